@@ -1,0 +1,78 @@
+"""Character n-grams of many words at once, and vectors for them that add up to the words' vectors."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+Floats = NDArray[np.float32]
+Hashes = NDArray[np.uint32]
+
+LONGEST_GRAM = 5
+"""Characters, counting the word's two edges as one each. The shortest n-gram has two."""
+MAX_GRAMS = 60_000
+LEAST_WORDS_WITH_GRAM = 3
+RIDGE = 0.3
+SOLVER_STEPS = 8
+"""Conjugate-gradient steps. Later ones fit only the rarest n-grams' noise."""
+
+_EDGE = "\n"
+_MULTIPLIER = np.uint32(0x9E3779B1)
+
+
+def common_grams(words: Sequence[str]) -> Hashes:
+    """The sorted hashes of the n-grams that most of these words have."""
+    hashes, counts = np.unique(_grams(words)[1], return_counts=True)
+    commonest = np.argsort(-counts, kind="stable")[:MAX_GRAMS]
+    return np.sort(hashes[commonest[counts[commonest] >= LEAST_WORDS_WITH_GRAM]])
+
+
+def gram_matrix(words: Sequence[str], grams: Hashes) -> sparse.csr_array:
+    """A row of length 1 for each word, over those of `grams` that it has."""
+    if not len(grams) or not len(words):
+        return sparse.csr_array((len(words), len(grams)), dtype=np.float32)
+    rows, hashes = _grams(words)
+    order = np.argsort(hashes)
+    rows, hashes = rows[order], hashes[order]
+    columns = np.searchsorted(grams, hashes).clip(max=len(grams) - 1)
+    known = grams[columns] == hashes
+    rows, columns = rows[known], columns[known].astype(np.int32)
+    weights = np.bincount(rows)[rows].astype(np.float32) ** -0.5
+    return sparse.csr_array((weights, (rows, columns)), (len(words), len(grams)))
+
+
+def fit_gram_vectors(matrix: sparse.csr_array, targets: Floats, trust: Floats) -> Floats:
+    """Ridge regression from the words' n-grams to their vectors, each word weighed by its `trust`."""
+    weighed = (sparse.diags_array(np.sqrt(trust)) @ matrix).tocsr()
+    transposed = weighed.T.tocsr()
+    scale = 1 / (transposed.power(2).sum(axis=1)[:, None] + RIDGE)
+    residual = transposed @ (targets * np.sqrt(trust)[:, None])
+    solution: Floats = np.zeros_like(residual)
+    direction = residual * scale
+    error = np.vdot(residual, direction)
+    for _ in range(SOLVER_STEPS):
+        if error < 1e-12:
+            break
+        change = transposed @ (weighed @ direction) + RIDGE * direction
+        step = error / np.vdot(direction, change)
+        solution += step * direction
+        residual -= step * change
+        scaled = residual * scale
+        error, earlier = np.vdot(residual, scaled), error
+        direction = scaled + error / earlier * direction
+    return solution
+
+
+def _grams(words: Sequence[str]) -> tuple[NDArray[np.int32], Hashes]:
+    """The word's number and the hash of each n-gram, from one pass over the words written in a row."""
+    text = "".join([f"{_EDGE}{word}{_EDGE}" for word in words])
+    characters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+    owners = np.repeat(np.arange(len(words), dtype=np.int32), [len(word) + 2 for word in words])
+    rows, hashes, running = [], [], characters
+    for extra in range(1, LONGEST_GRAM):
+        running = (running[:-1] * _MULTIPLIER) ^ characters[extra:]
+        inside = owners[:-extra] == owners[extra:]
+        rows.append(owners[extra:][inside])
+        hashes.append(running[inside])
+    return np.concatenate(rows), np.concatenate(hashes)
