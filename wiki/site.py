@@ -1,0 +1,95 @@
+"""What a wiki says of itself, and its page titles as MediaWiki normalises them."""
+
+import html
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from ..resources.packs import Pack
+
+ARTICLE, FILE, TEMPLATE, CATEGORY = 0, 6, 10, 14
+
+MAX_TITLE_BYTES = 255
+"""MediaWiki's own limit."""
+
+_ENGLISH_NAMESPACES = {
+    "media": -2, "special": -1, "talk": 1, "user": 2, "user talk": 3, "project": 4, "file": FILE, "image": FILE,
+    "mediawiki": 8, "template": TEMPLATE, "help": 12, "category": CATEGORY, "module": 828,
+}  # fmt: skip
+"""These prefixes work on every wiki, whatever its language."""
+
+_ENTITY = re.compile(r"&#?\w{1,32};", re.ASCII)
+_DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e]")
+_SPACES = re.compile("[ _\xa0\u1680\u180e\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+")
+_FORBIDDEN = re.compile("[<>\\[\\]{}|\x00-\x1f\x7f\ufffd]")
+
+
+class Title(NamedTuple):
+    """A page's namespace, and its name without the namespace's prefix."""
+
+    namespace: int
+    name: str
+
+
+@dataclass(frozen=True)
+class Site:
+    """A wiki's language, and the words with which its pages write namespaces and redirects."""
+
+    name: str = ""
+    """The database's name, such as `tewiki`."""
+    language: str = ""
+    main_page: str = ""
+    capitalises: bool = True
+    """Whether a title's first letter is always a capital, as on every Wikipedia."""
+    namespace_names: Mapping[int, str] = field(default_factory=dict)
+    prefixes: Mapping[str, int] = field(default_factory=_ENGLISH_NAMESPACES.copy)
+    """The namespace of every prefix, in NFC and lower case."""
+    redirect_words: tuple[str, ...] = ("#REDIRECT",)
+    page_name_words: tuple[str, ...] = ("PAGENAME",)
+
+    def with_prefixes(self, prefixes: Iterable[tuple[str, int]]) -> "Site":
+        """The site with further names for its namespaces."""
+        more = {unicodedata.normalize("NFC", prefix).lower(): number for prefix, number in prefixes if prefix}
+        return replace(self, prefixes={**self.prefixes, **more})
+
+    def with_pack(self, pack: Pack) -> "Site":
+        """The site with the aliases that a pack knows, which no dump's header has."""
+        aliases = {CATEGORY: pack.category_prefixes, TEMPLATE: pack.template_prefixes, FILE: pack.file_prefixes}
+        return replace(
+            self.with_prefixes((prefix, number) for number, prefixes in aliases.items() for prefix in prefixes),
+            redirect_words=(*self.redirect_words, *pack.redirect_words),
+            page_name_words=(*self.page_name_words, *getattr(pack, "page_name_words", ())),
+        )
+
+    def title(self, target: str, default: int = ARTICLE) -> Title | None:
+        """The page that a link's target names, or None if no page can have that name.
+
+        A target without a prefix is in the namespace `default`, or among the articles if it starts with a colon.
+        """
+        name = _plain(target)
+        if name.startswith(":"):
+            name, default = name[1:].lstrip(" "), ARTICLE
+        prefix, colon, rest = name.partition(":")
+        if colon and (number := self.prefixes.get(prefix.rstrip(" ").lower())) is not None:
+            name, default = rest, number
+        name = name.partition("#")[0].strip(" ")
+        if not name or name[0] == ":" or _FORBIDDEN.search(name) or len(name.encode()) > MAX_TITLE_BYTES:
+            return None
+        return Title(default, _capitalised(name) if self.capitalises else name)
+
+
+def _plain(target: str) -> str:
+    if "%" in target:
+        target = unquote(target)
+    if "&" in target:
+        target = _ENTITY.sub(lambda entity: html.unescape(entity[0]), target)
+    return _SPACES.sub(" ", _DIRECTION_MARKS.sub("", unicodedata.normalize("NFC", target))).strip(" ")
+
+
+def _capitalised(name: str) -> str:
+    """Georgian letters have an upper case but no title case, and their titles stay as they are."""
+    first = name[0]
+    return name if first.title() == first else first.upper() + name[1:]
