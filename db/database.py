@@ -1,0 +1,132 @@
+"""The SQLite file behind a store: connections, transactions, and faults put into plain words."""
+
+import json
+import sqlite3
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import Connection, Engine, NullPool, create_engine
+from sqlalchemy.exc import DBAPIError
+
+from ..runtime.errors import NaamkoshError, file_error
+from ..runtime.writing import check_writable
+from .schema import FORMAT_VERSION, metadata
+from .versions import back_up, format_version, migrate
+
+LOCK_TIMEOUT = 120
+"""Seconds to wait for another job's write to end."""
+
+_FAULTS = {
+    "SQLITE_NOTADB": "this is not a naamkosh store. Give --db a store, or a new file's name.",
+    "SQLITE_CORRUPT": "the store is damaged. Restore a copy, or build a new store under another name.",
+    "SQLITE_BUSY": "another job has kept the store locked. Try again when it has ended.",
+    "SQLITE_FULL": "the disk is full. The store is as it was: free some space and run the job again.",
+    "SQLITE_IOERR": "the disk could not be read or written. The store is as it was: check for free space.",
+    "SQLITE_READONLY": "the store is read-only. Change its permissions, or work on a copy.",
+    "SQLITE_CANTOPEN": "the store cannot be opened. Check that it is a file, in a folder that you may write to.",
+}
+
+
+class Database:
+    """A store's file. It is created by the first write; until then it reads as an empty store.
+
+    Each use opens its own connection, so threads can share the object and there is nothing to close.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._engine = _engine_for(path.absolute())
+        self._open_write = threading.local()
+        self._is_checked = False
+        self._version = self._stored_version()
+        if 0 < self._version < FORMAT_VERSION:
+            self._prepare()
+
+    @property
+    def exists(self) -> bool:
+        self._version = self._version or self._stored_version()
+        return self._version > 0
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        """A connection that sees one state of the store, or this thread's unfinished write."""
+        if connection := getattr(self._open_write, "connection", None):
+            yield connection
+        elif self.exists:
+            with self._transaction("BEGIN") as connection:
+                yield connection
+        else:
+            with self._empty_engine.connect() as connection:
+                metadata.create_all(connection)
+                yield connection
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        """A connection whose changes are all kept or all dropped. A block within another is part of the outer one."""
+        if connection := getattr(self._open_write, "connection", None):
+            yield connection
+            return
+        self._prepare()
+        # A transaction that reads first fails at once when it comes to write, if another writer has been quicker.
+        with self._transaction("BEGIN IMMEDIATE") as connection:
+            self._open_write.connection = connection
+            try:
+                yield connection
+            finally:
+                self._open_write.connection = None
+
+    @cached_property
+    def _empty_engine(self) -> Engine:
+        return _engine_for(":memory:")
+
+    def _stored_version(self) -> int:
+        if not self.path.exists():
+            return 0
+        with self._transaction("BEGIN") as connection:
+            return format_version(connection, self.path)
+
+    def _prepare(self) -> None:
+        """Before the first write: refuse a damaged file, and create or migrate the tables."""
+        if self._is_checked:
+            return
+        check_writable(self.path)
+        with self._transaction("BEGIN") as connection:
+            if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
+                raise file_error(self.path, _FAULTS["SQLITE_CORRUPT"])
+        if self._version < FORMAT_VERSION:
+            with self._transaction("BEGIN IMMEDIATE") as connection:
+                if version := format_version(connection, self.path):
+                    back_up(self.path, version)
+                migrate(connection)
+        # With a write-ahead log, the review page can read while a job writes.
+        with self._transaction("PRAGMA journal_mode = WAL"):
+            self._version, self._is_checked = FORMAT_VERSION, True
+
+    @contextmanager
+    def _transaction(self, opening: str) -> Iterator[Connection]:
+        try:
+            with self._engine.connect() as connection:
+                connection.exec_driver_sql(opening).close()
+                yield connection
+                connection.commit()
+        except (DBAPIError, sqlite3.Error) as error:
+            raise self._explained(error) or error from None
+
+    def _explained(self, error: Exception) -> NaamkoshError | None:
+        code = getattr(getattr(error, "orig", error), "sqlite_errorname", "")
+        return next((file_error(self.path, text) for name, text in _FAULTS.items() if code.startswith(name)), None)
+
+
+def _engine_for(path: Path | str) -> Engine:
+    def connect() -> Any:
+        connection = sqlite3.connect(path, timeout=LOCK_TIMEOUT, isolation_level=None)
+        connection.execute("PRAGMA foreign_keys = ON")
+        return connection
+
+    return create_engine(
+        "sqlite://", creator=connect, poolclass=NullPool, json_serializer=partial(json.dumps, ensure_ascii=False)
+    )

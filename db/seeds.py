@@ -1,0 +1,72 @@
+"""Seed lists: the names that jobs start from."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from sqlalchemy import Boolean, Column, Table, Text, delete, literal_column, select
+
+from ..text.keys import name_key
+from .database import Database
+from .schema import insert_rows, metadata
+
+SEEDS = Table(
+    "seeds",
+    metadata,
+    Column("key", Text, primary_key=True),
+    Column("type", Text, primary_key=True),
+    Column("job", Text, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("source", Text, nullable=False),
+    Column("removed", Boolean, nullable=False),
+)
+_NO_JOB = ""
+
+
+class Seed(NamedTuple):
+    """A name of a known type. Its source is `user`, `pack`, `decision` or a file's name."""
+
+    name: str
+    type: str
+    source: str = "user"
+
+
+class Seeds:
+    """The user's own seeds, and those that each job last ran with."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def all(self) -> list[Seed]:
+        """Each name and type once, in the order of adding."""
+        query = select(SEEDS).where(~SEEDS.c.removed).order_by(SEEDS.c.job != _NO_JOB, literal_column("rowid"))
+        seeds: dict[tuple[str, str], Seed] = {}
+        with self._database.reading() as connection:
+            for row in connection.execute(query):
+                seeds.setdefault((row.key, row.type), Seed(row.name, row.type, row.source))
+        return list(seeds.values())
+
+    def removed_keys(self) -> set[str]:
+        """The keys of seeds that the user has removed, which a pack must not bring back."""
+        with self._database.reading() as connection:
+            return set(connection.scalars(select(SEEDS.c.key).where(SEEDS.c.removed)))
+
+    def add(self, seeds: Iterable[Seed]) -> None:
+        """Keep these seeds until the user removes them."""
+        with self._database.writing() as connection:
+            insert_rows(connection, SEEDS, (_row(seed, _NO_JOB) for seed in seeds))
+
+    def remove(self, name: str) -> None:
+        """Remove a name under all its types, for good."""
+        with self._database.writing() as connection:
+            connection.execute(delete(SEEDS).where(SEEDS.c.key == name_key(name)))
+            insert_rows(connection, SEEDS, [_row(Seed(name, ""), _NO_JOB) | {"removed": True}])
+
+    def record(self, job: str, seeds: Iterable[Seed]) -> None:
+        """Keep the seeds that a job ran with, in place of those of its last run. Decisions are kept elsewhere."""
+        with self._database.writing() as connection:
+            connection.execute(delete(SEEDS).where(SEEDS.c.job == job))
+            insert_rows(connection, SEEDS, (_row(seed, job) for seed in seeds if seed.source != "decision"))
+
+
+def _row(seed: Seed, job: str) -> dict[str, object]:
+    return seed._asdict() | {"key": name_key(seed.name), "job": job, "removed": False}

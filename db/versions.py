@@ -1,0 +1,48 @@
+"""A store's format version, and the way from an older one to today's."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from sqlalchemy import Connection
+
+from ..runtime.errors import file_error
+from ..runtime.progress import note
+from .schema import APPLICATION_ID, FORMAT_VERSION
+
+MIGRATIONS = Path(__file__).with_name("migrations")
+
+
+def format_version(connection: Connection, path: Path) -> int:
+    """The file's format version, or 0 if it holds nothing yet. Another program's file and a newer store are refused."""
+    ask = connection.exec_driver_sql
+    if not ask("SELECT count(*) FROM sqlite_master").scalar():
+        return 0
+    if ask("PRAGMA application_id").scalar() != APPLICATION_ID:
+        raise file_error(path, "this is another program's database. Give --db a store, or a new file's name.")
+    version = int(ask("SELECT version_num FROM alembic_version").scalar_one())
+    if version > FORMAT_VERSION:
+        problem = f"the store has format {version}, and this naamkosh reads up to {FORMAT_VERSION}. Upgrade naamkosh."
+        raise file_error(path, problem)
+    return version
+
+
+def back_up(path: Path, version: int) -> None:
+    """Keep a copy of a store that is about to be migrated. A store of today's format needs none."""
+    if version == FORMAT_VERSION:
+        return
+    copy = path.with_name(f"{path.name}.format-{version}.backup")
+    with closing(sqlite3.connect(path)) as source, closing(sqlite3.connect(copy)) as target:
+        source.backup(target)
+    note(f"Bringing {path} from format {version} to {FORMAT_VERSION}. The store as it was is kept in {copy}.")
+
+
+def migrate(connection: Connection) -> None:
+    """Run the migrations that the file lacks, within the connection's transaction."""
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
+    command.upgrade(config, str(FORMAT_VERSION))

@@ -1,0 +1,4 @@
+from .errors import NaamkoshError
+from .workers import Workers
+
+__all__ = ["NaamkoshError", "Workers"]

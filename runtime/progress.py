@@ -1,0 +1,84 @@
+"""What a job says while it runs. Python callers get log records; the command line also gets bars."""
+
+import logging
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+log = logging.getLogger("naamkosh")
+
+SECONDS_BETWEEN_LINES = 10
+"""Where no bar can be drawn, as in a log file, a long step writes a line this often."""
+
+_can_draw_bar: ContextVar[bool] = ContextVar("can_draw_bar", default=False)
+
+
+def note(message: str) -> None:
+    """Tell the user what the job has done or found."""
+    log.info(message)
+
+
+def warn(message: str) -> None:
+    """Tell the user of something that is probably not what they meant."""
+    log.warning(message)
+
+
+@contextmanager
+def progress(step: str, total: float | None = None, unit: str = "") -> Iterator[Callable[[float], None]]:
+    """Show a step's progress. The block gets a function to call with each amount of work done."""
+    with (_bar if _can_draw_bar.get() else _lines)(step, total, unit) as advance:
+        yield advance
+
+
+@contextmanager
+def showing_progress() -> Iterator[None]:
+    """Send notes, warnings and progress to standard error for the length of the block."""
+    handler, level = _StandardErrorHandler(), log.level
+    log.addHandler(handler)
+    log.setLevel(logging.INFO)
+    before = _can_draw_bar.set(sys.stderr.isatty())
+    try:
+        yield
+    finally:
+        _can_draw_bar.reset(before)
+        log.setLevel(level)
+        log.removeHandler(handler)
+
+
+class _StandardErrorHandler(logging.Handler):
+    """Looks up `sys.stderr` at each record, since a live bar replaces it in order to print above itself."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        print(("Warning: " if record.levelno >= logging.WARNING else "") + record.getMessage(), file=sys.stderr)
+
+
+@contextmanager
+def _bar(step: str, total: float | None, unit: str) -> Iterator[Callable[[float], None]]:
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+    amount = TaskProgressColumn(text_format_no_percentage="{task.completed:,.0f} " + unit)
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), amount, TimeElapsedColumn()
+    before = _can_draw_bar.set(False)
+    try:
+        with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task(step, total=total)
+            yield lambda done: bar.advance(task, done)
+    finally:
+        _can_draw_bar.reset(before)
+
+
+@contextmanager
+def _lines(step: str, total: float | None, unit: str) -> Iterator[Callable[[float], None]]:
+    done, last_line = 0.0, time.monotonic()
+
+    def advance(amount: float) -> None:
+        nonlocal done, last_line
+        done += amount
+        if time.monotonic() - last_line >= SECONDS_BETWEEN_LINES:
+            last_line = time.monotonic()
+            note(f"{step}: {done / total:.0%}" if total else f"{step}: {done:,.0f} {unit}")
+
+    yield advance

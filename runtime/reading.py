@@ -1,0 +1,98 @@
+"""The one way of opening a user's file: compression and encoding are known by content, and `-` is standard input."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO, TextIO
+
+from .encodings import SAMPLE_SIZE, detect_encoding
+from .errors import CutOffError, StrPath, display_name, file_error
+
+MAX_LINE_LENGTH = 1_000_000
+"""Characters in a line of a list or a labelled file. Corpora have no such limit."""
+
+_DECOMPRESSORS: dict[bytes, Callable[[BinaryIO], Any]] = {
+    b"BZh": bz2.open,
+    b"\x1f\x8b": gzip.open,
+    b"\xfd7zXZ\x00": lzma.open,
+}
+
+
+def list_files(paths: Iterable[StrPath] | StrPath) -> list[Path]:
+    """The given files, and every visible file under the given folders in order of name."""
+    files: list[Path] = []
+    for path in map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths):
+        if path.is_dir():
+            inside = [file for file in sorted(path.rglob("*")) if file.is_file() and not _is_hidden(file, path)]
+            if not inside:
+                raise file_error(path, "this folder holds no files. Give a file, or a folder with files in it.")
+            files += inside
+        elif str(path) == "-" or path.exists():
+            files.append(path)
+        else:
+            raise file_error(path, "no such file. Check the name and the folder.")
+    return list(dict.fromkeys(files))
+
+
+def _is_hidden(file: Path, folder: Path) -> bool:
+    return any(part.startswith(".") for part in file.relative_to(folder).parts)
+
+
+@contextmanager
+def open_binary(path: StrPath) -> Iterator[io.BufferedReader]:
+    """The file's bytes, decompressed as they are read. Faults met while reading become clear errors."""
+    with _explaining_faults(path), ExitStack() as stack:
+        stream: Any = sys.stdin.buffer if os.fspath(path) == "-" else stack.enter_context(Path(path).open("rb"))
+        start = stream.peek(8)
+        for magic, decompress in _DECOMPRESSORS.items():
+            if start.startswith(magic):
+                stream = io.BufferedReader(stack.enter_context(decompress(stream)), SAMPLE_SIZE)
+        yield stream
+
+
+@contextmanager
+def open_text(path: StrPath) -> Iterator[TextIO]:
+    """The file's text, without a byte-order mark and with every kind of line end read as a newline."""
+    with open_binary(path) as stream:
+        text = io.TextIOWrapper(stream, detect_encoding(stream.peek(SAMPLE_SIZE), path))
+        try:
+            yield text
+        except UnicodeDecodeError as error:
+            raise file_error(path, f"not valid {error.encoding.upper()} throughout. Save it as UTF-8.") from None
+        finally:
+            text.detach()
+
+
+def read_lines(path: StrPath) -> Iterator[tuple[int, str]]:
+    """Each line's number and its text without the line end."""
+    with open_text(path) as text:
+        for number, line in enumerate(iter(lambda: text.readline(MAX_LINE_LENGTH + 1), ""), 1):
+            if len(line) > MAX_LINE_LENGTH:
+                problem = f"over {MAX_LINE_LENGTH:,} characters on one line. Check that this is the right file."
+                raise file_error(path, problem, line=number)
+            yield number, line.rstrip("\n")
+
+
+@contextmanager
+def _explaining_faults(path: StrPath) -> Iterator[None]:
+    try:
+        yield
+    except FileNotFoundError:
+        raise file_error(path, "no such file. Check the name and the folder.") from None
+    except IsADirectoryError:
+        raise file_error(path, "this is a folder. Give one file.") from None
+    except PermissionError:
+        raise file_error(path, "no permission to read it. Change its permissions, or use a copy.") from None
+    except EOFError:
+        raise CutOffError(f"{display_name(path)}: the file is cut off. Copy or download it again.") from None
+    except (OSError, lzma.LZMAError, zlib.error) as error:
+        if getattr(error, "errno", None) is not None:
+            raise
+        raise file_error(path, f"the compressed data is damaged ({error}). Copy or download it again.") from None

@@ -1,0 +1,136 @@
+"""One function mapped over a job's parts: in this process, on this machine's cores, or on a Dask cluster."""
+
+import multiprocessing
+import multiprocessing.connection
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import Any, TypeVar
+
+from .errors import NaamkoshError
+
+Part = TypeVar("Part")
+Shared = TypeVar("Shared")
+Result = TypeVar("Result")
+
+PARTS_AHEAD = 2
+"""Parts in flight for each worker: enough to keep it busy, few enough to keep memory flat."""
+CLUSTER_TIMEOUT = 20
+"""Seconds to wait for a scheduler, and for its first worker."""
+
+_shared_in_this_process: Any = None
+
+
+@dataclass(frozen=True)
+class Workers:
+    """Where a job's parts run: on `jobs` local processes, or on the Dask cluster at `scheduler`.
+
+    With more than one job, a script must guard its entry point with `if __name__ == "__main__":`.
+    """
+
+    jobs: int = 1
+    scheduler: str | None = None
+
+    def map(
+        self, function: Callable[[Part, Shared], Result], parts: Iterable[Part], shared: Shared
+    ) -> Iterator[Result]:
+        """`function(part, shared)` for each part, in order. `shared` is sent once to each worker."""
+        if self.scheduler:
+            return _map_on_cluster(function, parts, shared, self.scheduler)
+        if self.jobs > 1:
+            return _map_on_processes(function, iter(parts), shared, self.jobs)
+        return (function(part, shared) for part in parts)
+
+
+IN_PROCESS = Workers()
+
+
+def _in_order(futures: Iterable[Any], ahead: int) -> Iterator[Any]:
+    pending: deque[Any] = deque()
+    for future in futures:
+        pending.append(future)
+        if len(pending) > ahead:
+            yield pending.popleft().result()
+    while pending:
+        yield pending.popleft().result()
+
+
+def _map_on_processes(
+    function: Callable[[Part, Shared], Result], parts: Iterator[Part], shared: Shared, jobs: int
+) -> Iterator[Result]:
+    first = list(islice(parts, 2))
+    if len(first) < 2:
+        yield from (function(part, shared) for part in first)
+        return
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker, (shared,))
+    try:
+        yield from _in_order((pool.submit(_call, function, part) for part in chain(first, parts)), PARTS_AHEAD * jobs)
+    except BrokenExecutor:
+        raise NaamkoshError("A worker process died, perhaps for lack of memory. Try again with --jobs 1.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(shared: object) -> None:
+    from threadpoolctl import threadpool_limits
+
+    global _shared_in_this_process
+    _shared_in_this_process = shared
+    threadpool_limits(1)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        multiprocessing.connection.wait([parent.sentinel])
+        os._exit(1)
+
+
+def _call(function: Callable[[Part, Any], Result], part: Part) -> Result:
+    return function(part, _shared_in_this_process)
+
+
+def _map_on_cluster(
+    function: Callable[[Part, Shared], Result], parts: Iterable[Part], shared: Shared, scheduler: str
+) -> Iterator[Result]:
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise NaamkoshError("--scheduler needs Dask. Install naamkosh with its extra: pip install '.[dask]'") from None
+    try:
+        client = Client(scheduler, timeout=CLUSTER_TIMEOUT, set_as_default=False)
+    except (OSError, ValueError):
+        raise NaamkoshError(f"No Dask scheduler answers at {scheduler}. Start one with 'dask scheduler'.") from None
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=CLUSTER_TIMEOUT)
+        except TimeoutError:
+            raise NaamkoshError(f"The cluster has no worker. Start one with 'dask worker {scheduler}'.") from None
+        # A task, unlike scattered data, is computed again when the worker that holds it dies.
+        held = client.submit(_unwrap, _Opaque(shared), pure=False)
+        futures = (client.submit(_call_opaque, function, _Opaque(part), held, pure=False) for part in parts)
+        try:
+            yield from _in_order(futures, PARTS_AHEAD * sum(client.nthreads().values()))
+        except KilledWorker:
+            raise NaamkoshError("One part killed every worker that ran it. Give the workers more memory.") from None
+
+
+class _Opaque:
+    """Keeps Dask from searching a value's lists and tuples for tasks, which is slow and loses named tuples' types."""
+
+    def __init__(self, value: Any) -> None:
+        self.value = value
+
+
+def _unwrap(wrapped: _Opaque) -> Any:
+    return wrapped.value
+
+
+def _call_opaque(function: Callable[[Any, Shared], Result], part: _Opaque, shared: Shared) -> Result:
+    return function(part.value, shared)

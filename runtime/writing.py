@@ -1,0 +1,59 @@
+"""Files that appear whole or not at all."""
+
+import io
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO, TextIO
+
+from .errors import StrPath, file_error
+
+
+def check_writable(path: StrPath) -> None:
+    """Refuse, before a long job starts, a result file that could not be written when it ends."""
+    target = Path(path)
+    if target.is_dir():
+        raise file_error(path, "this is a folder. Give a file's name.")
+    if not target.parent.is_dir():
+        raise file_error(path, f"there is no folder '{target.parent}'. Create it, or choose another place.")
+    if not _is_device(target) and not os.access(target.parent, os.W_OK):
+        raise file_error(path, "no permission to write in its folder. Choose another place.")
+
+
+@contextmanager
+def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
+    """A file that takes the name `path` once the block has ended well. Until then an older file stays as it is."""
+    check_writable(path)
+    if _is_device(Path(path)):
+        with Path(path).open("wb") as device:
+            yield device
+        return
+    target = Path(path).resolve()
+    draft = target.with_name(f".naamkosh-{secrets.token_hex(6)}.part")
+    try:
+        with draft.open("xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except OSError as error:
+        problem = f"could not be written ({error.strerror or error}). Free some space, or choose another place."
+        raise file_error(path, problem) from None
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def atomic_write_text(path: StrPath) -> Iterator[TextIO]:
+    """`atomic_write` for UTF-8 text, with line ends as written."""
+    with atomic_write(path) as file:
+        text = io.TextIOWrapper(file, "utf-8", newline="")
+        yield text
+        text.detach()
+
+
+def _is_device(path: Path) -> bool:
+    """A pipe or a terminal is written in place: renaming would put a plain file where it was."""
+    return path.exists() and not path.is_file()

@@ -1,0 +1,5 @@
+"""Words and labelled sentences: matching keys, tokens, case endings, tag schemes, corpus formats."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,0 +1,3 @@
+from .tokens import Token, tokenise
+
+__all__ = ["Token", "tokenise"]

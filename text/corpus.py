@@ -1,0 +1,113 @@
+"""Sentences as integer arrays, so that work is done once for each distinct word and counting is NumPy's."""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count, pairwise
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .keys import key
+
+Integers = NDArray[np.integer[Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Corpus:
+    """Token `i` is `words[ids[i]]`, and sentence `s` is the tokens from `bounds[s]` up to `bounds[s + 1]`."""
+
+    words: list[str]
+    ids: NDArray[np.int32]
+    bounds: NDArray[np.int64]
+
+    @classmethod
+    def of(cls, sentences: Iterable[Sequence[str]]) -> Self:
+        """The corpus of these sentences, each a sequence of words."""
+        numbers = _numbering()
+        ids, bounds = array("i"), array("q", [0])
+        for sentence in sentences:
+            ids.extend(map(numbers.__getitem__, sentence))
+            bounds.append(len(ids))
+        return cls(list(numbers), np.array(ids, np.int32), np.array(bounds, np.int64))
+
+    @classmethod
+    def joined(cls, parts: Iterable["Corpus"]) -> Self:
+        """The parts' sentences, one part after another."""
+        numbers = _numbering()
+        ids, bounds, length = [np.zeros(0, np.int32)], [np.zeros(1, np.int64)], 0
+        for part in parts:
+            ids.append(np.fromiter(map(numbers.__getitem__, part.words), np.int32)[part.ids])
+            bounds.append(part.bounds[1:] + length)
+            length += len(part)
+        return cls(list(numbers), np.concatenate(ids), np.concatenate(bounds))
+
+    def __len__(self) -> int:
+        """The number of tokens."""
+        return len(self.ids)
+
+    @property
+    def sentence_count(self) -> int:
+        return len(self.bounds) - 1
+
+    @cached_property
+    def keys(self) -> list[str]:
+        """The matching key of each of `words`. Two words may share one."""
+        return [key(word) for word in self.words]
+
+    @cached_property
+    def counts(self) -> NDArray[np.int64]:
+        """How often each of `words` occurs."""
+        return np.bincount(self.ids, minlength=len(self.words))
+
+    @cached_property
+    def starts_sentence(self) -> NDArray[np.bool_]:
+        """For each token, and for the place after the last, whether a sentence ends just before it."""
+        starts = np.zeros(len(self) + 1, np.bool_)
+        starts[self.bounds] = True
+        return starts
+
+    def keyed(self) -> "Corpus":
+        """The same tokens with each word replaced by its key, so that variant spellings share an id."""
+        numbers = _numbering()
+        new_ids = np.fromiter(map(numbers.__getitem__, self.keys), np.int32)
+        corpus = Corpus(list(numbers), new_ids[self.ids], self.bounds)
+        vars(corpus)["keys"] = corpus.words
+        return corpus
+
+    def sentence_of(self, positions: Integers) -> NDArray[np.intp]:
+        """The sentence that each token position lies in."""
+        return np.searchsorted(self.bounds, positions, side="right") - 1
+
+    def words_between(self, start: int, end: int) -> list[str]:
+        return [self.words[word] for word in self.ids[start:end].tolist()]
+
+    def sentence(self, number: int) -> list[str]:
+        return self.words_between(self.bounds[number], self.bounds[number + 1])
+
+    def sentences(self) -> Iterator[list[str]]:
+        return (self.words_between(start, end) for start, end in pairwise(self.bounds.tolist()))
+
+    def positions_in(self, sentences: Integers) -> NDArray[np.int64]:
+        """The positions of the tokens of these sentences, in the order given."""
+        return ranges(self.bounds[sentences], self.bounds[sentences + 1])
+
+    def select(self, sentences: Integers) -> "Corpus":
+        """The corpus of these sentences alone, with only the words that they use."""
+        used, ids = np.unique(self.ids[self.positions_in(sentences)], return_inverse=True)
+        bounds = np.concatenate([[0], np.cumsum(np.diff(self.bounds)[sentences])])
+        return Corpus([self.words[word] for word in used.tolist()], ids.astype(np.int32), bounds)
+
+
+def ranges(starts: Integers, ends: Integers) -> NDArray[np.int64]:
+    """Every position from each start up to its end, in one array."""
+    lengths = (ends - starts).astype(np.int64)
+    positions: NDArray[np.int64] = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
+    return positions + np.arange(len(positions))
+
+
+def _numbering() -> defaultdict[str, int]:
+    return defaultdict(count().__next__)

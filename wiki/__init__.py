@@ -1,0 +1,5 @@
+"""Wikipedia in; gazetteers, clue lists, article text and link labels out."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
