@@ -45,19 +45,22 @@ class Decisions:
         with self._database.reading() as connection:
             return {row.key: Decision(*row) for row in connection.execute(query)}
 
-    def accept(self, kind: Kind, text: str, type: str) -> None:
-        self._record(Decision(kind, _key(kind, text), text, True, type, now()))
+    def accept(self, kind: Kind, text: str, type: str) -> Decision:
+        return self._record(Decision(kind, _key(kind, text), text, True, type, now()))
 
-    def reject(self, kind: Kind, text: str) -> None:
-        self._record(Decision(kind, _key(kind, text), text, False, "", now()))
+    def reject(self, kind: Kind, text: str) -> Decision:
+        return self._record(Decision(kind, _key(kind, text), text, False, "", now()))
 
-    def undo(self, kind: Kind, text: str) -> None:
+    def undo(self, kind: Kind, text: str) -> bool:
+        """Drop a decision, and tell whether there was one."""
+        statement = delete(DECISIONS).where(DECISIONS.c.kind == kind, DECISIONS.c.key == _key(kind, text))
         with self._database.writing() as connection:
-            connection.execute(delete(DECISIONS).where(DECISIONS.c.kind == kind, DECISIONS.c.key == _key(kind, text)))
+            return connection.execute(statement).rowcount > 0
 
-    def _record(self, decision: Decision) -> None:
+    def _record(self, decision: Decision) -> Decision:
         with self._database.writing() as connection:
             insert_rows(connection, DECISIONS, [decision._asdict()])
+        return decision
 
 
 def _key(kind: Kind, text: str) -> str:

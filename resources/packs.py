@@ -26,6 +26,7 @@ class Pack:
     template_prefixes: tuple[str, ...] = ()
     file_prefixes: tuple[str, ...] = ()
     redirect_words: tuple[str, ...] = ()
+    page_name_words: tuple[str, ...] = ()
     seeds: tuple[tuple[str, str], ...] = ()
     """Names as written, with their types."""
     category_words: Mapping[str, str] = field(default_factory=dict)
@@ -70,6 +71,7 @@ def load_pack(code: str | None) -> Pack:
         template_prefixes=tuple(settings.get("template_prefixes", ())),
         file_prefixes=tuple(settings.get("file_prefixes", ())),
         redirect_words=tuple(settings.get("redirect_words", ())),
+        page_name_words=tuple(settings.get("page_name_words", ())),
         seeds=tuple((name, kind) for name, kind in _rows(folder / "seeds.tsv", 2)),
         category_words={name_key(word): kind for word, kind in _rows(folder / "category_words.tsv", 2)},
         abbreviations=frozenset(abbreviations - {""}) | clues.get("initials", frozenset()),

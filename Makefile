@@ -1,0 +1,46 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+FOLDERS := runtime text db resources wiki bootstrap ner pipeline web cli
+
+.PHONY: demo test test-oldest lint bench docs clean
+
+demo: $(VENV)/.product
+	rm -rf build/demo && mkdir -p build/demo
+	cd build/demo && PATH="$(BIN):$$PATH" sh ../../examples/demo.sh
+
+test: $(VENV)/.test
+	"$(BIN)/pytest" --numprocesses auto
+
+# The same tests, with every dependency at the lowest version that pyproject.toml allows.
+test-oldest:
+	mkdir -p build && sed -n 's/.*"\([a-z0-9-]*\)>=\([0-9.]*\)".*/\1==\2/p' pyproject.toml | grep -v setuptools > build/oldest.txt
+	$(MAKE) test VENV=build/oldest PIP_OPTIONS="--constraint build/oldest.txt"
+
+# mypy and import-linter need to see the checkout under its installed name.
+lint: $(VENV)/.lint
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	mkdir -p build/typed && ln -sfn ../.. build/typed/naamkosh
+	MYPYPATH=build/typed "$(BIN)/mypy" $(FOLDERS:%=-p naamkosh.%)
+	PYTHONPATH=build/typed "$(BIN)/lint-imports"
+
+bench: $(VENV)/.product
+	"$(BIN)/python" -m benchmarks
+
+docs: $(VENV)/.product
+	"$(BIN)/python" -m docs.reference
+
+clean:
+	rm -rf build dist *.egg-info $(VENV)
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.product: pyproject.toml | $(VENV)/pyvenv.cfg
+	"$(BIN)/python" -m pip install --quiet $(PIP_OPTIONS) --editable .
+	touch $@
+
+$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: pyproject.toml | $(VENV)/pyvenv.cfg
+	"$(BIN)/python" -m pip install --quiet $(PIP_OPTIONS) --editable ".[$*,dask]"
+	touch $@

@@ -1,0 +1,47 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from naamkosh.runtime import NaamkoshError
+from naamkosh.text.corpus import Corpus
+from naamkosh.text.mentions import Mentions
+from naamkosh.text.raw import corpus_of_text, read_blocks, read_corpus
+from naamkosh.text.spans import Span
+
+SENTENCES = st.lists(st.lists(st.sampled_from(["a", "A", "b", "క"]), min_size=1, max_size=5), max_size=6)
+
+
+@given(SENTENCES, SENTENCES)
+def test_joining_keeps_every_sentence(first, second):
+    assert list(Corpus.joined([Corpus.of(first), Corpus.of(second)]).sentences()) == first + second
+
+
+@given(SENTENCES)
+def test_selecting_takes_sentences_in_the_order_given(sentences):
+    assert list(Corpus.of(sentences).select(np.arange(len(sentences))[::-2]).sentences()) == sentences[::-2]
+
+
+def test_variant_spellings_share_an_id_once_keyed():
+    keyed = Corpus.of([["ISRO", "b", "isro"]]).keyed()
+    assert (keyed.words, keyed.counts.tolist()) == (["isro", "b"], [2, 1])
+
+
+def test_mentions_give_their_spans_back():
+    corpus = Corpus.of([["a", "b"], ["c"], ["d", "e", "f"]])
+    spans = [[Span(0, 2, "PER")], [], [Span(0, 1, "LOC"), Span(2, 3, "PER")]]
+    assert Mentions.of(corpus, spans).by_sentence(corpus) == spans
+
+
+def test_a_book_on_one_line_is_cut_between_sentences(tmp_path):
+    text = "রাম ঢাকায় থাকেন। তিনি ভালো আছেন। " * 40
+    (tmp_path / "book.txt").write_text(text, "utf-8")
+    blocks = list(read_blocks(tmp_path / "book.txt", size=100))
+    assert max(map(len, blocks)) < 200
+    assert list(Corpus.joined(map(corpus_of_text, blocks)).sentences()) == list(corpus_of_text(text).sentences())
+
+
+def test_a_file_without_words_is_refused(tmp_path):
+    (tmp_path / "empty.txt").write_text("\n 12 .\n")
+    with pytest.raises(NaamkoshError, match=r"empty\.txt: there are no words"):
+        read_corpus(tmp_path / "empty.txt")

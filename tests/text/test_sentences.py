@@ -1,0 +1,36 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from naamkosh.resources.packs import load_pack
+from naamkosh.text.sentences import MAX_SENTENCE_LENGTH, sentence_ranges, sentence_tokens, sentence_words
+
+
+@pytest.mark.parametrize(
+    ("language", "sentences"),
+    [
+        ("hi", ['वह जि. पटना में "रुको!" बोला।']),
+        ("bn", ["ডা. সাহেব ঢাকায় থাকেন।"]),
+        ("bn", ["এটি নদী।[২]", " ওটি শহর।"]),
+        ("bn", ["এটি নদী৷", " ওটি শহর|", "সেটি গ্রাম"]),
+        ("hi", ["वे दिल्ली गए.", " डॉ . राम नहीं आए?", " ठीक है"]),
+        ("hi", ['उसने कहा "चलो।"', " वे गए।", '"रुको" वह बोला']),
+        ("te", ["కె.సి.ఆర్. వచ్చారు.", "ఆయన 3.5 గంటలు.. మాట్లాడారు."]),
+        ("te", ["మొదటి వరుస\n", "రెండో వరుస"]),
+        (None, ["J. Nehru read example.com daily.", " Then he slept."]),
+    ],
+)
+def test_sentences(language, sentences):
+    text = "".join(sentences)
+    found = [text[start:end] for start, end in sentence_ranges(text, load_pack(language).abbreviations)]
+    assert [sentence for sentence in found if sentence] == sentences
+
+
+def test_text_without_punctuation_is_cut_into_pieces():
+    assert [len(words) for words in sentence_words("పదం " * (MAX_SENTENCE_LENGTH + 3))] == [MAX_SENTENCE_LENGTH, 3]
+
+
+@given(st.text('রাম১ ।.!?"[]\n'))
+def test_offsets_hold_across_sentences(text):
+    sentences = list(sentence_tokens(text))
+    assert [[text[token.start : token.end] for token in tokens] for tokens in sentences] == list(sentence_words(text))
