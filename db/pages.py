@@ -64,7 +64,7 @@ class Pages:
         """The target of each redirect that is another name for an article. A target may itself be a redirect."""
         query = select(PAGES.c.title, PAGES.c.redirect).where(_IS_ARTICLE, PAGES.c.redirect != "")
         with self._database.reading() as connection:
-            return {title: target for title, target in connection.execute(query)}
+            return {row.title: row.redirect for row in connection.execute(query)}
 
     def count(self) -> int:
         """The number of articles, without redirects."""

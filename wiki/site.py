@@ -64,6 +64,10 @@ class Site:
             page_name_words=(*self.page_name_words, *getattr(pack, "page_name_words", ())),
         )
 
+    def namespace(self, prefix: str) -> int | None:
+        """The namespace that a prefix stands for, however it is spaced or capitalised."""
+        return self.prefixes.get(_plain(prefix).lower())
+
     def title(self, target: str, default: int = ARTICLE) -> Title | None:
         """The page that a link's target names, or None if no page can have that name.
 
