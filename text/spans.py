@@ -1,6 +1,5 @@
 """Names in a sentence, as ranges of its tokens."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 
@@ -17,11 +16,3 @@ class Sentence(NamedTuple):
 
     words: list[str]
     spans: list[Span]
-
-
-def bio_tags(length: int, spans: Iterable[Span]) -> list[str]:
-    """One BIO tag for each of a sentence's `length` tokens."""
-    tags = ["O"] * length
-    for start, end, kind in spans:
-        tags[start:end] = [f"B-{kind}", *[f"I-{kind}"] * (end - start - 1)]
-    return tags
