@@ -1,0 +1,22 @@
+"""Words without the marks that a labelled file has left on them, as in `‘সোহেল` or `డా.`."""
+
+from functools import cached_property
+
+import regex
+
+from ...text.corpus import Corpus
+from ...text.keys import key
+
+_CORE = regex.compile(r"[\p{L}\p{M}\p{N}](?:.*[\p{L}\p{M}\p{N}])?")
+
+
+class BareCorpus(Corpus):
+    """The corpus that feature groups see: its `keys` lack outer marks, and its `words` are as written."""
+
+    @cached_property
+    def keys(self) -> list[str]:
+        return [core[0] if (core := _CORE.search(whole)) else whole for whole in map(key, self.words)]
+
+
+def bare(corpus: Corpus) -> BareCorpus:
+    return corpus if isinstance(corpus, BareCorpus) else BareCorpus(corpus.words, corpus.ids, corpus.bounds)

@@ -1,0 +1,72 @@
+"""What a feature group is, and the columns of values that it gives for a text."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...text.corpus import Corpus, Integers
+from ..lattice import Floats
+from ..lesson import Lesson
+
+
+class WordColumn(NamedTuple):
+    """A value for each of the corpus's distinct words, where an empty one means none.
+
+    With `words`, `values[i]` belongs to the word `words[i]` instead, so that a word can have several.
+    """
+
+    name: str
+    values: Sequence[str]
+    words: Integers | None = None
+
+
+class TokenColumn(NamedTuple):
+    """Values that depend on the context: the token at `positions[i]` has `values[codes[i]]`."""
+
+    name: str
+    values: Sequence[str]
+    positions: Integers
+    codes: Integers
+
+    @classmethod
+    def flag(cls, name: str, where: NDArray[np.bool_]) -> Self:
+        """A binary feature, given for each token."""
+        positions = np.flatnonzero(where)
+        return cls(name, ["yes"], positions, np.zeros_like(positions))
+
+
+class VectorColumn(NamedTuple):
+    """A row of numbers for each of the corpus's distinct words. Only the `network` learner reads these."""
+
+    name: str
+    rows: Floats
+
+
+Column = WordColumn | TokenColumn | VectorColumn
+
+
+def flag(name: str, holds: Iterable[object]) -> WordColumn:
+    """A binary feature, given for each distinct word."""
+    return WordColumn(name, ["yes" if true else "" for true in holds])
+
+
+class FeatureGroup:
+    """Features that a recipe switches on together. A subclass is a `storable` dataclass of all that it needs.
+
+    It is made by a function `(lesson, *, option=default, ...)` that is listed in `GROUPS`, and that returns `None`
+    where its resource is missing. The keyword options are those that a recipe can set.
+    """
+
+    def columns(self, corpus: Corpus) -> Iterable[Column]:
+        """The features of each token itself. The recipe's window lends them to its neighbours."""
+        raise NotImplementedError
+
+    def training_columns(self, corpus: Corpus, lesson: Lesson) -> Iterable[Column]:
+        """The columns of the lesson's own corpus. A group that learned from its labels must not give them away."""
+        return self.columns(corpus)
+
+    def summary(self) -> str:
+        """What the group took from the store, in a few words for the training report."""
+        return ""

@@ -1,0 +1,26 @@
+"""The feature groups that a recipe can name."""
+
+from collections.abc import Callable
+
+from . import lists, spelling, triggers, vocabulary
+from .group import FeatureGroup
+
+GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
+    "words": spelling.words,
+    "prefixes": spelling.prefixes,
+    "suffixes": spelling.suffixes,
+    "shape": spelling.shape,
+    "length": spelling.length,
+    "digits": spelling.digits,
+    "first_word": spelling.first_word,
+    "last_word": spelling.last_word,
+    "rare_word": vocabulary.rare_word,
+    "stems": vocabulary.stems,
+    "vectors": vocabulary.vectors,
+    "gazetteers": lists.gazetteers,
+    "training_names": lists.training_names,
+    "clue_words": lists.clue_words,
+    "suffix_lists": lists.suffix_lists,
+    "trigger_words": triggers.trigger_words,
+    "context_information": triggers.context_information,
+}

@@ -1,0 +1,100 @@
+"""Numbering the values that feature groups give, and turning a text into sparse matrices of them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import repeat
+from typing import Self
+
+import numpy as np
+from scipy import sparse
+
+from ...text.corpus import Corpus, Integers
+from ..lesson import Lesson
+from ..parts import storable
+from .bare import bare
+from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn
+from .table import Features
+
+_UNKNOWN = -1
+
+
+@storable("feature space")
+@dataclass(frozen=True, eq=False)
+class FeatureSpace:
+    """A model's feature groups, and the number of each attribute: a value that one of their columns had in training."""
+
+    groups: dict[str, FeatureGroup]
+    windows: dict[str, list[int]]
+    """The first and last offset at which each group's attributes are features."""
+    numbers: dict[str, dict[str, dict[str, int]]]
+    """By group, column and value."""
+
+    @classmethod
+    def learn(
+        cls, lesson: Lesson, groups: dict[str, FeatureGroup], windows: dict[str, list[int]], start: Self | None = None
+    ) -> tuple[Self, Features]:
+        """The space of the lesson's attributes, and its features. Those of `start` keep their numbers."""
+        earlier = start.numbers if start else {}
+        numbers = {group: {name: dict(values) for name, values in known.items()} for group, known in earlier.items()}
+        space, corpus = cls(groups, windows, numbers), bare(lesson.corpus)
+        columns = [
+            (name, column) for name, group in groups.items() for column in group.training_columns(corpus, lesson)
+        ]
+        size = space.size
+        for group, column in columns:
+            if not isinstance(column, VectorColumn):
+                known = numbers.setdefault(group, {}).setdefault(column.name, {})
+                new = [value for value in dict.fromkeys(_occurring(column)) if value and value not in known]
+                known.update(zip(new, range(size, size + len(new)), strict=True))
+                size += len(new)
+        return space, space._features(corpus, columns)
+
+    @property
+    def size(self) -> int:
+        return sum(len(values) for columns in self.numbers.values() for values in columns.values())
+
+    def features(self, corpus: Corpus) -> Features:
+        """The features of a text. Values that training never saw are left out."""
+        corpus = bare(corpus)
+        columns = ((name, column) for name, group in self.groups.items() for column in group.columns(corpus))
+        return self._features(corpus, columns)
+
+    def attribute_windows(self) -> Integers:
+        """The first and last offset of each attribute."""
+        windows = np.zeros((self.size, 2), np.intp)
+        for group, columns in self.numbers.items():
+            for values in columns.values():
+                windows[list(values.values())] = self.windows.get(group, 0)
+        return windows
+
+    def _features(self, corpus: Corpus, columns: Iterable[tuple[str, Column]]) -> Features:
+        of_words, of_tokens, vectors = [], [], [np.zeros((len(corpus.words), 0), np.float32)]
+        for group, column in columns:
+            if isinstance(column, VectorColumn):
+                vectors.append(column.rows)
+                continue
+            known = self.numbers.get(group, {}).get(column.name, {})
+            numbers = np.fromiter(map(known.get, column.values, repeat(_UNKNOWN)), np.int32, len(column.values))
+            if isinstance(column, WordColumn):
+                of_words.append((np.arange(len(numbers)) if column.words is None else column.words, numbers))
+            else:
+                of_tokens.append((column.positions, numbers[column.codes]))
+        by_word = _binary_matrix(of_words, (len(corpus.words), self.size))
+        by_token = _binary_matrix(of_tokens, (len(corpus), self.size))
+        return Features.of(corpus, by_word, by_token, np.hstack(vectors), self.attribute_windows)
+
+
+def _occurring(column: WordColumn | TokenColumn) -> Iterator[str]:
+    if isinstance(column, WordColumn):
+        return iter(column.values)
+    return (column.values[code] for code in np.unique(column.codes).tolist())
+
+
+def _binary_matrix(entries: list[tuple[Integers, Integers]], shape: tuple[int, int]) -> sparse.csr_array:
+    if not entries:
+        return sparse.csr_array(shape, dtype=np.float32)
+    rows, columns = (np.concatenate(side, dtype=np.int32, casting="same_kind") for side in zip(*entries, strict=True))
+    known = columns != _UNKNOWN
+    matrix = sparse.csr_array((np.ones(known.sum(), np.float32), (rows[known], columns[known])), shape)
+    matrix.data[:] = 1
+    return matrix

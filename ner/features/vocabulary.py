@@ -1,0 +1,77 @@
+"""Features from how words occur in text: their frequency, their stems and their vectors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...resources.vectors import WordVectors
+from ...text.corpus import Corpus
+from ...text.endings import Endings
+from ..lesson import Lesson
+from ..parts import storable
+from .bare import bare
+from .group import Column, FeatureGroup, VectorColumn, WordColumn, flag
+
+storable("word vectors")(WordVectors)
+
+
+@storable("rare words")
+@dataclass(frozen=True)
+class RareWords(FeatureGroup):
+    frequent: frozenset[str]
+
+    def columns(self, corpus: Corpus) -> Iterator[Column]:
+        yield flag("rare", (key not in self.frequent for key in corpus.keys))
+
+
+def rare_word(lesson: Lesson, *, below: int = 10) -> RareWords:
+    """Whether the training text has the word fewer than `below` times."""
+    keyed = bare(lesson.corpus).keyed()
+    return RareWords(frozenset(key for key, count in zip(keyed.words, keyed.counts, strict=True) if count >= below))
+
+
+@storable("stems")
+@dataclass(frozen=True)
+class Stems(FeatureGroup):
+    endings: Endings
+    attested: frozenset[str]
+
+    def columns(self, corpus: Corpus) -> Iterator[Column]:
+        readings = [self._reading(key) for key in corpus.keys]
+        yield WordColumn("stem", [stem for stem, _ in readings])
+        yield WordColumn("ending", [ending for _, ending in readings])
+
+    def _reading(self, key: str) -> tuple[str, str]:
+        for reading in reversed(self.endings.readings(key)):
+            if reading[0] in self.attested:
+                return reading
+        return key, ""
+
+
+def stems(lesson: Lesson) -> Stems:
+    """The word split into a stem and a case ending, where the stem also occurs alone (Gorla et al., 2020)."""
+    vectors = lesson.sources.vectors
+    return Stems(
+        lesson.sources.pack.endings, frozenset(bare(lesson.corpus).keys).union(vectors.words if vectors else ())
+    )
+
+
+@storable("vectors")
+@dataclass(frozen=True, eq=False)
+class Vectors(FeatureGroup):
+    vectors: WordVectors
+
+    def columns(self, corpus: Corpus) -> Iterator[Column]:
+        directions = self.vectors.of(corpus.keys)
+        counts = np.append(self.vectors.counts, 0)[self.vectors.rows_of(corpus.keys)]
+        yield VectorColumn("vector", directions * np.float32(np.sqrt(directions.shape[1])))
+        yield VectorColumn("frequency", np.log1p(counts, dtype=np.float32)[:, None] / 2)
+
+    def summary(self) -> str:
+        return f"vectors of {len(self.vectors.words):,} words"
+
+
+def vectors(lesson: Lesson) -> Vectors:
+    """The word's vector and frequency in the store's text, or failing that in the training text."""
+    return Vectors(lesson.sources.vectors or WordVectors.learn(bare(lesson.corpus), seed=lesson.seed))

@@ -1,0 +1,67 @@
+"""What a model says of a corpus: a tag for each token, and how sure it is."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Protocol, Self
+
+import numpy as np
+
+from ..text.corpus import Corpus, Integers, ranges
+from ..text.mentions import Mentions
+from .lattice import Floats, Lattice, only_admissible
+from .tags import TagSet
+
+_LEAST_PROBABILITY = 1e-12
+
+
+@dataclass(frozen=True, eq=False)
+class Labelling:
+    """Tags and probabilities are read off the lattice when first asked for, unless they were given."""
+
+    corpus: Corpus
+    tag_set: TagSet
+    lattice: Lattice
+    given_tags: Integers | None = None
+    given_probabilities: Floats | None = None
+
+    @classmethod
+    def of(cls, corpus: Corpus, tag_set: TagSet, tags: Integers, probabilities: Floats) -> Self:
+        """The labelling of a learner that does its own search."""
+        scores = np.log(probabilities.clip(_LEAST_PROBABILITY), dtype=np.float32)
+        lattice = Lattice(scores, only_admissible(0, tag_set.admissible), corpus.bounds)
+        return cls(corpus, tag_set, lattice, tags, probabilities)
+
+    @cached_property
+    def tags(self) -> Integers:
+        """Each token's tag."""
+        return self.lattice.best_path() if self.given_tags is None else self.given_tags
+
+    @cached_property
+    def probabilities(self) -> Floats:
+        """Each token's probability of each tag."""
+        return self.lattice.marginals() if self.given_probabilities is None else self.given_probabilities
+
+    @cached_property
+    def mentions(self) -> Mentions:
+        return self.tag_set.mentions(self.tags, self.corpus)
+
+    def with_tags(self, tags: Integers) -> Self:
+        """The same probabilities with other tags, as a post-processing step leaves them."""
+        known = vars(self).get("probabilities", self.given_probabilities)
+        return replace(self, given_tags=tags, given_probabilities=known)
+
+    def confidences(self) -> Floats:
+        """For each of `mentions`, the probability of its least likely tag."""
+        starts, ends = self.mentions.starts, self.mentions.ends
+        inside = ranges(starts, ends)
+        chosen = self.probabilities[inside, self.tags[inside]]
+        return np.minimum.reduceat(chosen, np.cumsum(ends - starts) - (ends - starts)).clip(0, 1)
+
+
+class Labeller(Protocol):
+    """A trained model of any kind."""
+
+    @property
+    def tag_set(self) -> TagSet: ...
+
+    def label(self, corpus: Corpus) -> Labelling: ...

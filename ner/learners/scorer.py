@@ -1,0 +1,33 @@
+"""What a learner makes, and the linear chain that several of them share."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from ..features.table import Features
+from ..labelling import Labelling
+from ..lattice import Floats, Lattice
+from ..parts import storable
+from ..tags import TagSet
+
+
+class Scorer(Protocol):
+    """Learned weights, as a `storable` dataclass.
+
+    It is made by a function `(features, lesson, *, option=default, ...)` that is listed in `LEARNERS`, and that imports
+    its library inside itself, so that tagging never does. The keyword options are those that a recipe can set.
+    """
+
+    def label(self, features: Features, tag_set: TagSet) -> Labelling: ...
+
+
+@storable("linear chain")
+@dataclass(frozen=True, eq=False)
+class LinearChain:
+    """A weight for each column of `Features.matrix` and each tag, and the transitions of a `Lattice`."""
+
+    weights: Floats
+    transitions: Floats
+
+    def label(self, features: Features, tag_set: TagSet) -> Labelling:
+        corpus = features.corpus
+        return Labelling(corpus, tag_set, Lattice(features.matrix() @ self.weights, self.transitions, corpus.bounds))

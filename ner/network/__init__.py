@@ -1,0 +1,1 @@
+"""The default learner: a small recurrent network under a CRF, in NumPy."""
