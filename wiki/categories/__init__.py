@@ -1,0 +1,1 @@
+"""Categories as MediaWiki gives them, those that templates add included."""

@@ -1,0 +1,55 @@
+"""Category links, found by a scan: a full parse of every page would take two hundred times as long."""
+
+import re
+from bisect import bisect_right
+from typing import NamedTuple
+
+from ..braces import outer_calls
+from ..site import CATEGORY, Site
+
+CALL = "\x01"
+"""Stands in a page's prose where a template call was. XML cannot hold it, and so no page does."""
+
+HIDING_SWITCHES = ("__HIDDENCAT__", "__DISAMBIG__")
+
+_PREFIXED_LINK = re.compile(
+    r"""\[\[ (?<!\[\[\[) (?:\[\[)*+                      # MediaWiki pairs opening brackets from the left
+        ([^\[\]|\n:&%]*+ [:&%] [^\[\]|\n]*+)             # a target with a colon, which may be encoded
+        (?:\| (?:[^\[\]]++ | \[(?!\[) | \](?!\]))*+ )?   # a sort key
+        \]\]""",
+    re.VERBOSE,
+)
+_LINK_WITH_CALL = re.compile(r"\[\[[^\[\]{}|\n]*+\{\{[^\[\]\n]*+\]\]")
+_PREFIX = re.compile(r"\[\[(?:([^\[\]{}|:]{1,60}+):|\{\{(?i:ns):)")
+
+
+class Split(NamedTuple):
+    """A page's text, parted into what can be read at once and what must wait for the dump's templates."""
+
+    prose: str
+    calls: list[str]
+    """The outermost template calls, and then the links whose targets hold one."""
+
+
+def split_calls(text: str) -> Split:
+    spans = outer_calls(text)
+    edges = [0, *(edge for span in spans for edge in span), len(text)]
+    prose = CALL.join([text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)])
+    links = [link[0] for link in _LINK_WITH_CALL.finditer(text) if bisect_right(edges, link.start()) % 2]
+    return Split(prose, [text[start:end] for start, end in spans] + links)
+
+
+def linked_categories(text: str, site: Site) -> list[str]:
+    """The categories in which a text puts its page. A link that starts with a colon only leads to its category."""
+    titles = (site.title(target) for target in _PREFIXED_LINK.findall(text) if target.lstrip(" ")[0] != ":")
+    return [title.name for title in titles if title and title.namespace == CATEGORY]
+
+
+def is_hiding(text: str) -> bool:
+    """Whether a text marks its page as a hidden category or a disambiguation page."""
+    return any(switch in text for switch in HIDING_SWITCHES)
+
+
+def may_categorise(text: str, site: Site) -> bool:
+    """Whether a text has the start of a category link, or a switch that hides its page."""
+    return is_hiding(text) or any(not prefix or site.namespace(prefix) == CATEGORY for prefix in _PREFIX.findall(text))

@@ -1,0 +1,71 @@
+"""A wiki's templates, and which of them can put a page in a category."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
+from typing import Any
+
+from ..braces import Node, parse
+from ..site import TEMPLATE, Site, Title
+from .links import may_categorise
+
+TREES_KEPT = 2_000
+NAMES_KEPT = 50_000
+MAX_REDIRECTS = 2
+"""As many as MediaWiki follows for a template."""
+
+SUBSTITUTION = re.compile(r"\A(?:safe)?subst:", re.IGNORECASE)
+_HEAD = re.compile(r"\{\{(?:\{\{\{\|[^{}]*+\}\}\})?([^{}|]{1,300}+)[|}]")
+
+
+class Templates:
+    """The text that each template includes, parsed when it is first needed."""
+
+    def __init__(self, site: Site, texts: Mapping[Title, str], redirects: Mapping[Title, Title]) -> None:
+        self.site = site
+        self._texts, self._redirects = texts, redirects
+        self._start_caches()
+        self._categorising = self._find_categorising()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if not callable(value)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._start_caches()
+
+    def matters(self, call: str) -> bool:
+        """Whether a call could add a category. Most cannot, and those are never parsed."""
+        return not self._categorising.isdisjoint(self._called_in(call)) or may_categorise(call, self.site)
+
+    def _start_caches(self) -> None:
+        self.find: Callable[[str], Title | None] = lru_cache(NAMES_KEPT)(self._find)
+        self.tree: Callable[[Title], list[Node]] = lru_cache(TREES_KEPT)(lambda title: parse(self._texts[title]))
+
+    def _find(self, name: str) -> Title | None:
+        """The page that `{{name}}` includes, if the dump has it."""
+        title = self.site.title(SUBSTITUTION.sub("", name.strip()), TEMPLATE)
+        for _ in range(MAX_REDIRECTS):
+            title = title and self._redirects.get(title, title)
+        return title if title in self._texts else None
+
+    def _called_in(self, text: str) -> Iterator[Title | None]:
+        return map(self.find, _HEAD.findall(text))
+
+    def _find_categorising(self) -> frozenset[Title]:
+        """The templates that have a category link, and all that call one of those, however indirectly."""
+        callers: dict[Title | None, list[Title]] = defaultdict(list)
+        for title, text in self._texts.items():
+            for called in set(self._called_in(text)):
+                callers[called].append(title)
+        return _with_callers((title for title, text in self._texts.items() if may_categorise(text, self.site)), callers)
+
+
+def _with_callers(titles: Iterable[Title], callers: Mapping[Title | None, list[Title]]) -> frozenset[Title]:
+    found, waiting = set(), list(titles)
+    while waiting:
+        if (title := waiting.pop()) not in found:
+            found.add(title)
+            waiting += callers.get(title, ())
+    return frozenset(found)

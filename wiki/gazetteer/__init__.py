@@ -1,0 +1,1 @@
+"""From pages and seeds to gazetteers and clue lists."""

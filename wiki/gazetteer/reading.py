@@ -1,0 +1,67 @@
+"""A dump read into pages with their categories, in one pass over the dump and in flat memory.
+
+A template may come after the articles that use it. So the first step keeps each page's template calls in a temporary
+file, and the second expands those that can add a category.
+"""
+
+import marshal
+from typing import NamedTuple
+
+from ...db.pages import StoredPage
+from ..categories.expansion import expand_calls
+from ..categories.links import is_hiding, linked_categories, split_calls
+from ..categories.templates import Templates
+from ..markup import as_included, as_shown
+from ..pages import Page, Skipped, read_part
+from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
+from .traits import traits_of
+
+
+class Scan(NamedTuple):
+    """What the first step makes of a part."""
+
+    count: int
+    unexpanded: bytes
+    texts: dict[Title, str]
+    redirects: dict[Title, Title]
+    skipped: list[Skipped]
+
+
+def scan_part(part: bytes, site: Site) -> Scan:
+    """A part's templates, and its articles and category pages with their calls still unexpanded."""
+    pages, skipped = read_part(part, site, (ARTICLE, TEMPLATE, CATEGORY))
+    texts, redirects, unexpanded = {}, {}, []
+    for page in pages:
+        title = Title(page.namespace, page.title)
+        if page.namespace == TEMPLATE and page.redirect:
+            redirects[title] = page.redirect
+        elif page.namespace == TEMPLATE or "<onlyinclude>" in page.text:
+            texts[title] = as_included(page.text)
+        if page.namespace != TEMPLATE:
+            stored, calls = _scan_page(page, site)
+            unexpanded.append((page.id, tuple(stored), calls))
+    return Scan(len(pages), marshal.dumps(unexpanded), texts, redirects, skipped)
+
+
+def _scan_page(page: Page, site: Site) -> tuple[StoredPage, list[str]]:
+    split = split_calls(as_shown(page.text.partition("]]")[2] if page.redirect else page.text))
+    stored = StoredPage(page.namespace, page.title, linked_categories(split.prose, site))
+    if page.redirect:
+        is_alias = page.redirect.namespace == page.namespace and not page.to_section
+        return stored._replace(redirect=page.redirect.name if is_alias else ""), split.calls
+    is_article = page.namespace == ARTICLE
+    hidden = is_hiding(split.prose) or (is_article and page.title == site.main_page)
+    return stored._replace(hidden=hidden, traits=traits_of(split) if is_article else None), split.calls
+
+
+def expand_part(unexpanded: bytes, templates: Templates) -> tuple[list[tuple[int, StoredPage]], list[Skipped]]:
+    """A scanned part's pages, each with its id, and with what templates add to it."""
+    pages, skipped = [], []
+    for page_id, fields, calls in marshal.loads(unexpanded):
+        page = StoredPage(*fields)
+        added = expand_calls(calls, Title(page.namespace, page.title), templates)
+        if added.passed_limit:
+            skipped.append(Skipped(page.title, added.passed_limit))
+        categories = sorted({*page.categories, *added.categories})
+        pages.append((page_id, page._replace(categories=categories, hidden=page.hidden or added.hidden)))
+    return pages, skipped
