@@ -1,0 +1,66 @@
+"""What a bootstrapping method is given, and what it gives back. The job around it reads, resumes and stores."""
+
+from collections.abc import Callable, Mapping, Sequence, Set
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, NamedTuple, Protocol
+
+from ..db.names import Name
+from ..db.patterns import Pattern
+from ..db.rounds import Round
+from ..resources.stems import Stemmed
+from ..resources.vectors import WordVectors
+from ..text.corpus import Corpus, Integers
+from ..text.mentions import Mentions
+from ..text.spans import Sentence
+from .known import Known
+
+SOURCE = "patterns"
+"""The source of all that bootstrapping stores."""
+
+PosTagger = Callable[[Corpus], tuple[Sequence[str], Integers]]
+"""Gives the names of its tags, and each token's tag as a place among them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    text: Stemmed
+    known: Known
+    vectors: WordVectors
+    gold: Sequence[Sentence] = ()
+    """Labelled sentences, with their types spelt as the seeds' are."""
+    pos: PosTagger | None = None
+    accepted_patterns: Mapping[str, str] = field(default_factory=dict)
+    """A person's accepted patterns and their types. A method builds on these, and never on the rejected ones."""
+    rejected_patterns: Set[str] = frozenset()
+    seed: int = 0
+
+
+class Harvest(NamedTuple):
+    names: list[Name]
+    """The new names, best first. Their source is `SOURCE`, and their origin is the method's name."""
+    patterns: list[Pattern]
+    """The Pattern Table, best first."""
+    mentions: Mentions
+    """Where the text has the seeds and the names that the method trusts, in order and without overlaps."""
+    arrays: Mapping[str, Mapping[str, Any]] = {}
+    """Further resources to store, by name."""
+
+
+class Run(Protocol):
+    """A method at work on one task."""
+
+    def next_round(self) -> list[Round]:
+        """Do one more round and tell what it added for each type, or nothing if the run has ended."""
+
+    def checkpoint(self) -> dict[str, Any]:
+        """NumPy arrays and values that JSON can hold, from which `Method.start` can go on."""
+
+    def harvest(self) -> Harvest: ...
+
+
+class Method(Protocol):
+    """A frozen dataclass of settings, each an `int`, a `float` or a `bool` with a default and a docstring."""
+
+    name: ClassVar[str]
+
+    def start(self, task: Task, checkpoint: Mapping[str, Any] | None = None) -> Run: ...
