@@ -80,7 +80,12 @@ class TagSet:
         return tags
 
     def mentions(self, tags: Integers, corpus: Corpus) -> Mentions:
-        """The names that these tags make. As in conlleval, a tag that cannot continue a name starts one."""
+        """The names that these tags make. As in conlleval, a tag that cannot continue a name starts one.
+
+        Plain tags make a mention of every token.
+        """
+        if self.scheme == PLAIN:
+            return Mentions(np.arange(len(tags)), np.arange(len(tags)) + 1, tags, self.names)
         types = self.type_ids[tags]
         joined = np.zeros(len(tags) + 1, np.bool_)
         joined[1:-1] = self.having("BI")[tags[:-1]] & self.having("IE")[tags[1:]] & (types[:-1] == types[1:])

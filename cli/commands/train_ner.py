@@ -1,0 +1,64 @@
+"""Train a tagger: on labelled sentences, or without any on the store's own text and names.
+
+Example:
+  train-ner
+  train-ner --train train.conll --dev dev.conll --test test.conll --model te.model"""
+
+import argparse
+import shlex
+from pathlib import Path
+
+from ...runtime.progress import note
+from ..options import DEFAULT_MODEL, add_language, add_seed, add_store, open_store
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--train", type=Path, metavar="FILE", help="labelled sentences to learn from")
+    parser.add_argument("--dev", type=Path, metavar="FILE", help="labelled sentences to tune on")
+    parser.add_argument("--test", type=Path, metavar="FILE", help="labelled sentences to score the tagger on")
+    parser.add_argument("--column", help="the column that holds the tags (default: found by what it holds)")
+    parser.add_argument("--weak", action="store_true", help="with --train, learn from the store's text as well")
+    parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
+    parser.add_argument("--recipe", default="default", help="a built-in recipe, or a TOML file (default: %(default)s)")
+    parser.add_argument(
+        "--learner", help="network, crf, svm, maxent, mira, hmm, baseline or vote (default: the recipe's)"
+    )
+    for flag, state in ("with", "on"), ("without", "off"):
+        told = f"feature groups and post-processing steps to switch {state}"
+        parser.add_argument(f"--{flag}", dest=state, nargs="+", default=[], metavar="NAME", help=told)
+    parser.add_argument("--pos-model", type=Path, metavar="FILE", help="a model from train-pos, for features to use")
+    add_store(parser)
+    add_language(parser)
+    add_seed(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ...ner.evaluation import evaluate
+    from ...ner.job import mapped, train_ner
+    from ...ner.recipe import Recipe
+    from ...ner.tagger import Tagger
+    from ...runtime.writing import check_writable
+    from ...text.labelled import read_sentences
+
+    check_writable(args.model)
+    recipe = Recipe.load(args.recipe).with_groups(args.on, args.off)
+    train, dev, test = (path and read_sentences(path, args.column) for path in (args.train, args.dev, args.test))
+    store = open_store(args, must_exist=train is None or args.weak)
+    pos = args.pos_model and Tagger.load(args.pos_model)
+    tagger = train_ner(
+        store,
+        train,
+        dev=dev,
+        recipe=recipe,
+        learner=args.learner,
+        weak=args.weak,
+        pos=pos,
+        language=args.lang,
+        seed=args.seed,
+    )
+    tagger.save(args.model)
+    print(f"Wrote {args.model}, a tagger of {', '.join(tagger.types)}.", *tagger.description, sep="\n  ")
+    if test:
+        scores = evaluate(tagger, mapped(test, recipe.types)).overall
+        print(f"{args.test}: precision {scores.precision:.1f}, recall {scores.recall:.1f}, F1 {scores.f1:.1f}")
+    note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE")

@@ -1,0 +1,103 @@
+"""`train_ner`: a tagger from labelled sentences, from the store alone, or from both."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from ..db.store import Store
+from ..resources.language import choose_pack, language_of_script
+from ..resources.packs import Pack, load_pack
+from ..runtime.errors import NaamkoshError, StrPath
+from ..runtime.progress import note
+from ..text.corpus import Corpus
+from ..text.keys import name_key
+from ..text.mentions import Mentions
+from ..text.spans import Sentence
+from .labelling import Labeller
+from .lesson import Lesson
+from .pipeline import Pipeline
+from .recipe import Recipe
+from .sources import Sources
+from .tagger import Tagger
+from .training import fit
+
+SAMPLE_SENTENCES = 200
+STRAY_SHARE = 0.001
+"""A type with less than this share of the names is a slip of the pen, and only slows the tagger."""
+
+
+def train_ner(
+    store: Store | None,
+    train: Sequence[Sentence] | None = None,
+    *,
+    dev: Sequence[Sentence] | None = None,
+    recipe: StrPath | Recipe = "default",
+    learner: str | None = None,
+    weak: bool = False,
+    pos: Tagger | None = None,
+    language: str | None = None,
+    seed: int = 0,
+) -> Tagger:
+    """Train a tagger on `train` with the store's resources as features, and tune it on `dev`.
+
+    Without `train`, it learns from the store's text as the store's resources label it. With `weak`, it learns from
+    both. `pos` is a part-of-speech tagger, which the new one then carries.
+    """
+    recipe = recipe if isinstance(recipe, Recipe) else Recipe.load(recipe)
+    recipe = recipe.with_learner(learner) if learner else recipe
+    sources = Sources(
+        store, pack_for(store, language, [s.words for s in (train or ())[:SAMPLE_SENTENCES]]), pos and pos.model
+    )
+    lesson = None if train is None else _lesson_of(mapped(train, recipe.types), sources, recipe, seed)
+    if lesson is None or weak:
+        from .weak.lesson import weak_lesson
+
+        lesson = weak_lesson(sources, recipe, lesson, seed)
+        recipe = replace(recipe, tuning={})
+    model = fit(lesson, recipe, _dev_lesson(mapped(dev, recipe.types), lesson) if dev else None)
+    description = [f"recipe {recipe.name}: learner {recipe.learner}, {len(lesson.corpus):,} tokens", *_parts(model)]
+    return Tagger(model, sources.pack.code, sources.pack.abbreviations, _names_in(lesson), description)
+
+
+def pack_for(store: Store | None, language: str | None, sentences: Sequence[Sequence[str]]) -> Pack:
+    sample = " ".join(word for words in sentences for word in words)
+    return choose_pack(store, language, sample=sample) if store else load_pack(language or language_of_script(sample))
+
+
+def mapped(sentences: Sequence[Sentence], types: Mapping[str, str]) -> list[Sentence]:
+    """The sentences with their types renamed. `*` stands for all the others, and names mapped to `O` are dropped."""
+    result = []
+    for words, spans in sentences:
+        renamed = (span._replace(type=types.get(span.type, types.get("*", span.type))) for span in spans)
+        result.append(Sentence(words, [span for span in renamed if span.type != "O"]))
+    return result
+
+
+def _lesson_of(sentences: Sequence[Sentence], sources: Sources, recipe: Recipe, seed: int) -> Lesson:
+    counts = Counter(span.type for sentence in sentences for span in sentence.spans)
+    if not counts:
+        raise NaamkoshError("The training data labels no names. Give sentences with tags such as B-PER.")
+    if stray := sorted(kind for kind, count in counts.items() if count < STRAY_SHARE * counts.total()):
+        note(
+            "Leaving out types with too few names to learn: " + ", ".join(f"{kind} ({counts[kind]})" for kind in stray)
+        )
+    return Lesson.of(mapped(sentences, dict.fromkeys(stray, "O")), sources, scheme=recipe.scheme, seed=seed)
+
+
+def _dev_lesson(sentences: Sequence[Sentence], lesson: Lesson) -> Lesson:
+    corpus = Corpus.of(sentence.words for sentence in sentences)
+    tags = lesson.tag_set.encode(Mentions.of(corpus, [sentence.spans for sentence in sentences]), len(corpus))
+    return Lesson(corpus, lesson.tag_set, tags, lesson.sources, lesson.seed)
+
+
+def _names_in(lesson: Lesson) -> frozenset[str]:
+    mentions = lesson.mentions
+    spellings = map(lesson.corpus.words_between, mentions.starts, mentions.ends)
+    return frozenset(map(name_key, set(map(" ".join, spellings))))
+
+
+def _parts(model: Labeller) -> Iterator[str]:
+    if isinstance(model, Pipeline):
+        summaries = {name: group.summary() for name, group in model.space.groups.items()}
+        yield "features: " + ", ".join(f"{name} ({told})" if told else name for name, told in summaries.items())
+        yield "post-processing: " + (", ".join(step.summary() for step in model.steps) or "none")

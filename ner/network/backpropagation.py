@@ -1,0 +1,90 @@
+"""One batch forwards and backwards through the network, with dropout."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from ...text.corpus import Integers
+from ..features.table import Features
+from ..lattice import Expectations, Floats, forward_backward, only_admissible
+from ..lesson import Lesson
+from ..packing import Packing
+from . import recurrent
+from .model import Network
+
+ATTRIBUTE_DROPOUT, WORD_DROPOUT = 0.5, 0.2
+"""The share of single attributes dropped, and of tokens that lose all theirs and so pass for unseen words."""
+
+
+class Gradients(NamedTuple):
+    dense: dict[str, Floats]
+    """By the network's field."""
+    attributes: Integers
+    embeddings: Floats
+    """A row for each of `attributes`."""
+
+
+def gradients(
+    network: Network, features: Features, lesson: Lesson, batch: Packing, dropout: float, random: np.random.Generator
+) -> Gradients:
+    """The gradients of the batch's negative log-likelihood."""
+    rows, mirror = features.rows[batch.positions], batch.mirror
+    size, width = network.recurrent.shape[1], network.embeddings.shape[1]
+    used, attributes = _thinned(features.attributes[rows], random)
+    inputs = np.hstack([attributes @ network.embeddings[used], features.vectors[rows]])
+    input_mask, state_mask = _mask(inputs.shape, dropout, random), _mask((len(rows), 2 * size), dropout, random)
+    inputs *= input_mask
+    both_ways = np.stack([inputs, inputs[mirror]])
+    trace = recurrent.run(both_ways @ network.to_gates + network.gate_bias, network.recurrent, batch)
+    outputs = np.hstack([np.hstack([trace.states[0], trace.states[1][mirror]]) * state_mask, inputs])
+    scores = outputs @ network.to_tags + network.tag_bias
+
+    of_scores, of_transitions = _errors(scores, network.transitions, lesson, batch)
+    of_outputs = of_scores @ network.to_tags[: 2 * size + width].T
+    of_states = of_outputs[:, : 2 * size] * state_mask
+    of_states = np.stack([of_states[:, :size], of_states[mirror, size:]])
+    of_gates, of_recurrent = recurrent.gradients(trace, of_states, network.recurrent, batch)
+    of_both = of_gates @ network.to_gates[:, :width].transpose(0, 2, 1)
+    of_inputs = (of_both[0] + of_both[1][mirror] + of_outputs[:, 2 * size :]) * input_mask[:, :width]
+    dense = {
+        "to_gates": both_ways.transpose(0, 2, 1) @ of_gates,
+        "gate_bias": of_gates.sum(axis=1, keepdims=True),
+        "recurrent": of_recurrent,
+        "to_tags": outputs.T @ of_scores,
+        "tag_bias": of_scores.sum(axis=0),
+        "transitions": of_transitions,
+    }
+    return Gradients(dense, used, attributes.T @ of_inputs)
+
+
+def _errors(scores: Floats, transitions: Floats, lesson: Lesson, batch: Packing) -> Expectations:
+    """What the model expects, less what the labels say. Partial labels say what the model expects within them."""
+    transitions = only_admissible(transitions, lesson.tag_set.admissible)
+    weights = lesson.sentence_weights
+    if weights is not None:
+        weights = weights[lesson.corpus.sentence_of(batch.positions), None]
+    errors = forward_backward(scores, transitions, batch, weights)
+    if lesson.tag_weights is not None:
+        allowed = np.log(lesson.tag_weights[batch.positions].clip(1e-12), dtype=np.float32)
+        labelled = forward_backward(scores + allowed, transitions, batch, weights)
+        return Expectations(errors.tags - labelled.tags, errors.transitions - labelled.transitions)
+    tags, edge = lesson.tags[batch.positions], len(lesson.tag_set)
+    counts = np.ones(len(tags), np.float32) if weights is None else weights[:, 0]
+    errors.tags[np.arange(len(tags)), tags] -= counts
+    np.subtract.at(errors.transitions, (np.append(np.full(batch.width, edge), tags[batch.previous]), tags), counts)
+    np.subtract.at(errors.transitions[:, edge], tags[batch.last], counts[batch.last])
+    return errors
+
+
+def _thinned(attributes: sparse.csr_array, random: np.random.Generator) -> tuple[Integers, sparse.csr_array]:
+    """The attributes that the batch has, and its rows over those alone, after dropout."""
+    tokens = attributes.shape[0]
+    kept = np.repeat(_mask((tokens,), WORD_DROPOUT, random), np.diff(attributes.indptr))
+    kept *= _mask((attributes.nnz,), ATTRIBUTE_DROPOUT, random)
+    used, columns = np.unique(attributes.indices, return_inverse=True)
+    return used, sparse.csr_array((kept, columns, attributes.indptr), (tokens, len(used)))
+
+
+def _mask(shape: tuple[int, ...], share: float, random: np.random.Generator) -> Floats:
+    return (random.integers(0, 256, shape, np.uint8) >= int(share * 256)) * np.float32(1 / (1 - share))

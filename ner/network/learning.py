@@ -1,0 +1,89 @@
+"""Training networks, within a budget that keeps any lesson to a minute or two."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ...runtime.progress import progress
+from ..features.table import Features
+from ..lattice import Floats
+from ..lesson import Lesson
+from ..packing import Packing, groups_of
+from ..tags import OUTSIDE, PLAIN
+from .backpropagation import gradients
+from .model import Ensemble, Network
+from .optimiser import Optimiser
+from .recurrent import GATES
+
+EMBEDDING_SIZE = 32
+BATCH = 384
+"""Tokens. A tiny lesson gets smaller batches, so that it still makes `LEAST_STEPS`."""
+LEAST_STEPS = 200
+LEAST_EPOCHS = 2
+OUTSIDE_START = 3
+"""The first score of `O`, which most tokens have."""
+
+
+def fit_network(
+    features: Features,
+    lesson: Lesson,
+    *,
+    size: int = 64,
+    epochs: int = 15,
+    members: int = 4,
+    budget: int = 3_000_000,
+    dropout: float = 0.4,
+) -> Ensemble:
+    """An LSTM of `size` under a CRF. There are fewer `members`, then fewer `epochs`, to read only `budget` tokens."""
+    from threadpoolctl import threadpool_limits
+
+    tokens = len(lesson.corpus)
+    epochs = max(min(epochs, max(budget // tokens, LEAST_EPOCHS)), 1)
+    members = max(min(members, budget // (tokens * epochs)), 1)
+    randoms = np.random.default_rng(lesson.seed).spawn(members)
+    # The matrices are too small to gain from threads, and one thread gives the same sums on every machine.
+    with threadpool_limits(1), progress("Training", tokens * epochs * members) as advance:
+        networks = [_untrained(features, lesson, size, random) for random in randoms]
+        for network, random in zip(networks, randoms, strict=True):
+            _train(network, features, lesson, epochs, dropout, random, advance)
+    return Ensemble(networks)
+
+
+def _untrained(features: Features, lesson: Lesson, size: int, random: np.random.Generator) -> Network:
+    def drawn(scale: float, *shape: int) -> Floats:
+        return random.standard_normal(shape, np.float32) * np.float32(scale / np.sqrt(shape[-2]))
+
+    inputs, tags = EMBEDDING_SIZE + features.vectors.shape[1], len(lesson.tag_set)
+    tag_bias = np.zeros(tags, np.float32)
+    tag_bias[OUTSIDE] = 0 if lesson.tag_set.scheme == PLAIN else OUTSIDE_START
+    return Network(
+        embeddings=np.zeros((features.attributes.shape[1], EMBEDDING_SIZE), np.float32),
+        to_gates=drawn(0.5, 2, inputs, GATES * size),
+        gate_bias=np.zeros((2, 1, GATES * size), np.float32),
+        recurrent=drawn(0.5, 2, size, GATES * size),
+        to_tags=drawn(0.1, 2 * size + inputs, tags),
+        tag_bias=tag_bias,
+        transitions=np.zeros((tags + 1, tags + 1), np.float32),
+    )
+
+
+def _train(
+    network: Network,
+    features: Features,
+    lesson: Lesson,
+    epochs: int,
+    dropout: float,
+    random: np.random.Generator,
+    advance: Callable[[float], None],
+) -> None:
+    """Sentences of about one length make a batch, so that its steps are few and wide."""
+    bounds, optimiser = lesson.corpus.bounds, Optimiser(network)
+    lengths, remaining = np.diff(bounds), (total := epochs * len(lesson.corpus))
+    size = min(BATCH, total // LEAST_STEPS + 1)
+    for _ in range(epochs):
+        groups = groups_of(np.argsort(lengths * np.exp(random.normal(0, 0.2, len(lengths)))), lengths, size)
+        for number in random.permutation(len(groups)):
+            batch = Packing(bounds[groups[number]], lengths[groups[number]])
+            remaining -= len(batch)
+            optimiser.step(gradients(network, features, lesson, batch, dropout, random), remaining / total)
+            advance(len(batch))

@@ -1,0 +1,45 @@
+"""AdamW for the dense weights, and Adagrad by rows for the embeddings, of which a batch touches few."""
+
+import numpy as np
+
+from ..lattice import Floats
+from .backpropagation import Gradients
+from .model import Network
+
+RATE, EMBEDDING_RATE = 4e-3, 0.07
+PACES = {"transitions": 3}
+"""Transitions have far to go, and nothing to overfit."""
+DECAY = 0.1
+DECAYED = "to_gates", "recurrent", "to_tags"
+MEAN_MEMORY, SQUARE_MEMORY = 0.9, 0.99
+WARM_UP_STEPS = 30
+
+
+class Optimiser:
+    """Changes a network's arrays in place."""
+
+    def __init__(self, network: Network) -> None:
+        self._network, self._steps = network, 0
+        self._moments: dict[str, Floats] = {}
+        self._embedding_squares = np.full(len(network.embeddings), 1e-3, np.float32)
+
+    def step(self, gradients: Gradients, remaining: float) -> None:
+        """The rate falls with the share of training that is `remaining`."""
+        self._steps += 1
+        pace = min(1, self._steps / WARM_UP_STEPS) * (remaining + 0.01)
+        rows, change = gradients.attributes, gradients.embeddings
+        self._embedding_squares[rows] += np.einsum("ij,ij->i", change, change) / change.shape[1]
+        change *= (EMBEDDING_RATE * pace / np.sqrt(self._embedding_squares[rows]))[:, None]
+        self._network.embeddings[rows] -= change
+
+        rate = RATE * pace * (1 - SQUARE_MEMORY**self._steps) ** 0.5 / (1 - MEAN_MEMORY**self._steps)
+        for name, gradient in gradients.dense.items():
+            if name not in self._moments:
+                self._moments[name] = np.zeros((2, *gradient.shape), np.float32)
+            mean, square = self._moments[name]
+            mean += (1 - MEAN_MEMORY) * (gradient - mean)
+            square += (1 - SQUARE_MEMORY) * (gradient * gradient - square)
+            weights = getattr(self._network, name)
+            weights -= rate * PACES.get(name, 1) * mean / (np.sqrt(square) + 1e-6)
+            if name in DECAYED:
+                weights *= 1 - RATE * pace * DECAY
