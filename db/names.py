@@ -79,6 +79,12 @@ class Names:
         with self._database.reading() as connection:
             return {(source, kind): count for source, kind, count in connection.execute(query)}
 
+    def origins(self, source: str) -> list[str]:
+        """The wikis, methods or files that a source's names came from."""
+        query = select(NAMES.c.origin).where(NAMES.c.source == source).distinct().order_by(NAMES.c.origin)
+        with self._database.reading() as connection:
+            return list(connection.scalars(query))
+
     def replace(self, source: str, names: Iterable[Name], *, origin: str | None = None) -> None:
         """Put these names in place of all that a source gave, or of those from one of its origins."""
         old = delete(NAMES).where(NAMES.c.source == source)

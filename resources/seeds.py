@@ -1,11 +1,14 @@
-"""The seeds that a job starts from."""
+"""The seeds that a job starts from, and a user's changes to them."""
 
 from collections.abc import Iterable
 
 from ..db.seeds import Seed
 from ..db.store import Store
+from ..runtime.errors import NaamkoshError
 from ..text.keys import name_key
-from .packs import Pack
+from ..text.types import canonical_type
+from .name_lists import fault_of
+from .packs import Pack, load_pack, pack_codes
 
 
 def seeds_for(store: Store, pack: Pack, given: Iterable[Seed] | None = None) -> list[Seed]:
@@ -20,3 +23,22 @@ def seeds_for(store: Store, pack: Pack, given: Iterable[Seed] | None = None) -> 
     decisions = store.decisions.on("name")
     accepted = [Seed(decision.text, decision.type, "decision") for decision in decisions.values() if decision.accepted]
     return [seed for seed in given if name_key(seed.name) not in decisions] + accepted
+
+
+def add_seeds(store: Store, names: Iterable[str], type: str) -> list[Seed]:
+    """Keep these names as seeds of a type until the user removes them."""
+    seeds = [Seed(" ".join(name.split()), canonical_type(type)) for name in names]
+    for seed in seeds:
+        if problem := fault_of(seed.name, seed.type):
+            raise NaamkoshError(f"Cannot add '{seed.name[:60]}': {problem}")
+    store.seeds.add(seeds)
+    return seeds
+
+
+def remove_seed(store: Store, name: str) -> None:
+    """Remove a seed under all its types. A pack's seed stays removed too."""
+    packs = map(load_pack, [store.language] if store.language else pack_codes())
+    known = [seed.name for seed in store.seeds.all()] + [seed for pack in packs for seed, _ in pack.seeds]
+    if name_key(name) not in map(name_key, known):
+        raise NaamkoshError(f"'{name}' is not a seed. 'naamkosh seeds list' shows the seeds.")
+    store.seeds.remove(name)

@@ -12,7 +12,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO
 
-from .encodings import SAMPLE_SIZE, detect_encoding
+from .encodings import SAMPLE_SIZE, detect_encoding, undecodable
 from .errors import CutOffError, StrPath, display_name, file_error
 
 MAX_LINE_LENGTH = 1_000_000
@@ -49,7 +49,8 @@ def _is_hidden(file: Path, folder: Path) -> bool:
 def open_binary(path: StrPath) -> Iterator[io.BufferedReader]:
     """The file's bytes, decompressed as they are read. Faults met while reading become clear errors."""
     with _explaining_faults(path), ExitStack() as stack:
-        stream: Any = sys.stdin.buffer if os.fspath(path) == "-" else stack.enter_context(Path(path).open("rb"))
+        is_piped = os.fspath(path) == "-"
+        stream: Any = sys.stdin.buffer if is_piped else stack.enter_context(Path(path).open("rb", SAMPLE_SIZE))
         start = stream.peek(8)
         for magic, decompress in _DECOMPRESSORS.items():
             if start.startswith(magic):
@@ -60,24 +61,35 @@ def open_binary(path: StrPath) -> Iterator[io.BufferedReader]:
 @contextmanager
 def open_text(path: StrPath) -> Iterator[TextIO]:
     """The file's text, without a byte-order mark and with every kind of line end read as a newline."""
-    with open_binary(path) as stream:
-        text = io.TextIOWrapper(stream, detect_encoding(stream.peek(SAMPLE_SIZE), path))
-        try:
-            yield text
-        except UnicodeDecodeError as error:
-            raise file_error(path, f"not valid {error.encoding.upper()} throughout. Save it as UTF-8.") from None
-        finally:
-            text.detach()
+    with open_binary(path) as stream, _decoded(stream, path) as text:
+        yield text
 
 
 def read_lines(path: StrPath) -> Iterator[tuple[int, str]]:
     """Each line's number and its text without the line end."""
-    with open_text(path) as text:
+    with open_binary(path) as stream:
+        yield from numbered_lines(stream, path)
+
+
+def numbered_lines(stream: io.BufferedReader, path: StrPath) -> Iterator[tuple[int, str]]:
+    """`read_lines` for a file that is open already. Files joined with `cat` have byte-order marks in the middle."""
+    with _decoded(stream, path) as text:
         for number, line in enumerate(iter(lambda: text.readline(MAX_LINE_LENGTH + 1), ""), 1):
             if len(line) > MAX_LINE_LENGTH:
                 problem = f"over {MAX_LINE_LENGTH:,} characters on one line. Check that this is the right file."
                 raise file_error(path, problem, line=number)
-            yield number, line.rstrip("\n")
+            yield number, line.rstrip("\n").lstrip("\ufeff")
+
+
+@contextmanager
+def _decoded(stream: io.BufferedReader, path: StrPath) -> Iterator[TextIO]:
+    text = io.TextIOWrapper(stream, detect_encoding(stream.peek(SAMPLE_SIZE), path))
+    try:
+        yield text
+    except UnicodeDecodeError as error:
+        raise undecodable(path, error) from None
+    finally:
+        text.detach()
 
 
 @contextmanager

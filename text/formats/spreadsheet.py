@@ -1,9 +1,9 @@
 """Labelled data saved from a spreadsheet: a token a row, under a header, perhaps with sentence numbers."""
 
-import csv
 import re
 from collections.abc import Sequence
 
+from ...runtime.sheets import split_line
 from .columns import tag_column
 from .parsed import Reading
 
@@ -34,7 +34,7 @@ def read_spreadsheet(reading: Reading) -> None:
     """A blank row or a new sentence number ends a sentence."""
     header = find_header(reading.lines)
     place, delimiter = header or (0, ";" if all(";" in line for _, line in reading.lines[:5] if line) else ",")
-    rows = [(number, _cells(line, delimiter)) for number, line in reading.lines[place:]]
+    rows = [(number, split_line(line, delimiter)) for number, line in reading.lines[place:]]
     if header:
         word_at, tag_at, sentence_at = _named_columns(reading, [cell.strip().lower() for cell in rows.pop(0)[1]])
     else:
@@ -52,13 +52,6 @@ def read_spreadsheet(reading: Reading) -> None:
             reading.add(number, cells[word_at], cells[tag_at])
         else:
             reading.end_sentence()
-
-
-def _cells(line: str, delimiter: str) -> list[str]:
-    """Each line is read alone, so that a token that is a bare quotation mark cannot swallow the rest."""
-    if line.count('"') % 2 or len(line) > csv.field_size_limit():
-        return line.split(delimiter)
-    return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
 
 
 def _named_columns(reading: Reading, names: list[str]) -> tuple[int, int, int | None]:

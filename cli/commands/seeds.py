@@ -1,0 +1,106 @@
+"""Add, remove, import and list seed names, and import name lists as gazetteers.
+
+Example:
+  naamkosh seeds add "నారా లోకేశ్" "పవన్ కళ్యాణ్" --type PER
+  naamkosh seeds import seeds.xlsx
+  naamkosh seeds import --gazetteer villages.txt --type LOC
+  naamkosh seeds list --type ORG"""
+
+import argparse
+import sys
+from collections import Counter
+from collections.abc import Callable
+
+from ...runtime.progress import note
+from ..options import add_language, add_store, fraction, open_store, suggest_next
+
+MANY_SEEDS = 2000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
+
+    def action(name: str, function: Callable[[argparse.Namespace], None]) -> argparse.ArgumentParser:
+        summary = function.__doc__
+        added = actions.add_parser(name, help=summary, description=summary, formatter_class=parser.formatter_class)
+        added.set_defaults(action=function)
+        add_store(added)
+        return added
+
+    add = action("add", _add)
+    add.add_argument("names", nargs="+", metavar="NAME", help="names; put one of several words in quotes")
+    add.add_argument("--type", required=True, help="their type: PER, LOC, ORG or one of your own")
+    remove = action("remove", _remove)
+    remove.add_argument("names", nargs="+", metavar="NAME", help="names; put one of several words in quotes")
+    remove.add_argument("--gazetteer", action="store_true", help="they are the file names of imported gazetteers")
+    imported = action("import", _import)
+    imported.add_argument("files", nargs="+", metavar="FILE", help="TSV, CSV, xlsx or plain lists, or folders of them")
+    imported.add_argument("--type", help="the type of rows that have none (default: from the file's name)")
+    imported.add_argument("--gazetteer", action="store_true", help="keep the names for lookup, not as seeds")
+    imported.add_argument(
+        "--score", type=fraction, default=0.8, help="the share of a gazetteer's names that are right (default: 0.8)"
+    )
+    listed = action("list", _list)
+    listed.add_argument("--type", help="only the seeds of this type")
+    add_language(listed)
+
+
+def run(args: argparse.Namespace) -> None:
+    args.action(args)
+
+
+def _add(args: argparse.Namespace) -> None:
+    """Add seeds to the store."""
+    from ...resources.seeds import add_seeds
+
+    for seed in add_seeds(open_store(args), args.names, args.type):
+        print(f"Added as {seed.type}: {seed.name}")
+
+
+def _remove(args: argparse.Namespace) -> None:
+    """Remove seeds, the language pack's too, or imported gazetteers."""
+    from ...resources.imports import remove_gazetteer
+    from ...resources.seeds import remove_seed
+
+    store = open_store(args, must_exist=True)
+    with store.writing():
+        for name in args.names:
+            (remove_gazetteer if args.gazetteer else remove_seed)(store, name)
+    for name in args.names:
+        print(f"Removed: {name}")
+
+
+def _import(args: argparse.Namespace) -> None:
+    """Add the names in files, as seeds or as gazetteers."""
+    from ...resources.imports import import_gazetteers
+    from ...resources.name_lists import read_seeds
+
+    store = open_store(args)
+    if args.gazetteer:
+        for origin, counts in import_gazetteers(store, args.files, type=args.type, score=args.score).items():
+            print(f"{origin}: {_in_words(counts)}")
+        suggest_next(args, "train-ner")
+        return
+    seeds = read_seeds(args.files, args.type)
+    store.seeds.add(seeds)
+    print(f"Seeds: {_in_words(Counter(seed.type for seed in seeds))}")
+    if len(seeds) > MANY_SEEDS:
+        note("Jobs trust every seed. A long list that nobody has checked is better imported with --gazetteer.")
+    suggest_next(args, "induce-patterns --corpus FILE")
+
+
+def _list(args: argparse.Namespace) -> None:
+    """List the seeds that the next job would start from, as TSV."""
+    from ...resources.exports import tsv_lines
+    from ...resources.language import choose_pack
+    from ...resources.seeds import seeds_for
+    from ...text.types import canonical_type
+
+    store = open_store(args, must_exist=not args.lang)
+    seeds = seeds_for(store, choose_pack(store, args.lang))
+    wanted = (seed for seed in seeds if not args.type or seed.type == canonical_type(args.type))
+    sys.stdout.writelines(tsv_lines(("name", "type", "source"), wanted))
+
+
+def _in_words(counts: Counter[str]) -> str:
+    return ", ".join(f"{count:,} {kind}" for kind, count in counts.most_common())
