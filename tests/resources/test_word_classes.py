@@ -46,11 +46,11 @@ def test_important_words_are_ranked_by_their_share_beside_names():
 
 
 def test_cosine_ignores_length_and_distance_does_not():
-    rows = np.array([[1, 0], [50, 1], [0, 1], [1, 50]], np.float32)
-    a, b, c, d = k_means(rows, 2, 0, cosine=True)
-    assert a == b != c == d
-    a, b, c, d = k_means(rows, 2, 0, cosine=False)
-    assert a == c
+    rows = np.array([[1, 0], [50, 0], [0, 1]], np.float32)
+    short, long, other = k_means(rows, 2, 0, cosine=True)
+    assert short == long != other
+    short, long, other = k_means(rows, 2, 0, cosine=False)
+    assert short == other != long
 
 
 @pytest.mark.parametrize("labelled", [True, False])

@@ -1,0 +1,37 @@
+"""The templates. Everything that they print is escaped, so users' text stays text."""
+
+import zlib
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from ..text.types import NAME_TYPES
+
+FOLDER = Path(__file__).parent
+COLOURS = "#2f6fd0", "#1d8a5a", "#c96a12", "#9550c8", "#c2417d", "#12879b", "#85791a", "#6b7280"
+"""Those of the classes `t0` to `t7` in `base.css`."""
+
+
+def colour_number(kind: str) -> int:
+    """A type's place in `COLOURS`, which is the same on every page."""
+    if kind in NAME_TYPES:
+        return NAME_TYPES.index(kind)
+    return len(NAME_TYPES) + zlib.crc32(kind.encode(errors="replace")) % (len(COLOURS) - len(NAME_TYPES))
+
+
+def _stylesheet(name: str) -> Markup:
+    return Markup((FOLDER / "static" / name).read_text(encoding="utf-8"))
+
+
+templates = Environment(
+    loader=FileSystemLoader(FOLDER / "templates"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+templates.globals["stylesheet"] = _stylesheet
+templates.filters["colour"] = lambda kind: f"t{colour_number(kind)}"
+templates.filters["figure"] = "{:,}".format
+templates.filters["percent"] = lambda share: "–" if share is None else f"{100 * share:.1f}"
