@@ -1,0 +1,53 @@
+"""The ways in which a sentence's found names differ from its labelled ones."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, NamedTuple
+
+from ...text.spans import Span
+
+Kind = Literal["missed", "spurious", "wrong type", "wrong boundary"]
+CONTEXT = 4
+"""Words shown on each side of a mistake."""
+
+
+class Mistake(NamedTuple):
+    """A labelled name that was not found exactly, or a found name that touches no labelled one."""
+
+    kind: Kind
+    sentence: int
+    """Counted from 1."""
+    words: Sequence[str]
+    wanted: Span | None
+    found: Span | None
+
+    def show(self, span: Span | None) -> str:
+        """A span as `words (TYPE)`, and nothing for none."""
+        return f"{' '.join(self.words[span.start : span.end])} ({span.type})" if span else ""
+
+    @property
+    def context(self) -> str:
+        spans = [span for span in (self.wanted, self.found) if span]
+        start, end = min(span.start for span in spans), max(span.end for span in spans)
+        return " ".join(self.words[max(start - CONTEXT, 0) : end + CONTEXT])
+
+    def as_json(self) -> dict[str, Any]:
+        sides = {"wanted": self.show(self.wanted), "found": self.show(self.found)}
+        return {"sentence": self.sentence, "kind": self.kind, **sides, "context": self.context}
+
+
+def mistakes(sentence: int, words: Sequence[str], wanted: Sequence[Span], found: Sequence[Span]) -> Iterator[Mistake]:
+    """Each wrong labelled name beside the found one that overlaps it most, then the spurious ones."""
+    for name in wanted:
+        nearest = max(
+            (span for span in found if _overlap(name, span) > 0), key=lambda s: _overlap(name, s), default=None
+        )
+        if nearest != name:
+            kind: Kind = "missed" if not nearest else "wrong type" if nearest[:2] == name[:2] else "wrong boundary"
+            yield Mistake(kind, sentence, words, name, nearest)
+    for span in found:
+        if all(_overlap(name, span) <= 0 for name in wanted):
+            yield Mistake("spurious", sentence, words, None, span)
+
+
+def _overlap(one: Span, other: Span) -> int:
+    return min(one.end, other.end) - max(one.start, other.start)

@@ -1,0 +1,125 @@
+"""Exact-span scores: a found name is right only if its first word, its last word and its type all are."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence, Set
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import numpy as np
+
+from ...text.corpus import Corpus
+from ...text.keys import name_key
+from ...text.spans import Sentence, Span
+from ...text.types import canonical_type
+from ..labelling import Labelling
+from .mistakes import Mistake, mistakes
+from .scores import Scores, f1_interval
+
+NO_NAME = "none"
+"""In the confusion table, the other side of a name whose exact words only one side marks."""
+
+
+class NameTagger(Protocol):
+    @property
+    def training_names(self) -> Set[str]: ...
+
+    def label(self, corpus: Corpus) -> Labelling: ...
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """Figures are micro-averaged and in percent. Types are spelt as the labelled text spells them."""
+
+    overall: Scores
+    interval: tuple[float, float]
+    """The 95% bootstrap interval of F1, over sentences."""
+    by_type: dict[str, Scores]
+    seen: Scores
+    """For the names whose words are a labelled name in the training data."""
+    unseen: Scores
+    confusion: dict[str, dict[str, int]]
+    """Names by labelled type, then by the type found over exactly the same words."""
+    errors: list[Mistake]
+
+    @property
+    def precision(self) -> float:
+        return self.overall.precision
+
+    @property
+    def recall(self) -> float:
+        return self.overall.recall
+
+    @property
+    def f1(self) -> float:
+        return self.overall.f1
+
+    def as_json(self) -> dict[str, Any]:
+        """All but the list of errors, of which it has the counts."""
+        return self.overall.as_json() | {
+            "f1_interval": [round(end, 2) for end in self.interval],
+            "by_type": {kind: scores.as_json() for kind, scores in self.by_type.items()},
+            "seen": self.seen.as_json(),
+            "unseen": self.unseen.as_json(),
+            "confusion": self.confusion,
+            "errors": dict(Counter(error.kind for error in self.errors).most_common()),
+        }
+
+
+def evaluate(tagger: NameTagger, sentences: Sequence[Sentence], *, types: Iterable[str] = ()) -> Evaluation:
+    """Score a tagger that is given the sentences' words alone. With `types`, all other types are ignored."""
+    corpus = Corpus.of(sentence.words for sentence in sentences)
+    found = tagger.label(corpus).mentions.by_sentence(corpus)
+    return score_spans(sentences, found, tagger.training_names, types=types)
+
+
+def score_spans(
+    sentences: Sequence[Sentence],
+    found: Sequence[Sequence[Span]],
+    training_names: Set[str] = frozenset(),
+    *,
+    types: Iterable[str] = (),
+) -> Evaluation:
+    """Score the names found in each sentence. Spellings of one type, such as `NEP` and `PER`, count as equal."""
+    wanted = [sentence.spans for sentence in sentences]
+    spelling = {canonical_type(span.type): span.type for side in (found, wanted) for spans in side for span in spans}
+    kept = set(map(canonical_type, types)) or set(spelling)
+
+    def respelt(spans: Sequence[Span]) -> list[Span]:
+        return [span._replace(type=spelling[kind]) for span in spans if (kind := canonical_type(span.type)) in kept]
+
+    pairs: Counter[tuple[str, str, bool]] = Counter()
+    counts = np.zeros((len(sentences), 3), np.int64)
+    errors: list[Mistake] = []
+    for number, ((words, spans), guesses) in enumerate(zip(sentences, found, strict=True)):
+        gold, guessed = respelt(spans), respelt(guesses)
+        gold_at, guessed_at = ({span[:2]: span.type for span in side} for side in (gold, guessed))
+        for start, end in gold_at.keys() | guessed_at.keys():
+            seen = name_key(" ".join(words[start:end])) in training_names
+            pairs[gold_at.get((start, end), NO_NAME), guessed_at.get((start, end), NO_NAME), seen] += 1
+        counts[number] = len(set(gold) & set(guessed)), len(guessed), len(gold)
+        errors += mistakes(number + 1, words, gold, guessed)
+
+    kinds = sorted(spelling[kind] for kind in kept & spelling.keys())
+    sides = [*kinds, NO_NAME]
+    table = {row: {column: pairs[row, column, True] + pairs[row, column, False] for column in sides} for row in sides}
+    return Evaluation(
+        overall=Scores(*counts.sum(axis=0).tolist()),
+        interval=f1_interval(counts),
+        by_type={
+            kind: Scores(table[kind][kind], sum(row[kind] for row in table.values()), sum(table[kind].values()))
+            for kind in kinds
+        },
+        seen=_among(pairs, seen=True),
+        unseen=_among(pairs, seen=False),
+        confusion=table,
+        errors=errors,
+    )
+
+
+def _among(pairs: Counter[tuple[str, str, bool]], *, seen: bool) -> Scores:
+    chosen = [(gold, guess, count) for (gold, guess, was_seen), count in pairs.items() if was_seen == seen]
+    return Scores(
+        right=sum(count for gold, guess, count in chosen if gold == guess),
+        found=sum(count for _, guess, count in chosen if guess != NO_NAME),
+        wanted=sum(count for gold, _, count in chosen if gold != NO_NAME),
+    )
