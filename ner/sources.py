@@ -5,8 +5,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..resources.clues import clue_lists
+from ..resources.lexicon import Lexicon
 from ..resources.packs import Pack
 from ..resources.vectors import WordVectors
+from ..resources.word_classes import WordClasses
 from ..text.keys import name_key
 from .labelling import Labeller
 
@@ -23,6 +25,8 @@ class Sources:
     store: "Store | None" = None
     pack: Pack = field(default_factory=Pack)
     pos: Labeller | None = None
+    ner: Labeller | None = None
+    """A tagger of names, for a part-of-speech tagger to learn from."""
 
     @cached_property
     def names(self) -> dict[tuple[str, str], dict[str, float]]:
@@ -52,3 +56,17 @@ class Sources:
         if stored := WordVectors.load(self.store):
             return stored
         return WordVectors.learn(self.store.texts.corpus()) if self.store.texts.summaries() else None
+
+    @cached_property
+    def lexicon(self) -> Lexicon | None:
+        """The store's lexicon, or else a new one from the store's text."""
+        if self.store is None:
+            return None
+        if stored := Lexicon.load(self.store):
+            return stored
+        return Lexicon.learn(self.store.texts.corpus(), self.pack.endings) if self.store.texts.summaries() else None
+
+    @cached_property
+    def word_classes(self) -> WordClasses | None:
+        """The store's word clusters and important words."""
+        return None if self.store is None else WordClasses.load(self.store)

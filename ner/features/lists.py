@@ -47,6 +47,11 @@ class PhraseLists(FeatureGroup):
         values = [f"{place}-{name}" for name in self.lists for place in _PLACES]
         yield TokenColumn("list", values, positions, lists[owners] * len(_PLACES) + places)
 
+    def positions(self, corpus: Corpus) -> Integers:
+        """The tokens that are in any listed phrase."""
+        matches = self._matcher.find_all(corpus)
+        return np.unique(ranges(matches.starts, matches.ends))
+
     def summary(self) -> str:
         return f"{len(self._memberships):,} {self.noun}"
 

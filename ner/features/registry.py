@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import lists, spelling, triggers, vocabulary
+from . import clues, expressions, lists, reduced, roots, spelling, tagged, triggers, vocabulary
 from .group import FeatureGroup
 
 GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
@@ -23,4 +23,16 @@ GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
     "suffix_lists": lists.suffix_lists,
     "trigger_words": triggers.trigger_words,
     "context_information": triggers.context_information,
+    "entity_clues": clues.entity_clues,
+    "symbols": clues.symbols,
+    "number_words": expressions.number_words,
+    "expressions": expressions.expressions,
+    "lexicon": roots.lexicon,
+    "lexicon_class": roots.lexicon_class,
+    "clusters": reduced.clusters,
+    "important_words": reduced.important_words,
+    "vector_clusters": reduced.vector_clusters,
+    "pos": tagged.pos,
+    "nom_psp": tagged.nom_psp,
+    "names": tagged.names,
 }

@@ -1,0 +1,42 @@
+"""Features from number words, and from whole dates, times, sums of money and measures."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...resources.expressions import KINDS, LIST_LETTERS, find_expressions
+from ...text.corpus import Corpus, ranges
+from ...text.endings import Endings
+from ...text.mentions import Mentions
+from ..lesson import Lesson
+from ..parts import storable
+from .group import Column, FeatureGroup, TokenColumn
+from .lists import PhraseLists, clue_words
+
+
+@storable("expressions")
+@dataclass(frozen=True, eq=False)
+class Expressions(FeatureGroup):
+    clues: dict[str, frozenset[str]]
+    endings: Endings
+
+    def find(self, corpus: Corpus) -> Mentions:
+        return find_expressions(Corpus(corpus.words, corpus.ids, corpus.bounds), self.clues, self.endings)
+
+    def columns(self, corpus: Corpus) -> Iterator[Column]:
+        found = self.find(corpus)
+        positions, lengths = ranges(found.starts, found.ends), found.ends - found.starts
+        codes = 2 * np.repeat(found.type_ids, lengths) + (positions > np.repeat(found.starts, lengths))
+        yield TokenColumn("expression", [f"{place}-{kind}" for kind in KINDS for place in "BI"], positions, codes)
+
+
+def expressions(lesson: Lesson) -> Expressions:
+    """The kind of expression that the word begins or continues."""
+    clues = lesson.sources.clues
+    return Expressions({name: clues[name] for name in LIST_LETTERS if name in clues}, lesson.sources.pack.endings)
+
+
+def number_words(lesson: Lesson) -> PhraseLists | None:
+    """Whether the word names a number: NumWord (Saha et al., 2008)."""
+    return clue_words(lesson, lists=["number_words"])

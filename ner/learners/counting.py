@@ -1,0 +1,116 @@
+"""The two learners that the papers compare with. Both count words and tags, and read no feature group."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from ...text.corpus import Corpus, Integers
+from ..features.table import Features
+from ..labelling import Labelling
+from ..lattice import FAINTEST, Floats, Lattice, only_admissible
+from ..lesson import Lesson
+from ..parts import storable
+from ..tags import TagSet
+from .history import previous_tags
+
+RARE = 3
+"""Words that training has at most this often show what unknown words are like."""
+SMOOTHING = 0.1
+"""The count that is shared out among the tags that a word or a tag was never seen with."""
+
+
+@storable("tag counts")
+@dataclass(frozen=True, eq=False)
+class TagCounts:
+    """How often each string had each tag. The extra last row, of zeros, is for all other strings."""
+
+    strings: list[str]
+    counts: Floats
+
+    @classmethod
+    def of(cls, strings: list[str], counts: Floats) -> Self:
+        """The sums of the rows of `counts` for each distinct string."""
+        numbers = {string: number for number, string in enumerate(dict.fromkeys(strings))}
+        sums = np.zeros((len(numbers) + 1, counts.shape[1]), np.float32)
+        np.add.at(sums, np.array([numbers[string] for string in strings], np.intp), counts)
+        return cls(list(numbers), sums)
+
+    @classmethod
+    def of_words(cls, corpus: Corpus, lesson: Lesson) -> Self:
+        counts = np.zeros((len(corpus.words), len(lesson.tag_set)), np.float32)
+        np.add.at(counts, (corpus.ids, lesson.tags), 1)
+        return cls.of(corpus.keys, counts)
+
+    def __getitem__(self, strings: list[str]) -> Floats:
+        return self.counts[np.array([self._rows.get(string, -1) for string in strings], np.intp)]
+
+    @cached_property
+    def _rows(self) -> dict[str, int]:
+        return {string: row for row, string in enumerate(self.strings)}
+
+
+def smoothed(counts: Floats, prior: Floats, weight: float = SMOOTHING) -> Floats:
+    """Each row's shares, after `weight` more observations that follow `prior`."""
+    shares: Floats = (counts + np.float32(weight) * prior) / (counts.sum(axis=-1, keepdims=True) + np.float32(weight))
+    return shares
+
+
+def _log(shares: Floats) -> Floats:
+    return np.log(shares.clip(np.exp(FAINTEST)), dtype=np.float32)
+
+
+@storable("most frequent tag")
+@dataclass(frozen=True, eq=False)
+class MostFrequent:
+    words: TagCounts
+    prior: Floats
+
+    def label(self, features: Features, tag_set: TagSet) -> Labelling:
+        corpus = features.corpus
+        shares = smoothed(self.words[corpus.keys], self.prior)[corpus.ids]
+        return Labelling.of(corpus, tag_set, shares.argmax(axis=1), shares)
+
+
+def fit_baseline(features: Features, lesson: Lesson) -> MostFrequent:
+    """Each word's most frequent tag in training, and for an unknown word the most frequent of all."""
+    words = TagCounts.of_words(features.corpus, lesson)
+    return MostFrequent(words, words.counts.sum(axis=0) / np.float32(len(lesson.tags)))
+
+
+@storable("hidden markov model")
+@dataclass(frozen=True, eq=False)
+class HiddenMarkov:
+    words: TagCounts
+    suffixes: list[TagCounts]
+    """The tags of rare words by their last 0, 1, 2, ... characters."""
+    prior: Floats
+    transitions: Floats
+
+    def label(self, features: Features, tag_set: TagSet) -> Labelling:
+        corpus, shares = features.corpus, self.prior
+        for length, table in enumerate(self.suffixes):
+            shares = smoothed(table[_suffixes(corpus.keys, length)], shares, RARE)
+        shares = smoothed(self.words[corpus.keys], shares)
+        # By Bayes' rule this is the word's probability given the tag, up to a factor that all tags share.
+        emissions = np.where(self.prior > 0, _log(shares) - _log(self.prior), np.float32(FAINTEST))
+        return Labelling(corpus, tag_set, Lattice(emissions[corpus.ids], self.transitions, corpus.bounds))
+
+
+def fit_hmm(features: Features, lesson: Lesson, *, longest_suffix: int = 4) -> HiddenMarkov:
+    """A bigram hidden Markov model, which guesses rare and unknown words from their suffixes."""
+    words, edge = TagCounts.of_words(features.corpus, lesson), len(lesson.tag_set)
+    rare: Integers = np.flatnonzero(words.counts[:-1].sum(axis=1) <= RARE)
+    keys = [words.strings[row] for row in rare]
+    suffixes = [TagCounts.of(_suffixes(keys, length), words.counts[rare]) for length in range(longest_suffix + 1)]
+    moves = np.zeros((edge + 1, edge + 1), np.float32)
+    np.add.at(moves, (previous_tags(lesson.tags, lesson.corpus, 1, edge)[:, 0], lesson.tags), 1)
+    np.add.at(moves, (lesson.tags[lesson.corpus.starts_sentence[1:]], edge), 1)
+    transitions = _log(smoothed(moves, moves.sum(axis=0) / moves.sum(), 1))
+    prior = words.counts.sum(axis=0) / np.float32(len(lesson.tags))
+    return HiddenMarkov(words, suffixes, prior, only_admissible(transitions, lesson.tag_set.admissible))
+
+
+def _suffixes(keys: list[str], length: int) -> list[str]:
+    return [key[max(len(key) - length, 0) :] for key in keys]

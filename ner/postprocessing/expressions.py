@@ -1,0 +1,64 @@
+"""Regular expressions for dates, times, numbers, money and measures, over the words that the learner left out."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...resources.expressions import KINDS
+from ...runtime.errors import NaamkoshError
+from ...text.mentions import Mentions
+from ..features import expressions as feature
+from ..labelling import Labelling
+from ..lesson import Lesson
+from ..parts import storable
+from ..tags import OUTSIDE
+from .overlay import count_within, overlaid
+from .step import Trial
+
+
+@storable("tagged expressions")
+@dataclass(frozen=True, eq=False)
+class TaggedExpressions:
+    finder: feature.Expressions
+    types: dict[str, str]
+    """The type that each kind of expression is tagged with."""
+
+    def apply(self, labelling: Labelling) -> Labelling:
+        found, types = self.finder.find(labelling.corpus), labelling.tag_set.types
+        type_ids = np.array([types.index(self.types[kind]) if kind in self.types else -1 for kind in KINDS])
+        type_ids = type_ids[found.type_ids]
+        free = (type_ids >= 0) & (count_within(labelling.tags != OUTSIDE, found.starts, found.ends) == 0)
+        return overlaid(labelling, Mentions(found.starts[free], found.ends[free], type_ids[free], types))
+
+    def summary(self) -> str:
+        return f"expressions ({', '.join(f'{kind} as {own}' for kind, own in self.types.items())})"
+
+
+def expressions(
+    lesson: Lesson, trial: Trial | None, *, types: Mapping[str, str] = {}, least_share: float = 0.5
+) -> TaggedExpressions | None:
+    """Each kind of expression takes its type in `types`, or else the one that training gives to most of that kind."""
+    finder = feature.expressions(lesson)
+    chosen = {} if types else _usual_types(finder.find(lesson.corpus), lesson.mentions, least_share)
+    for kind, wanted in types.items():
+        if kind not in KINDS or (own := lesson.tag_set.type_for(str(wanted))) is None:
+            raise NaamkoshError(
+                f"The recipe tags '{kind}' expressions as '{wanted}'. The kinds are {', '.join(KINDS)}, "
+                f"and the training data's types are {', '.join(lesson.tag_set.types)}."
+            )
+        chosen[kind] = own
+    return TaggedExpressions(finder, chosen) if chosen else None
+
+
+def _usual_types(found: Mentions, gold: Mentions, least_share: float) -> dict[str, str]:
+    labelled = dict(zip(zip(gold.starts, gold.ends, strict=True), gold.type_ids, strict=True))
+    usual = {}
+    for number, kind in enumerate(KINDS):
+        chosen = found.type_ids == number
+        spans = zip(found.starts[chosen], found.ends[chosen], strict=True)
+        for type_id, count in Counter(labelled[span] for span in spans if span in labelled).most_common(1):
+            if count >= least_share * chosen.sum():
+                usual[kind] = gold.types[type_id]
+    return usual

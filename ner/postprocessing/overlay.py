@@ -1,0 +1,25 @@
+"""Writing further names over a labelling."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...text.corpus import Integers, ranges
+from ...text.mentions import Mentions
+from ..labelling import Labelling
+from ..tags import OUTSIDE
+
+
+def count_within(flags: NDArray[np.bool_], starts: Integers, ends: Integers) -> Integers:
+    """How many tokens of each stretch are flagged."""
+    before = np.append(0, np.cumsum(flags))
+    return before[ends] - before[starts]
+
+
+def overlaid(labelling: Labelling, names: Mentions) -> Labelling:
+    """The labelling with these names, which must not overlap each other or cut through one that it has."""
+    tags = labelling.tags.copy()
+    new = labelling.tag_set.encode(names, len(tags))
+    inside = ranges(names.starts, names.ends)
+    inside = inside[new[inside] != OUTSIDE]
+    tags[inside] = new[inside]
+    return labelling.with_tags(tags)
