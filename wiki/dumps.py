@@ -3,7 +3,8 @@
 import codecs
 import io
 import re
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
 from itertools import chain, islice
 from pathlib import Path
 from urllib.parse import unquote
@@ -16,7 +17,7 @@ from ..runtime.encodings import SAMPLE_SIZE, detect_encoding
 from ..runtime.errors import CutOffError, NaamkoshError, StrPath, display_name, file_error
 from ..runtime.progress import warn
 from ..runtime.reading import list_files, open_binary
-from .pages import MAX_PAGE_BYTES, OVERSIZED, Page, read_part, report_skipped
+from .pages import MAX_PAGE_BYTES, OVERSIZED, read_part
 from .site import ARTICLE, Site
 
 PART_BYTES = 1 << 21
@@ -26,7 +27,7 @@ SAMPLE_PAGES = 100
 DEFAULT_LANGUAGE = "en"
 """What MediaWiki declares when nobody has set a language, and what borrowed headers mostly declare."""
 
-_ROOT = re.compile(rb"\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+(<mediawiki\b[^>]*>)", re.DOTALL)
+_ROOT = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+(<mediawiki\b[^>]*>)", re.DOTALL)
 _HEADER_END = re.compile(rb"</siteinfo>|(?=<page>)|(?=</mediawiki>)")
 _LANGUAGE = re.compile(rb"""xml:lang=["']([\w-]+)""")
 _GIVE_A_DUMP = "Give a file such as tewiki-latest-pages-articles.xml.bz2; 'naamkosh download te' fetches one."
@@ -68,15 +69,6 @@ class Dump:
                 raise file_error(path, f"{problem} Give the files of one wiki.")
             yield from parts
 
-    def pages(self, site: Site, namespaces: Container[int] = (ARTICLE,)) -> Iterator[Page]:
-        """The pages of these namespaces, read in this process. Those that cannot be read are reported at the end."""
-        skipped = []
-        for part in self.parts():
-            batch = read_part(part, site, namespaces)
-            skipped += batch.skipped
-            yield from batch.pages
-        report_skipped(skipped)
-
     def _open(self, path: Path) -> tuple[Site, Iterator[bytes]]:
         chunks = _utf8_chunks(path)
         header, rest = _split_header(chunks, path)
@@ -106,7 +98,15 @@ class Dump:
         warn(f"{problem} Using the whole pages before the cut.")
 
 
-def _utf8_chunks(path: Path) -> Iterator[bytes]:
+def is_dump(path: StrPath) -> bool:
+    """Whether a file is a MediaWiki XML dump, however it is compressed. A pipe, which can be read only once, is not."""
+    if not Path(path).is_file():
+        return False
+    with closing(_utf8_chunks(Path(path))) as chunks:
+        return bool(_ROOT.match(next(chunks, b"")))
+
+
+def _utf8_chunks(path: Path) -> Generator[bytes, None, None]:
     with open_binary(path) as stream:
         encoding = detect_encoding(stream.peek(SAMPLE_SIZE), path)
         chunks = iter(lambda: stream.read1(SAMPLE_SIZE), b"")

@@ -8,6 +8,7 @@ INERT = "\x7f"
 
 _LITERAL_TAGS = "nowiki|pre|math|chem|ce|source|syntaxhighlight|templatedata|timeline|score|hiero|graph|mapframe"
 _OPENING = re.compile(rf"<(?:!--|(/?)({_LITERAL_TAGS}|includeonly|noinclude|onlyinclude)(?:\s[^<>]*|/)?>)", re.I)
+_ASIDE = re.compile(r"<(ref|references|gallery|imagemap|table|sup)(?:\s[^<>]*)?(?<!/)>", re.I)
 _INCLUSION_TAGS = {"includeonly", "noinclude", "onlyinclude"}
 
 
@@ -21,6 +22,19 @@ def as_included(text: str) -> str:
     if "<onlyinclude>" in text and "</onlyinclude>" in text:
         text = "".join(part.partition("</onlyinclude>")[0] for part in text.split("<onlyinclude>")[1:])
     return "".join(_kept(text, left_out="noinclude"))
+
+
+def without_elements(text: str) -> str:
+    """The text without the elements that stand aside from it, such as references and galleries."""
+    kept, position, never_closed = [], 0, set[str]()
+    while tag := _ASIDE.search(text, position):
+        kept.append(text[position : tag.start()])
+        name = tag[1].lower()
+        end = None if name in never_closed else _end_of(name, text, tag.end())
+        if end is None:
+            never_closed.add(name)
+        position = end or tag.end()
+    return "".join(kept) + text[position:]
 
 
 def _kept(text: str, left_out: str) -> Iterator[str]:

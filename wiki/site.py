@@ -61,7 +61,7 @@ class Site:
         return replace(
             self.with_prefixes((prefix, number) for number, prefixes in aliases.items() for prefix in prefixes),
             redirect_words=(*self.redirect_words, *pack.redirect_words),
-            page_name_words=(*self.page_name_words, *getattr(pack, "page_name_words", ())),
+            page_name_words=(*self.page_name_words, *pack.page_name_words),
         )
 
     def namespace(self, prefix: str) -> int | None:
@@ -85,12 +85,15 @@ class Site:
         return Title(default, _capitalised(name) if self.capitalises else name)
 
 
+def unescape(text: str) -> str:
+    """The text with its character references read. As in MediaWiki, each needs its semicolon."""
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text) if "&" in text else text
+
+
 def _plain(target: str) -> str:
     if "%" in target:
         target = unquote(target)
-    if "&" in target:
-        target = _ENTITY.sub(lambda entity: html.unescape(entity[0]), target)
-    return _SPACES.sub(" ", _DIRECTION_MARKS.sub("", unicodedata.normalize("NFC", target))).strip(" ")
+    return _SPACES.sub(" ", _DIRECTION_MARKS.sub("", unicodedata.normalize("NFC", unescape(target)))).strip(" ")
 
 
 def _capitalised(name: str) -> str:

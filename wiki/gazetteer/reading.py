@@ -5,26 +5,60 @@ file, and the second expands those that can add a category.
 """
 
 import marshal
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...db.pages import StoredPage
+from ...runtime.progress import progress
+from ...runtime.workers import IN_PROCESS, Workers
 from ..categories.expansion import expand_calls
 from ..categories.links import is_hiding, linked_categories, split_calls
+from ..categories.tables import CategoryLinks
 from ..categories.templates import Templates
+from ..dumps import Dump
 from ..markup import as_included, as_shown
-from ..pages import Page, Skipped, read_part
+from ..pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
+from .spool import Spool, spooling
 from .traits import traits_of
 
 
 class Scan(NamedTuple):
     """What the first step makes of a part."""
 
-    count: int
+    page_count: int
     unexpanded: bytes
     texts: dict[Title, str]
     redirects: dict[Title, Title]
     skipped: list[Skipped]
+
+
+def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, into: Spool) -> None:
+    """Add the dump's articles, category pages and redirects to a spool."""
+    texts: dict[Title, str] = {}
+    redirects: dict[Title, Title] = {}
+    skipped: list[Skipped] = []
+    with spooling() as scanned:
+        with progress("Reading the dump", unit="pages") as advance:
+            for scan in workers.map(scan_part, dump.parts(), site):
+                scanned.append(scan.unexpanded)
+                texts |= scan.texts
+                redirects |= scan.redirects
+                skipped += scan.skipped
+                advance(scan.page_count)
+        templates = Templates(site, texts, redirects)
+        with progress("Expanding templates", len(scanned)) as advance:
+            for pages, unfinished in (workers if texts else IN_PROCESS).map(expand_part, scanned, templates):
+                into.append(marshal.dumps([tuple(page) for page in _with_links(pages, links)]))
+                skipped += unfinished
+                advance(1)
+    report_skipped(skipped)
+
+
+def _with_links(pages: list[tuple[int, StoredPage]], links: CategoryLinks) -> Iterator[StoredPage]:
+    for page_id, page in pages:
+        linked = links.of(page_id)
+        yield page._replace(categories=sorted({*page.categories, *linked})) if linked else page
 
 
 def scan_part(part: bytes, site: Site) -> Scan:

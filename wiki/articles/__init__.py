@@ -1,0 +1,1 @@
+"""Articles as plain sentences, labelled from their links."""

@@ -1,0 +1,113 @@
+"""The clue lists that Gorla et al. (2020, section 3.3.5) picked by hand from their gazetteers."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+
+import regex
+
+from ...db.names import Name
+from ...resources.packs import Pack
+from ...text.tokens import is_word
+from ...text.types import LOC, ORG, PER
+
+LEAST_NAMES = 3
+"""Names that must show a clue."""
+LEAST_SHARE = 0.7
+"""Of the names that have a clue's word or ending, the share that must have it in the clue's type and place."""
+SUFFIX_LENGTHS = range(2, 5)
+"""In graphemes, so that no suffix starts with a vowel sign."""
+SUFFIX_PERCENT = 1
+"""A last word that ends this share of people's names, as రెడ్డి does, is a suffix."""
+
+_GRAPHEME = regex.compile(r"\X")
+
+Words = tuple[str, ...]
+
+
+def derive_clues(names: Iterable[Name], pack: Pack) -> dict[str, dict[str, float]]:
+    """Each list's words, scored by the smoothed share of their uses that fit the list."""
+    by_type: dict[str, set[Words]] = defaultdict(set)
+    for name in names:
+        if words := tuple(filter(is_word, name.key.split())):
+            by_type[name.type].add(words)
+    people = {name for name in by_type[PER] if len(name) > 1}
+    uses = Counter(word for kind in by_type.values() for name in kind for word in set(name))
+    prefixes = _telling(Counter(name[0] for name in people if name[1:] in people), uses, share=0.3)
+    people = {name[1:] if name[0] in prefixes and len(name) > 2 else name for name in people}
+    in_people = Counter(word for name in by_type[PER] for word in set(name))
+    personal = {word for word, count in in_people.items() if count >= LEAST_SHARE * uses[word] and len(word) > 2}
+    firsts, middles, lasts = (
+        _telling(Counter(word for name in people for word in name[place] if word in personal), uses, 0.3, least=2)
+        for place in (slice(1), slice(1, -1), slice(-1, None))
+    )
+    firsts = {word: score for word, score in firsts.items() if word not in prefixes}
+    surnames, first_names = (firsts, lasts) if _surname_leads(people, pack) else (lasts, firsts)
+    common = max(LEAST_NAMES, len(people) * SUFFIX_PERCENT // 100)
+    person_ends = Counter(name[-1] for name in people if len(name) > 2)
+    lists = {
+        "surnames": surnames,
+        "first_names": first_names,
+        "middle_names": middles,
+        "person_prefixes": prefixes,
+        "person_suffixes": {word: score for word, score in lasts.items() if person_ends[word] >= common},
+        "person_endings": _endings(by_type, PER),
+        "location_suffixes": _endings(by_type, LOC),
+        "location_words": _head_words(by_type, LOC),
+        "organisation_words": _head_words(by_type, ORG),
+    }
+    return {title: words for title, words in lists.items() if words}
+
+
+def _telling(
+    fitting: Mapping[str, int], uses: Mapping[str, int], share: float = LEAST_SHARE, least: int = LEAST_NAMES
+) -> dict[str, float]:
+    return {
+        clue: round(min(count / (uses[clue] + 1), 1), 4)
+        for clue, count in sorted(fitting.items())
+        if count >= least and count >= share * uses[clue]
+    }
+
+
+def _surname_leads(people: Iterable[Words], pack: Pack) -> bool:
+    """Whether the surnames that the pack knows mostly stand first, as in Telugu. Without a pack they stand last."""
+    known = pack.clues.get("surnames", frozenset())
+    return sum((name[0] in known) - (name[-1] in known) for name in people) > 0
+
+
+def _head_words(by_type: Mapping[str, set[Words]], kind: str) -> dict[str, float]:
+    """Words such as `district` and `university`: they end or start many names of a type, and are no name alone."""
+    alone = {name[0] for names in by_type.values() for name in names if len(name) == 1}
+    edges = {
+        other: Counter(word for name in names for word in {name[0], name[-1]} if word not in alone)
+        for other, names in by_type.items()
+    }
+    ends = Counter(name[-1] for name in by_type[kind])
+    starts = Counter(name[0] for name in by_type[kind])
+    heads = max(ends, starts, key=lambda side: sum(count**2 for word, count in side.items() if word not in alone))
+    return _telling({word: heads[word] for word in edges[kind]}, sum(edges.values(), Counter()))
+
+
+def _endings(by_type: Mapping[str, set[Words]], kind: str) -> dict[str, float]:
+    """Endings such as -పురం and -পুর, of which only the shortest telling form is kept.
+
+    Types differ greatly in size, so each counts by the share of its words that have the ending.
+    """
+    words = {other: {word for name in names for word in name} for other, names in by_type.items() if names}
+    counts = {other: Counter(end for word in own for end in _suffixes(word)) for other, own in words.items()}
+    if kind not in counts or len(counts) < 2:
+        return {}
+    least = max(LEAST_NAMES, len(words[kind]) // 500)
+    shares = {
+        end: count
+        / len(words[kind])
+        / sum((counts[other][end] + (other == kind)) / len(words[other]) for other in words)
+        for end, count in counts[kind].items()
+        if count >= least
+    }
+    telling = {end: round(share, 4) for end, share in sorted(shares.items()) if share >= LEAST_SHARE}
+    return {end: share for end, share in telling.items() if not any(part in telling for part in _suffixes(end))}
+
+
+def _suffixes(word: str) -> Sequence[str]:
+    graphemes = _GRAPHEME.findall(word)
+    return ["".join(graphemes[-length:]) for length in SUFFIX_LENGTHS if length < len(graphemes)]

@@ -1,0 +1,54 @@
+"""Typed articles as gazetteer entries: names as text has them, each with its evidence."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+
+import regex
+
+from ...db.names import Name
+from ...text.keys import name_key
+from ...text.types import ORG
+from ..titles import without_qualifier
+from .catalogue import Catalogue, Typed
+
+SOURCE = "wiki"
+ALIAS_WEIGHT = 0.9
+"""An alias scores below its article: some redirects are misspellings, or lead from a related subject."""
+SHOWN = 5
+"""Categories and seeds kept as a name's evidence."""
+
+_LETTERS = regex.compile(r"\p{L}.*[\p{L}\p{M}]")
+
+
+def names_of(typed: Iterable[Typed], catalogue: Catalogue, seeds: Mapping[str, str], origin: str) -> Iterator[Name]:
+    """An entry for each article and for each of its redirects. Articles that share a name each keep their own."""
+    aliases = catalogue.aliases()
+    seeds_in = defaultdict(list)
+    for title, kind in seeds.items():
+        for category in {*catalogue.categories[title], *catalogue.shown(catalogue.categories[title])}:
+            seeds_in[category, kind].append(title)
+    for page in typed:
+        alike = Counter(seed for category in page.categories for seed in seeds_in.get((category, page.type), ()))
+        evidence = {
+            "categories": page.categories[:SHOWN],
+            "seeds": [page.title] if page.title in seeds else [seed for seed, _ in alike.most_common(SHOWN)],
+            "other signs": list(page.traits),
+        }
+        evidence = {label: found for label, found in evidence.items() if found}
+        keys = set()
+        for title in page.title, *aliases.get(page.title, ()):
+            name = _name_in(title, page.type, catalogue)
+            if (key := name_key(name)) not in keys and _LETTERS.search(name):
+                keys.add(key)
+                score = page.score if title == page.title else page.score * ALIAS_WEIGHT
+                why = evidence if title == page.title else {**evidence, "redirect": [title]}
+                yield Name(name, page.type, round(score, 4), SOURCE, origin, page.title, evidence=why, key=key)
+
+
+def _name_in(title: str, kind: str, catalogue: Catalogue) -> str:
+    """An organisation keeps what follows a comma, as in `Ministry of Ports, Shipping and Waterways`, unless that is
+    an article's title, as the place in `Presidency College, Chennai` is."""
+    name = without_qualifier(title, after_comma=False)
+    rest = name.partition(", ")[2]
+    is_qualified = kind != ORG or rest in catalogue.categories or rest in catalogue.redirects
+    return without_qualifier(name) if is_qualified else name
