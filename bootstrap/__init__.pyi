@@ -1,1 +1,4 @@
-__all__: list[str] = []
+from .default.run import DefaultMethod
+from .job import InductionSummary, induce_patterns
+
+__all__ = ["DefaultMethod", "InductionSummary", "induce_patterns"]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..resources.clues import NAME_PARTS
+from ..resources.clues import NAME_PARTS, acronym_test
 from ..resources.stems import Flags, Stemmed
 from ..text.corpus import Integers
 from ..text.types import ORG, PER
@@ -17,6 +17,7 @@ UNKNOWN, NOT_A_NAME = -1, 0
 SHORTEST_PART = 3
 """Characters. Shorter words of a name are initials or particles."""
 LEAST_NAMES_WITH_HEAD = 2
+ACRONYM_LETTERS = 3
 MAX_HINTS = 1500
 """Stems of one type from the gazetteers. The commonest are taken, whose evidence is the surest."""
 
@@ -51,6 +52,8 @@ def stem_labels(text: Stemmed, known: Known) -> Labels:
         for stem, kind in _labelled_stems(text, names):
             if usable[stem]:
                 labels[stem] = known.types.index(kind) + 1
+    if ORG in known.types:
+        hinted[(hinted == UNKNOWN) & _long_acronyms(text) & usable] = known.types.index(ORG) + 1
     is_whole_seed = text.among(map(text.uninflected, known.seeds))
     sure[(text.is_ordinary & ~is_whole_seed) | text.among(known.rejected)] = NOT_A_NAME
     hinted[sure != UNKNOWN] = UNKNOWN
@@ -58,6 +61,11 @@ def stem_labels(text: Stemmed, known: Known) -> Labels:
         stems = np.flatnonzero(hinted == label)
         hinted[stems[np.argsort(-text.counts[stems], kind="stable")[MAX_HINTS:]]] = UNKNOWN
     return Labels(sure, hinted)
+
+
+def _long_acronyms(text: Stemmed) -> Flags:
+    """Most of them name organisations, and seed lists seldom have enough organisations of one word."""
+    return text.where(acronym_test(text.clues, ACRONYM_LETTERS)) & (text.counts > 1)
 
 
 def _labelled_stems(text: Stemmed, names: Mapping[str, str]) -> Iterator[tuple[int, str]]:

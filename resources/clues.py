@@ -19,7 +19,6 @@ NOT_NAMES = (
     *("months", "weekdays", "time_words", "number_words", "units", "currencies"),
 )
 """The lists of words that are no names by themselves."""
-ACRONYM_LETTERS = 2
 
 
 def words_in(clues: Mapping[str, Set[str]], lists: Iterable[str]) -> frozenset[str]:
@@ -27,10 +26,10 @@ def words_in(clues: Mapping[str, Set[str]], lists: Iterable[str]) -> frozenset[s
     return frozenset().union(*(clues.get(name, ()) for name in lists))
 
 
-def acronym_test(clues: Mapping[str, Set[str]]) -> Callable[[str], object]:
+def acronym_test(clues: Mapping[str, Set[str]], least_letters: int = 2) -> Callable[[str], object]:
     """A test of whether a key spells out Latin letters, as బీజేపీ does."""
     letters = "|".join(map(re.escape, sorted(clues.get("initials", ()))))
-    return re.compile(f"(?:{letters or '(?!)'}){{{ACRONYM_LETTERS},12}}").fullmatch
+    return re.compile(f"(?:{letters or '(?!)'}){{{least_letters},12}}").fullmatch
 
 
 def clue_lists(store: "Store", pack: Pack) -> dict[str, frozenset[str]]:

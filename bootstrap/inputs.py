@@ -1,0 +1,71 @@
+"""What bootstrapping starts from: the texts, and all that the store knows of names."""
+
+import hashlib
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+
+from ..db.seeds import Seed
+from ..db.store import Store
+from ..db.texts import StoredText, digest_of
+from ..resources.packs import Pack
+from ..runtime.errors import NaamkoshError, display_name
+from ..runtime.reading import open_text
+from ..runtime.workers import Workers
+from ..text.keys import name_key
+from ..text.raw import read_corpus
+from ..text.types import NAME_TYPES
+from .known import Known
+from .method import SOURCE
+
+LEAST_HINT_SCORE = 0.5
+SAMPLE_LENGTH = 20_000
+
+DumpReader = Callable[[Path], Iterable[StoredText] | None]
+"""Gives the articles of a file that is a Wikipedia dump, and `None` for any other."""
+
+
+def sample_of(files: Sequence[Path]) -> str:
+    """The start of the first file that can be read twice, by which to know the script."""
+    for path in islice(filter(Path.is_file, files), 1):
+        with open_text(path) as text:
+            return text.read(SAMPLE_LENGTH)
+    return ""
+
+
+def read_texts(
+    files: Sequence[Path], pack: Pack, read_dump: DumpReader | None, workers: Workers
+) -> Iterator[StoredText]:
+    for path in files:
+        articles = read_dump(path) if read_dump and path.is_file() else None
+        if articles is not None:
+            yield from articles
+        else:
+            corpus = read_corpus(path, pack.abbreviations, workers)
+            # Text from a pipe has no name by which a later text could take its place.
+            origin = display_name(path.resolve()) if path.is_file() else f"{display_name(path)} {digest_of(corpus)[:8]}"
+            yield StoredText("corpus", origin, corpus)
+
+
+def known_names(store: Store, seeds: Sequence[Seed]) -> Known:
+    """The seeds that have one type, and as hints the names from Wikipedia and lists, each under its best type."""
+    types: dict[str, set[str]] = {}
+    for seed in seeds:
+        types.setdefault(name_key(seed.name), set()).add(seed.type)
+    sure = {key: kinds.pop() for key, kinds in types.items() if len(kinds) == 1}
+    wanted, hints = set(sure.values()) or set(NAME_TYPES), dict[str, str]()
+    for name in store.names.all():
+        if name.source != SOURCE and name.score >= LEAST_HINT_SCORE and name.type in wanted and name.key not in types:
+            hints.setdefault(name.key, name.type)
+    if not sure and not hints:
+        raise NaamkoshError(
+            "There are no seed names for this language. Give --seeds a file of 'name<TAB>type' lines, "
+            "with a few dozen names of each type that are common in the text."
+        )
+    return Known(sure, hints, {key for key, made in store.decisions.on("name").items() if not made.accepted})
+
+
+def fingerprint(*parts: object) -> str:
+    """A digest of plain values, by which a run knows its own checkpoint."""
+    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=sorted).encode()).hexdigest()

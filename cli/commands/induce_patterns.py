@@ -1,0 +1,53 @@
+"""Learn context patterns and new names from raw text and seeds.
+
+The text is added to the store's, and all of it is learned from. An interrupted run goes on from its last round.
+
+Example:
+  induce-patterns --corpus news.txt
+  induce-patterns --corpus news/ tewiki.xml.bz2 --seeds seeds.tsv"""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..options import add_language, add_seed, add_store, add_workers, open_store, suggest_next, workers
+
+if TYPE_CHECKING:
+    pass
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="text files, folders or dumps; - is stdin")
+    parser.add_argument("--seeds", nargs="+", metavar="F", help="seed names, in place of the store's and the pack's")
+    parser.add_argument("--gold", type=Path, metavar="F", help="labelled sentences that measure the patterns")
+    parser.add_argument(
+        "--pos-model", type=Path, metavar="F", help="a model from train-pos, for the papers' boundaries"
+    )
+    add_store(parser)
+    add_language(parser)
+    add_seed(parser)
+    add_workers(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ...bootstrap.job import induce_patterns
+    from ...pipeline.joints import dump_reader, pos_function
+    from ...resources.name_lists import read_seeds
+    from ...text.labelled import read_sentences
+
+    store = open_store(args)
+    summary = induce_patterns(
+        store,
+        args.corpus,
+        seeds=args.seeds and read_seeds(args.seeds),
+        gold=read_sentences(args.gold) if args.gold else (),
+        language=args.lang,
+        pos=args.pos_model and pos_function(args.pos_model),
+        read_dump=dump_reader(store, workers(args)),
+        workers=workers(args),
+        seed=args.seed,
+    )
+    names = ", ".join(f"{count:,} {kind}" for kind, count in summary.names.items()) or "no"
+    print(f"Found {names} names in {summary.tokens:,} tokens and {summary.rounds} rounds.")
+    print(f"The Pattern Table has {summary.patterns:,} patterns, of which {summary.accepted:,} are accepted.")
+    suggest_next(args, "train-ner")
