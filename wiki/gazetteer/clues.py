@@ -1,6 +1,6 @@
 """The clue lists that Gorla et al. (2020, section 3.3.5) picked by hand from their gazetteers."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 import regex
@@ -8,7 +8,7 @@ import regex
 from ...db.names import Name
 from ...resources.packs import Pack
 from ...text.tokens import is_word
-from ...text.types import LOC, ORG, PER
+from ...text.types import LOC, NAME_TYPES, ORG, PER
 
 LEAST_NAMES = 3
 """Names that must show a clue."""
@@ -26,10 +26,10 @@ Words = tuple[str, ...]
 
 def derive_clues(names: Iterable[Name], pack: Pack) -> dict[str, dict[str, float]]:
     """Each list's words, scored by the smoothed share of their uses that fit the list."""
-    by_type: dict[str, set[Words]] = defaultdict(set)
+    by_type: dict[str, set[Words]] = {kind: set() for kind in NAME_TYPES}
     for name in names:
         if words := tuple(filter(is_word, name.key.split())):
-            by_type[name.type].add(words)
+            by_type.setdefault(name.type, set()).add(words)
     people = {name for name in by_type[PER] if len(name) > 1}
     uses = Counter(word for kind in by_type.values() for name in kind for word in set(name))
     prefixes = _telling(Counter(name[0] for name in people if name[1:] in people), uses, share=0.3)
