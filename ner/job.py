@@ -1,7 +1,7 @@
 """`train_ner`: a tagger from labelled sentences, from the store alone, or from both."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..db.store import Store
@@ -20,6 +20,8 @@ from .recipe import Recipe
 from .sources import Sources
 from .tagger import Tagger
 from .training import fit
+from .type_mapping import mapped
+from .voting import Vote
 
 SAMPLE_SENTENCES = 200
 STRAY_SHARE = 0.001
@@ -45,6 +47,10 @@ def train_ner(
     """
     recipe = recipe if isinstance(recipe, Recipe) else Recipe.load(recipe)
     recipe = recipe.with_learner(learner) if learner else recipe
+    if pos and pos.types:
+        raise NaamkoshError("The model given for parts of speech tags names. Give one that train-pos wrote.")
+    if pos and not recipe.uses("pos", "nom_psp"):
+        recipe = recipe.with_groups(["pos"])
     sources = Sources(
         store, pack_for(store, language, [s.words for s in (train or ())[:SAMPLE_SENTENCES]]), pos and pos.model
     )
@@ -55,22 +61,13 @@ def train_ner(
         lesson = weak_lesson(sources, recipe, lesson, seed)
         recipe = replace(recipe, tuning={})
     model = fit(lesson, recipe, _dev_lesson(mapped(dev, recipe.types), lesson) if dev else None)
-    description = [f"recipe {recipe.name}: learner {recipe.learner}, {len(lesson.corpus):,} tokens", *_parts(model)]
-    return Tagger(model, sources.pack.code, sources.pack.abbreviations, _names_in(lesson), description)
+    description = describe(model, recipe, lesson)
+    return Tagger(model, sources.pack.code, sources.pack.abbreviations, _names_in(lesson), description, recipe.types)
 
 
 def pack_for(store: Store | None, language: str | None, sentences: Sequence[Sequence[str]]) -> Pack:
     sample = " ".join(word for words in sentences for word in words)
     return choose_pack(store, language, sample=sample) if store else load_pack(language or language_of_script(sample))
-
-
-def mapped(sentences: Sequence[Sentence], types: Mapping[str, str]) -> list[Sentence]:
-    """The sentences with their types renamed. `*` stands for all the others, and names mapped to `O` are dropped."""
-    result = []
-    for words, spans in sentences:
-        renamed = (span._replace(type=types.get(span.type, types.get("*", span.type))) for span in spans)
-        result.append(Sentence(words, [span for span in renamed if span.type != "O"]))
-    return result
 
 
 def _lesson_of(sentences: Sequence[Sentence], sources: Sources, recipe: Recipe, seed: int) -> Lesson:
@@ -96,8 +93,20 @@ def _names_in(lesson: Lesson) -> frozenset[str]:
     return frozenset(map(name_key, set(map(" ".join, spellings))))
 
 
-def _parts(model: Labeller) -> Iterator[str]:
+def describe(model: Labeller, recipe: Recipe, lesson: Lesson) -> list[str]:
+    """What a model was made from, a line for each part."""
+    heading = f"recipe {recipe.name}: learner {recipe.learner}, {len(lesson.corpus):,} tokens"
+    return [heading, *_parts(model, recipe)]
+
+
+def _parts(model: Labeller, recipe: Recipe) -> Iterator[str]:
+    if isinstance(model, Vote):
+        for member, own in zip(model.members, recipe.voters, strict=True):
+            yield f"member {own.name}: learner {own.learner}"
+            yield from (f"  {line}" for line in _parts(member, own))
     if isinstance(model, Pipeline):
         summaries = {name: group.summary() for name, group in model.space.groups.items()}
         yield "features: " + ", ".join(f"{name} ({told})" if told else name for name, told in summaries.items())
         yield "post-processing: " + (", ".join(step.summary() for step in model.steps) or "none")
+        if unused := [name for name in recipe.features if name not in summaries]:
+            yield f"left out, as the store, the pack or --pos-model has nothing for them: {', '.join(unused)}"

@@ -13,11 +13,16 @@ from .features.registry import GROUPS
 from .learners.registry import LEARNERS
 from .postprocessing.registry import STEPS
 from .tags import SCHEMES
+from .type_mapping import type_mapping
+from .voting import DEFAULT_MEMBERS, VOTE, vote_options
 
 RECIPES = Path(__file__).with_name("recipes")
 WINDOW = "window"
+BASE = "based_on"
 FARTHEST = 10
 """Tokens that a window can reach to either side."""
+
+_MEMBERS_OWN = "learner", "options", "features", "steps", "tuning", "members"
 
 Options = dict[str, Any]
 
@@ -40,35 +45,65 @@ class Recipe:
     """A new type, or `O`, for each of the training file's types. `*` stands for all the others."""
     tuning: Options = field(default_factory=dict)
     """The options of a quicker learner that tunes the steps on held-out sentences, where there is no dev set."""
+    members: list["Recipe"] = field(default_factory=list)
+    """The recipes of a vote. A file gives their names or paths."""
 
     @classmethod
-    def load(cls, name: StrPath) -> Self:
-        """A built-in recipe by its name, or a user's by its path."""
-        path = RECIPES / f"{name}.toml" if str(name) in recipe_names() else Path(name)
-        if not path.is_file():
-            raise NaamkoshError(
-                f"There is no recipe '{name}'. Give a TOML file, or one of: {', '.join(recipe_names())}."
-            )
+    def load(cls, name: StrPath, within: Sequence[Path] = ()) -> Self:
+        """A built-in recipe by its name, or a user's by its path. `within` are the files that led to this one."""
+        path = _path_of(name, within)
         with open_text(path) as text:
             try:
                 settings = tomllib.loads(text.read())
             except tomllib.TOMLDecodeError as error:
                 raise file_error(path, f"not valid TOML: {error}.") from None
         try:
-            blank = cls(path.stem)
-            _check_values(settings, {key.name: getattr(blank, key.name) for key in fields(cls)}, "key")
-            return replace(blank, **settings).checked()
+            return cls._of(settings, (*within, path)).checked()
         except NaamkoshError as error:
             raise file_error(path, str(error)) from None
 
+    @classmethod
+    def _of(cls, settings: Options, files: Sequence[Path]) -> Self:
+        """Groups and steps are added to those of the recipe that this is `based_on`, or taken out by `false`."""
+        recipe = cls(files[-1].stem)
+        if isinstance(settings.get("types"), str):
+            settings["types"] = type_mapping(settings["types"])
+        _check_values(settings, {key.name: getattr(recipe, key.name) for key in fields(cls)} | {BASE: ""}, "key")
+        if base := settings.pop(BASE, ""):
+            recipe = replace(cls.load(base, files), name=recipe.name)
+            recipe = recipe.with_learner(settings.get("learner", recipe.learner))
+        for key in "features", "steps":
+            merged = getattr(recipe, key) | settings.get(key, {})
+            settings[key] = {name: options for name, options in merged.items() if options is not False}
+        if "members" in settings:
+            settings["members"] = [cls.load(str(member), files) for member in settings["members"]]
+        return replace(recipe, **settings)
+
+    @property
+    def voters(self) -> list["Recipe"]:
+        """A vote's members, or else its own features and steps under each of the paper's three learners."""
+        return self.members or [self.with_learner(learner) for learner in DEFAULT_MEMBERS]
+
+    def uses(self, *groups: str) -> bool:
+        return any(group in self.features for group in groups) or any(member.uses(*groups) for member in self.members)
+
+    def with_types(self, mapping: str | None) -> Self:
+        """The recipe with a built-in mapping of types, or one spelt out as `NEP=PER,NEN=O`."""
+        return replace(self, types=type_mapping(mapping)) if mapping else self
+
     def with_learner(self, learner: str) -> Self:
         """The same features and steps under another learner, with that learner's own defaults."""
+        if self.members and learner != VOTE:
+            member = next((member for member in self.members if member.learner == learner), self.members[0])
+            return replace(self, **{key: getattr(member.with_learner(learner), key) for key in _MEMBERS_OWN})
         return self if learner == self.learner else replace(self, learner=learner, options={}, tuning={}).checked()
 
     def with_groups(self, added: Sequence[str] = (), removed: Sequence[str] = ()) -> Self:
         """The recipe with feature groups and post-processing steps switched on and off."""
         for name in *added, *removed:
             _check_choice(name, GROUPS | STEPS, "feature group or step")
+        if self.members:
+            return replace(self, members=[member.with_groups(added, removed) for member in self.members])
         features = {name: {} for name in added if name in GROUPS} | self.features
         steps = self.steps | {name: {} for name in added if name in STEPS and name not in self.steps}
         features, steps = ({name: on[name] for name in on if name not in removed} for on in (features, steps))
@@ -76,10 +111,15 @@ class Recipe:
 
     def checked(self) -> Self:
         """The recipe itself, if all that it names exists."""
-        _check_choice(self.learner, LEARNERS, "learner")
+        learners: dict[str, Callable[..., object]] = {**LEARNERS, VOTE: vote_options}
+        _check_choice(self.learner, learners, "learner")
+        if self.members and (self.learner != VOTE or self.features or self.steps):
+            raise NaamkoshError('members need learner = "vote", and bring their own features and steps.')
+        if not all(isinstance(kind, str) and kind for kind in self.types.values()):
+            raise NaamkoshError('each of the types needs a new name in quotes, such as NEP = "PER" or NEN = "O".')
         _check_choice(self.scheme, SCHEMES, "scheme")
         for options in self.options, self.tuning:
-            _check_options(self.learner, LEARNERS[self.learner], options)
+            _check_options(self.learner, learners[self.learner], options)
         for name, options in self.features.items():
             _check_choice(name, GROUPS, "feature group")
             _check_options(name, GROUPS[name], options, window=[0, 0])
@@ -93,6 +133,18 @@ class Recipe:
 def recipe_names() -> list[str]:
     """The built-in recipes."""
     return sorted(path.stem for path in RECIPES.glob("*.toml"))
+
+
+def _path_of(name: StrPath, within: Sequence[Path]) -> Path:
+    """A path in a recipe starts from that recipe's folder."""
+    path = (
+        RECIPES / f"{name}.toml" if str(name) in recipe_names() else Path(*[file.parent for file in within[-1:]], name)
+    )
+    if not path.is_file():
+        raise NaamkoshError(f"There is no recipe '{name}'. Give a TOML file, or one of: {', '.join(recipe_names())}.")
+    if any(map(path.samefile, within)):
+        raise NaamkoshError(f"'{name}' leads back to itself. Name another recipe.")
+    return path
 
 
 def _check_choice(name: str, choices: Mapping[str, object], what: str) -> None:

@@ -1,7 +1,7 @@
 """A trained tagger, as programs use it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..runtime.errors import StrPath, file_error
@@ -39,6 +39,8 @@ class Tagger:
     """The keys of the names that it was trained on."""
     description: Sequence[str] = ()
     """What it was made from, a line for each part."""
+    type_mapping: dict[str, str] = field(default_factory=dict)
+    """How its training data's types were renamed, for labelled text that it is scored on to be renamed too."""
 
     @staticmethod
     def load(path: StrPath) -> "Tagger":

@@ -14,6 +14,7 @@ from .pipeline import Pipeline
 from .postprocessing.registry import STEPS
 from .postprocessing.step import Trial
 from .recipe import WINDOW, Options, Recipe
+from .voting import VOTE, Vote, tag_precisions, vote_options
 
 HELD_OUT_FOLDS = 8
 """Without a dev set, one fold of this many tunes the steps."""
@@ -22,6 +23,8 @@ LEAST_SENTENCES_TO_TUNE = 400
 
 def fit(lesson: Lesson, recipe: Recipe, dev: Lesson | None = None) -> Labeller:
     """The recipe's model of all the lesson. Its steps are tuned on `dev`, or as the recipe's `tuning` says."""
+    if recipe.learner == VOTE:
+        return _fit_vote(lesson, recipe, dev)
     pipeline = fit_learner(lesson, recipe, recipe.options)
     trial = _held_out_trial(lesson, recipe) if dev is None else Trial(dev, pipeline.label(dev.corpus))
     return with_steps(pipeline, lesson, recipe, trial)
@@ -48,9 +51,24 @@ def with_steps(pipeline: Pipeline, lesson: Lesson, recipe: Recipe, trial: Trial 
     return replace(pipeline, steps=steps)
 
 
+def _fit_vote(lesson: Lesson, recipe: Recipe, dev: Lesson | None) -> Vote:
+    """Without a dev set, a weighted vote trains its members twice: first without the fold that weighs them."""
+    members = [fit(lesson, member, dev) for member in recipe.voters]
+    if not vote_options(**recipe.options) or (dev is None and lesson.corpus.sentence_count < HELD_OUT_FOLDS):
+        return Vote(members, np.ones((len(members), len(lesson.tag_set)), np.float32))
+    if dev is not None:
+        return Vote(members, tag_precisions(members, dev))
+    held_out, rest = _held_out_and_rest(lesson)
+    return Vote(members, tag_precisions([fit(rest, member) for member in recipe.voters], held_out))
+
+
+def _held_out_and_rest(lesson: Lesson) -> tuple[Lesson, Lesson]:
+    is_held_out = lesson.folds(HELD_OUT_FOLDS) == 0
+    return lesson.select(np.flatnonzero(is_held_out)), lesson.select(np.flatnonzero(~is_held_out))
+
+
 def _held_out_trial(lesson: Lesson, recipe: Recipe) -> Trial | None:
     if not (recipe.tuning and recipe.steps) or lesson.corpus.sentence_count < LEAST_SENTENCES_TO_TUNE:
         return None
-    is_held_out = lesson.folds(HELD_OUT_FOLDS) == 0
-    held_out, rest = lesson.select(np.flatnonzero(is_held_out)), lesson.select(np.flatnonzero(~is_held_out))
+    held_out, rest = _held_out_and_rest(lesson)
     return Trial(held_out, fit_learner(rest, recipe, recipe.options | recipe.tuning).label(held_out.corpus))

@@ -26,7 +26,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     for flag, state in ("with", "on"), ("without", "off"):
         told = f"feature groups and post-processing steps to switch {state}"
         parser.add_argument(f"--{flag}", dest=state, nargs="+", default=[], metavar="NAME", help=told)
-    parser.add_argument("--pos-model", type=Path, metavar="FILE", help="a model from train-pos, for features to use")
+    parser.add_argument("--types", metavar="MAP", help="rename types: ijcnlp, fire, or pairs such as NEP=PER,NEN=O")
+    parser.add_argument(
+        "--pos-model", type=Path, metavar="FILE", help="a model from train-pos, for the groups pos and nom_psp"
+    )
     add_store(parser)
     add_language(parser)
     add_seed(parser)
@@ -34,14 +37,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...ner.evaluation import evaluate
-    from ...ner.job import mapped, train_ner
+    from ...ner.job import train_ner
     from ...ner.recipe import Recipe
     from ...ner.tagger import Tagger
     from ...runtime.writing import check_writable
     from ...text.labelled import read_sentences
 
     check_writable(args.model)
-    recipe = Recipe.load(args.recipe).with_groups(args.on, args.off)
+    recipe = Recipe.load(args.recipe).with_groups(args.on, args.off).with_types(args.types)
     train, dev, test = (path and read_sentences(path, args.column) for path in (args.train, args.dev, args.test))
     store = open_store(args, must_exist=train is None or args.weak)
     pos = args.pos_model and Tagger.load(args.pos_model)
@@ -59,6 +62,6 @@ def run(args: argparse.Namespace) -> None:
     tagger.save(args.model)
     print(f"Wrote {args.model}, a tagger of {', '.join(tagger.types)}.", *tagger.description, sep="\n  ")
     if test:
-        scores = evaluate(tagger, mapped(test, recipe.types)).overall
+        scores = evaluate(tagger, test).overall
         print(f"{args.test}: precision {scores.precision:.1f}, recall {scores.recall:.1f}, F1 {scores.f1:.1f}")
     note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE")

@@ -1,8 +1,11 @@
 """The ways in which a sentence's found names differ from its labelled ones."""
 
-from collections.abc import Iterator, Sequence
+import csv
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
+from ...runtime.errors import StrPath
+from ...runtime.writing import atomic_write_text
 from ...text.spans import Span
 
 Kind = Literal["missed", "spurious", "wrong type", "wrong boundary"]
@@ -47,6 +50,15 @@ def mistakes(sentence: int, words: Sequence[str], wanted: Sequence[Span], found:
     for span in found:
         if all(_overlap(name, span) <= 0 for name in wanted):
             yield Mistake("spurious", sentence, words, None, span)
+
+
+def write_mistakes(path: StrPath, errors: Iterable[Mistake]) -> None:
+    """Write a TSV file with a row for each mistake."""
+    with atomic_write_text(path) as file:
+        columns = "sentence", "kind", "wanted", "found", "context"
+        writer = csv.DictWriter(file, columns, delimiter="\t", lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(error.as_json() for error in errors)
 
 
 def _overlap(one: Span, other: Span) -> int:

@@ -3,27 +3,21 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
-from ...text.corpus import Corpus
+from ...runtime.errors import NaamkoshError
 from ...text.keys import name_key
 from ...text.spans import Sentence, Span
 from ...text.types import canonical_type
-from ..labelling import Labelling
+from ..tagger import Tagger
+from ..type_mapping import mapped
 from .mistakes import Mistake, mistakes
 from .scores import Scores, f1_interval
 
 NO_NAME = "none"
 """In the confusion table, the other side of a name whose exact words only one side marks."""
-
-
-class NameTagger(Protocol):
-    @property
-    def training_names(self) -> Set[str]: ...
-
-    def label(self, corpus: Corpus) -> Labelling: ...
 
 
 @dataclass(frozen=True)
@@ -65,11 +59,15 @@ class Evaluation:
         }
 
 
-def evaluate(tagger: NameTagger, sentences: Sequence[Sentence], *, types: Iterable[str] = ()) -> Evaluation:
-    """Score a tagger that is given the sentences' words alone. With `types`, all other types are ignored."""
-    corpus = Corpus.of(sentence.words for sentence in sentences)
-    found = tagger.label(corpus).mentions.by_sentence(corpus)
-    return score_spans(sentences, found, tagger.training_names, types=types)
+def evaluate(tagger: Tagger, sentences: Sequence[Sentence], *, types: Iterable[str] = ()) -> Evaluation:
+    """Score a tagger that is given the sentences' words alone. With `types`, all other types are ignored.
+
+    The labels are first mapped as those of the tagger's training data were.
+    """
+    if not tagger.types:
+        raise NaamkoshError("This model tags parts of speech, not names. Give one that train-ner wrote.")
+    found = tagger.tag_words(sentence.words for sentence in sentences)
+    return score_spans(mapped(sentences, tagger.type_mapping), found, tagger.training_names, types=types)
 
 
 def score_spans(
@@ -83,6 +81,8 @@ def score_spans(
     wanted = [sentence.spans for sentence in sentences]
     spelling = {canonical_type(span.type): span.type for side in (found, wanted) for spans in side for span in spans}
     kept = set(map(canonical_type, types)) or set(spelling)
+    if spelling and kept.isdisjoint(spelling):
+        raise NaamkoshError(f"No name is of the types asked for. Choose from: {', '.join(sorted(spelling.values()))}.")
 
     def respelt(spans: Sequence[Span]) -> list[Span]:
         return [span._replace(type=spelling[kind]) for span in spans if (kind := canonical_type(span.type)) in kept]

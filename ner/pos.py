@@ -1,0 +1,47 @@
+"""`train_pos`: a part-of-speech tagger, from the same features and learners as the taggers of names."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..db.store import Store
+from ..runtime.errors import NaamkoshError, StrPath
+from ..text.corpus import Corpus
+from ..text.formats.parsed import Tagged
+from .job import SAMPLE_SENTENCES, describe, pack_for
+from .lesson import Lesson
+from .recipe import Recipe
+from .sources import Sources
+from .tagger import Tagger
+from .tags import TagSet
+from .training import fit
+
+POS_STEPS = {"unknown_words"}
+MAX_TAGS = 300
+
+
+def train_pos(
+    store: Store | None,
+    train: Sequence[Tagged],
+    *,
+    recipe: StrPath | Recipe = "pos",
+    learner: str | None = None,
+    ner: Tagger | None = None,
+    language: str | None = None,
+    seed: int = 0,
+) -> Tagger:
+    """Train a tagger of any tag set. `ner` is a tagger of names for the group `names`, which the new one carries."""
+    recipe = recipe if isinstance(recipe, Recipe) else Recipe.load(recipe)
+    recipe = recipe.with_learner(learner) if learner else recipe
+    if for_names := {step for part in (recipe, *recipe.members) for step in part.steps} - POS_STEPS:
+        raise NaamkoshError(f"The step '{min(for_names)}' mends names, not parts of speech. Give --recipe pos.")
+    if ner and not ner.types:
+        raise NaamkoshError("The model given for names tags parts of speech. Give one that train-ner wrote.")
+    names, tags = np.unique([tag for sentence in train for tag in sentence.tags], return_inverse=True)
+    if not 0 < len(names) <= MAX_TAGS:
+        raise NaamkoshError(f"The training data has {len(names):,} different tags. Give --column the parts of speech.")
+    pack = pack_for(store, language, [sentence.words for sentence in train[:SAMPLE_SENTENCES]])
+    corpus = Corpus.of(sentence.words for sentence in train)
+    lesson = Lesson(corpus, TagSet.plain(names.tolist()), tags, Sources(store, pack, ner=ner and ner.model), seed)
+    model = fit(lesson, recipe)
+    return Tagger(model, pack.code, pack.abbreviations, frozenset(corpus.keys), describe(model, recipe, lesson))
