@@ -39,6 +39,6 @@ def test_text_and_types_stay_text(parts):
 
 
 def test_the_page_streams():
-    texts = iter([("first", []), ("second", [])])
-    next(chunk for chunk in html_document(texts) if "first" in chunk)
-    assert list(texts) == [("second", [])]
+    texts = iter([("ఢాకా", []), ("గోవా", [])])
+    next(chunk for chunk in html_document(texts) if "ఢాకా" in chunk)
+    assert list(texts) == [("గోవా", [])]

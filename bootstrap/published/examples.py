@@ -1,0 +1,54 @@
+"""Positive, negative and error examples: what a pattern's phrases say of it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from ...db.patterns import Pattern
+from ...resources.stems import Stemmed
+from ...text.corpus import Corpus, ranges
+from ...text.mentions import Mentions
+from ...text.spans import Sentence
+
+NO_NAME = ""
+"""The type of a phrase that is known to be no name."""
+
+
+def judged(row: Pattern, types: Iterable[str], *, estimated: bool) -> Pattern:
+    """The row with its examples counted, given the true type of each distinct phrase that it extracts.
+
+    The 2010 paper's accuracy and the 2008 paper's precision are the same share: the latter counts errors as negative.
+    """
+    found = list(types)
+    positive, error = found.count(row.type), found.count(NO_NAME)
+    return row._replace(
+        positive=positive,
+        negative=len(found) - positive - error,
+        error=error,
+        precision=positive / len(found) if found else None,
+        estimated=estimated,
+    )
+
+
+class Gold:
+    """Labelled sentences, read with the lexicon of the raw text. Only names of the given types are kept."""
+
+    def __init__(self, sentences: Sequence[Sentence], like: Stemmed, types: Iterable[str]) -> None:
+        corpus, kept = Corpus.of(sentence.words for sentence in sentences), set(types)
+        self.text = Stemmed(corpus, like.lexicon, like.clues)
+        self.mentions = Mentions.of(corpus, ([span for span in spans if span.type in kept] for _, spans in sentences))
+
+    @cached_property
+    def spans(self) -> dict[tuple[int, int], str]:
+        """The type of the name from each start to each end."""
+        starts, ends, numbers = self.mentions.starts.tolist(), self.mentions.ends.tolist(), self.mentions.type_ids
+        return {(start, end): self.mentions.types[n] for start, end, n in zip(starts, ends, numbers, strict=True)}
+
+    def verdicts(self) -> dict[str, str]:
+        """Each name's commonest type, and `NO_NAME` for each word that occurs only outside names."""
+        types: defaultdict[str, list[str]] = defaultdict(list)
+        for (start, end), kind in self.spans.items():
+            types[self.text.key_of(start, end)].append(kind)
+        in_names = set(self.text.ids[ranges(self.mentions.starts, self.mentions.ends)].tolist())
+        outside = {stem: NO_NAME for number, stem in enumerate(self.text.stems) if number not in in_names}
+        return outside | {name: max(sorted(set(kinds)), key=kinds.count) for name, kinds in types.items()}
