@@ -9,50 +9,8 @@ LEAST_WORDS = 8
 """Fewer are too few to judge by."""
 
 _FONTS = {
-    "Kruti Dev": frozenset(
-        [
-            "ds",
-            "dh",
-            "dk",
-            "dks",
-            "esa",
-            "gS",
-            "gSA",
-            "gSa",
-            "gSaA",
-            "vkSj",
-            "ls",
-            "ij",
-            "us",
-            "fd",
-            "Hkh",
-            "ugha",
-            "Fkk",
-            "fy,",
-            ";g",
-            ",d",
-        ]
-    ),
-    "Bijoy (SutonnyMJ)": frozenset(
-        [
-            "Ges",
-            "K‡i",
-            "n‡q",
-            "†_‡K",
-            "Rb¨",
-            "GB",
-            "bv",
-            "wZwb",
-            "Avwg",
-            "Avi",
-            "GK",
-            "Zvi",
-            "Kiv",
-            "e‡jb",
-            "n‡e",
-            "mv‡_",
-        ]
-    ),
+    "Kruti Dev": "ds dh dk dks esa gS gSA gSa gSaA vkSj ls ij us fd Hkh ugha Fkk fy, ;g ,d",
+    "Bijoy (SutonnyMJ)": "Ges K‡i n‡q †_‡K Rb¨ GB bv wZwb Avwg Avi GK Zvi Kiv e‡jb n‡e mv‡_",
 }
 """Each font's commonest words, as the keys that type them."""
 _FONT_WORD_SHARE = 0.1
@@ -68,12 +26,12 @@ def legacy_form(text: str) -> str | None:
         return None
     if len(_TWICE_ENCODED.findall(text)) > max(len(words), 2):
         return "its UTF-8 was once read as Windows-1252 and saved so (as in 'à¤•'). Go back to the original file."
-    if 2 * sum(word.count("?") for word in words if "???" in word) > sum(map(len, words)) / 2 > 2:
+    if sum("???" in word for word in words) > max(len(words) / 4, 1):
         return "its letters were lost, as '???', when it was saved in a legacy encoding. Save the original as UTF-8."
     if len(words) < LEAST_WORDS:
         return None
     for font, commonest in _FONTS.items():
-        found = [word for word in words if word in commonest]
+        found = list(filter(set(commonest.split()).__contains__, words))
         if len(set(found)) > 2 and len(found) > _FONT_WORD_SHARE * len(words):
             return f"the text seems to be typed in the legacy font {font}. Convert it to Unicode first."
     if 3 * sum(bool(_GLYPH_IN_WORD.search(word)) for word in words) > len(words):
