@@ -66,6 +66,12 @@ class Names:
         with self._database.reading() as connection:
             yield from map(Name._make, connection.execute(query.where(NAMES.c.source == source) if source else query))
 
+    def stored(self) -> Iterator[Name]:
+        """Entries best first, as the jobs stored them, whatever has been decided since. They have no evidence."""
+        columns = [null() if field == "evidence" else NAMES.c[field] for field in Name._fields]
+        with self._database.reading() as connection:
+            yield from map(Name._make, connection.execute(select(*columns).order_by(NAMES.c.score.desc(), NAMES.c.id)))
+
     def find(self, name: str) -> list[Name]:
         """A name's entries as the jobs stored them, with their evidence, best first."""
         query = select(*(NAMES.c[field] for field in Name._fields)).where(NAMES.c.key == name_key(name))

@@ -75,6 +75,11 @@ class Patterns:
         for text, kind in sorted(missing):
             yield Pattern(text, kind, precision=1.0, accepted=True, source="decision")
 
+    def stored(self) -> Iterator[Pattern]:
+        """The table in order, as the job stored it, whatever has been decided since."""
+        with self._database.reading() as connection:
+            yield from map(Pattern._make, connection.execute(select(PATTERNS).order_by(PATTERNS.c.id)))
+
     def accepted(self) -> list[Pattern]:
         """The Accept Pattern set."""
         return [pattern for pattern in self.all() if pattern.accepted]

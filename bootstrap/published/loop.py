@@ -154,7 +154,7 @@ class Loop(ABC):
         return Counter(self._learned[key].type for key in voters)
 
     def _names(self, rows: list[Pattern], matches: Matches) -> list[Name]:
-        """The papers rank no names. Each pattern of a name vouches for it by the share of its phrases that are seeds."""
+        """The papers rank no names. Here each pattern vouches for a name by the share of seeds in its phrases."""
         found = self._extractor.extract(row.pattern for row in rows)
         vouching: defaultdict[tuple[str, str], dict[str, float]] = defaultdict(dict)
         for row in rows:
