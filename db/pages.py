@@ -31,7 +31,7 @@ class StoredPage(NamedTuple):
     redirect: str | None = None
     """The page for which this title is another name. Empty if it leads to a section or to another namespace."""
     hidden: bool = False
-    """A hidden category, or a page marked as no article: a disambiguation page or the main page."""
+    """A hidden category, or a page that is about no one thing: a disambiguation page, a bare list or the main page."""
     traits: Mapping[str, Sequence[str]] | None = None
     """What else tells an article's type, by kind: its templates, its infobox's fields, its opening and headings."""
 

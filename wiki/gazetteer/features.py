@@ -19,6 +19,18 @@ from ..titles import without_qualifier
 from .catalogue import Catalogue
 
 CATEGORY_KIND = "category"
+KIND_WEIGHTS = {
+    CATEGORY_KIND: 1.0,
+    "category word": 1.0,
+    "field": 1.0,
+    "opening": 1.0,
+    "parent category": 0.7,
+    "infobox": 0.7,
+    "heading": 0.7,
+}
+OTHER_WEIGHT = 0.5
+"""Of templates and of the title's words, which tell more of a subject or an author than of a type."""
+
 _NUMBER = re.compile(r"\d+")
 
 
@@ -57,6 +69,21 @@ def features_of(pages: Iterable[StoredPage], catalogue: Catalogue) -> Features:
     return Features(
         matrix[:, [numbers[feature] for feature in columns]].sorted_indices(), list(map(Feature._make, columns))
     )
+
+
+def weighted(features: Features) -> sparse.csr_array:
+    """Rows of unit length, in which a rare feature counts more and each kind has its weight however many it has."""
+    kinds, kind_of = np.unique([column.kind for column in features.columns], return_inverse=True)
+    matrix = features.matrix.copy()
+    articles, columns = matrix.shape
+    rarity = np.log((articles + 1) / np.maximum(np.bincount(matrix.indices, minlength=columns), 1)).astype(np.float32)
+    by_kind = sparse.csr_array((rarity**2, (np.arange(columns), kind_of)), (columns, len(kinds)))
+    lengths = np.sqrt((matrix @ by_kind).toarray())
+    shares = (lengths > 0) * np.array([KIND_WEIGHTS.get(kind, OTHER_WEIGHT) for kind in kinds], np.float32)
+    scale = shares / np.maximum(lengths * np.linalg.norm(shares, axis=1, keepdims=True), 1e-9)
+    rows = np.arange(articles, dtype=np.int32).repeat(np.diff(matrix.indptr))
+    matrix.data = rarity[matrix.indices] * scale[rows, kind_of.astype(np.int8)[matrix.indices]]
+    return matrix
 
 
 def shape_of(title: str) -> str:

@@ -18,6 +18,7 @@ from ...runtime.writing import check_writable
 from ..categories.tables import CategoryLinks
 from ..dumps import Dump
 from ..site import ARTICLE, CATEGORY
+from .anchors import NOT_A_NAME
 from .catalogue import Catalogue
 from .clues import derive_clues
 from .features import features_of
@@ -106,7 +107,7 @@ def _build(store: Store, wiki: _Wiki, seeds: list[Seed], method: str, *, is_stor
     if method == "default":
         typed = type_by_learning(seeded, catalogue, features_of(wiki.pages(), catalogue), wiki.pack)
     else:
-        typed = type_by_categories(seeded, catalogue.categories)
+        typed = (page for page in type_by_categories(seeded, catalogue.categories) if page.type != NOT_A_NAME)
     names = list(names_of(typed, catalogue, seeded, wiki.origin))
     if is_stored and not names:
         raise NaamkoshError(

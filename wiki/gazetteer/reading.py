@@ -20,7 +20,7 @@ from ..markup import as_included, as_shown
 from ..pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
 from .spool import Spool, spooling
-from .traits import traits_of
+from .traits import is_bare_list, traits_of
 
 
 class Scan(NamedTuple):
@@ -84,7 +84,7 @@ def _scan_page(page: Page, site: Site) -> tuple[StoredPage, list[str]]:
         is_alias = page.redirect.namespace == page.namespace and not page.to_section
         return stored._replace(redirect=page.redirect.name if is_alias else ""), split.calls
     is_article = page.namespace == ARTICLE
-    hidden = is_hiding(split.prose) or (is_article and page.title == site.main_page)
+    hidden = is_hiding(split.prose) or (is_article and (page.title == site.main_page or is_bare_list(split)))
     return stored._replace(hidden=hidden, traits=traits_of(split) if is_article else None), split.calls
 
 

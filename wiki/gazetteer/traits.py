@@ -20,7 +20,9 @@ INFOBOX_CALLS = 12
 """An infobox is among a page's first calls."""
 INFOBOX_FIELDS = 3
 """Lines of the form `| field =` that make a call an infobox."""
+LIST_ITEMS = 5
 
+_ITEM = re.compile(r"^(?:[*#]|\|-)", re.MULTILINE)
 _NAME = re.compile(r"\{\{\s*([^{}|:#\n]{1,100}+)")
 _FIELD = re.compile(r"\n[ \t]*\|[ \t]*([^=|{}\[\]\n]{1,40}+)=")
 _HEADING = re.compile(r"\n==+([^=\n]{1,60}+)==")
@@ -33,7 +35,7 @@ _DIGIT = re.compile(r"\d")
 def traits_of(split: Split) -> dict[str, list[str]]:
     """An article's traits by kind, each as a matching key."""
     prose, calls = split
-    infobox = next((call for call in calls[:INFOBOX_CALLS] if len(_FIELD.findall(call)) >= INFOBOX_FIELDS), "")
+    infobox = _infobox(calls)
     names = dict.fromkeys(name[1] for name in map(_NAME.match, calls) if name)
     traits = {
         "infobox": _keys(_NAME.findall(infobox)[:1]),
@@ -43,6 +45,18 @@ def traits_of(split: Split) -> dict[str, list[str]]:
         "opening": [_trait_key(word) for word in words(_opening(prose))[:MAX_TRAITS]],
     }
     return {kind: found for kind, found in traits.items() if found}
+
+
+def is_bare_list(split: Split) -> bool:
+    """Whether a page is list items or a table, with no paragraph or infobox to say what its title is."""
+    prose, calls = split
+    if _PARAGRAPH.search(_PICTURE.sub("", prose[:HEAD_LENGTH].replace(CALL, ""))) or "'''" in prose[:OPENING_LENGTH]:
+        return False
+    return len(_ITEM.findall(prose)) >= LIST_ITEMS and not _infobox(calls)
+
+
+def _infobox(calls: list[str]) -> str:
+    return next((call for call in calls[:INFOBOX_CALLS] if len(_FIELD.findall(call)) >= INFOBOX_FIELDS), "")
 
 
 def _opening(prose: str) -> str:
