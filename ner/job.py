@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from ..db.store import Store
 from ..resources.language import choose_pack, language_of_script
@@ -22,6 +21,7 @@ from .tagger import Tagger
 from .training import fit
 from .type_mapping import mapped
 from .voting import Vote
+from .weak.lesson import weak_lesson
 
 SAMPLE_SENTENCES = 200
 STRAY_SHARE = 0.001
@@ -33,7 +33,7 @@ def train_ner(
     train: Sequence[Sentence] | None = None,
     *,
     dev: Sequence[Sentence] | None = None,
-    recipe: StrPath | Recipe = "default",
+    recipe: StrPath | Recipe | None = None,
     learner: str | None = None,
     weak: bool = False,
     pos: Tagger | None = None,
@@ -45,7 +45,7 @@ def train_ner(
     Without `train`, it learns from the store's text as the store's resources label it. With `weak`, it learns from
     both. `pos` is a part-of-speech tagger, which the new one then carries.
     """
-    recipe = recipe if isinstance(recipe, Recipe) else Recipe.load(recipe)
+    recipe = recipe if isinstance(recipe, Recipe) else Recipe.load(recipe or default_recipe(train is not None))
     recipe = recipe.with_learner(learner) if learner else recipe
     if pos and pos.types:
         raise NaamkoshError("The model given for parts of speech tags names. Give one that train-pos wrote.")
@@ -55,14 +55,18 @@ def train_ner(
         store, pack_for(store, language, [s.words for s in (train or ())[:SAMPLE_SENTENCES]]), pos and pos.model
     )
     lesson = None if train is None else _lesson_of(mapped(train, recipe.types), sources, recipe, seed)
-    if lesson is None or weak:
-        from .weak.lesson import weak_lesson
-
-        lesson = weak_lesson(sources, recipe, lesson, seed)
-        recipe = replace(recipe, tuning={})
+    names = _names_in(lesson) if lesson else frozenset()
+    if lesson is None:
+        lesson = weak_lesson(sources, recipe.scheme, seed)
+    elif weak:
+        lesson = lesson.after(weak_lesson(sources, recipe.scheme, seed, lesson.tag_set))
     model = fit(lesson, recipe, _dev_lesson(mapped(dev, recipe.types), lesson) if dev else None)
     description = describe(model, recipe, lesson)
-    return Tagger(model, sources.pack.code, sources.pack.abbreviations, _names_in(lesson), description, recipe.types)
+    return Tagger(model, sources.pack.code, sources.pack.abbreviations, names, description, recipe.types)
+
+
+def default_recipe(has_labels: bool) -> str:
+    return "default" if has_labels else "weak"
 
 
 def pack_for(store: Store | None, language: str | None, sentences: Sequence[Sequence[str]]) -> Pack:

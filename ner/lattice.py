@@ -84,10 +84,8 @@ class Expectations(NamedTuple):
     transitions: Floats
 
 
-def forward_backward(
-    scores: Floats, transitions: Floats, packing: Packing, weights: Floats | None = None
-) -> Expectations:
-    """Expected counts over all paths. `weights` has each row's sentence's weight, as a column."""
+def forward_backward(scores: Floats, transitions: Floats, packing: Packing) -> Expectations:
+    """Expected counts over all paths."""
     odds = np.exp((scores - scores.max(axis=1, keepdims=True)).clip(FAINTEST))
     moves = np.exp((transitions - transitions.max()).clip(FAINTEST)) * (transitions > IMPOSSIBLE)
     inner, ones = moves[:-1, :-1].copy(), np.ones((scores.shape[1], 1), np.float32)
@@ -102,7 +100,7 @@ def forward_backward(
         forward[step] /= totals[step]
 
     odds /= totals
-    backward = np.ones_like(odds) if weights is None else np.ones_like(odds) * weights
+    backward = np.ones_like(odds)
     for before, step in reversed(packing.links):
         odds[step] *= backward[step]
         np.matmul(odds[step], inner.T, out=backward[before])

@@ -31,7 +31,8 @@ class Lesson:
     sources: Sources = field(default_factory=Sources)
     seed: int = 0
     tag_weights: Floats | None = None
-    sentence_weights: Floats | None = None
+    rough_sentences: int = 0
+    """How many sentences, at the start, were labelled by the store. They are there to be learned before the rest."""
 
     @classmethod
     def of(cls, sentences: Sequence[Sentence], sources: Sources, *, scheme: str = "BIOES", seed: int = 0) -> Self:
@@ -53,7 +54,18 @@ class Lesson:
             corpus=self.corpus.select(sentences),
             tags=self.tags[positions],
             tag_weights=None if self.tag_weights is None else self.tag_weights[positions],
-            sentence_weights=None if self.sentence_weights is None else self.sentence_weights[sentences],
+            rough_sentences=int((sentences < self.rough_sentences).sum()),
+        )
+
+    def after(self, rough: "Lesson") -> Self:
+        """This lesson, with one of partial labels in the same tag set before it."""
+        assert rough.tag_weights is not None
+        return replace(
+            self,
+            corpus=Corpus.joined([rough.corpus, self.corpus]),
+            tags=np.concatenate([rough.tags, self.tags]),
+            tag_weights=np.vstack([rough.tag_weights, np.eye(len(self.tag_set), dtype=np.float32)[self.tags]]),
+            rough_sentences=rough.corpus.sentence_count,
         )
 
     def folds(self, count: int) -> Integers:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ..resources.beliefs import Beliefs
 from ..resources.clues import clue_lists
 from ..resources.lexicon import Lexicon
 from ..resources.packs import Pack
@@ -70,3 +71,8 @@ class Sources:
     def word_classes(self) -> WordClasses | None:
         """The store's word clusters and important words."""
         return None if self.store is None else WordClasses.load(self.store)
+
+    @cached_property
+    def beliefs(self) -> Beliefs | None:
+        """What bootstrapping believes of single words."""
+        return None if self.store is None else Beliefs.load(self.store)

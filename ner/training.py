@@ -68,7 +68,8 @@ def _held_out_and_rest(lesson: Lesson) -> tuple[Lesson, Lesson]:
 
 
 def _held_out_trial(lesson: Lesson, recipe: Recipe) -> Trial | None:
-    if not (recipe.tuning and recipe.steps) or lesson.corpus.sentence_count < LEAST_SENTENCES_TO_TUNE:
+    can_be_scored = lesson.tag_weights is None and lesson.corpus.sentence_count >= LEAST_SENTENCES_TO_TUNE
+    if not (recipe.tuning and recipe.steps and can_be_scored):
         return None
     held_out, rest = _held_out_and_rest(lesson)
     return Trial(held_out, fit_learner(rest, recipe, recipe.options | recipe.tuning).label(held_out.corpus))

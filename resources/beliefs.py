@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .lexicon import Lexicon
+from ..text.endings import Endings
 from .subwords import Floats
 
 if TYPE_CHECKING:
@@ -36,8 +37,15 @@ class Beliefs:
         stored = store.arrays.get(BELIEFS)
         return None if stored is None else cls(**stored)
 
-    def about(self, keys: Sequence[str], lexicon: Lexicon) -> Floats:
-        """Each key's chance of each type."""
-        rows = {stem: row for row, stem in enumerate(self.stems)}
-        chances = np.vstack([self.chances, np.zeros(len(self.types))]).astype(np.float32) / _STEPS
-        return chances[[rows.get(lexicon.split_key(key)[0], -1) for key in keys]]
+    def about(self, keys: Sequence[str], endings: Endings) -> Floats:
+        """Each key's chance of each type: its own, or else that of the longest stem that it can be read as."""
+        rows = self._rows
+        found = [
+            rows.get(key) or next(filter(None, (rows.get(stem) for stem, _ in endings.readings(key))), 0)
+            for key in keys
+        ]
+        return np.vstack([np.zeros(len(self.types), np.float32), self.chances / np.float32(_STEPS)])[found]
+
+    @cached_property
+    def _rows(self) -> dict[str, int]:
+        return {stem: row for row, stem in enumerate(self.stems, 1)}

@@ -6,7 +6,7 @@ from ...resources.clues import acronym_test
 from ...resources.stems import Flags, Stemmed
 from ...resources.subwords import Floats
 
-UNDEFINED, DEFINED, DEFINED_OTHERWISE = 0.5, 0.9, 0.15
+UNDEFINED, DEFINED, DEFINED_OTHERWISE = 0.55, 0.75, 0.15
 
 
 def acronym_doubts(text: Stemmed, heads: Flags, context: Floats) -> Floats:

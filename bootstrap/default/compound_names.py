@@ -16,6 +16,8 @@ LEAST_COUNT = 2
 LEAST_FIXED_COUNT = 4
 FIXED = 0.2
 """A phrase without a head word is fixed if it has this share of the occurrences of its rarer word."""
+WITHOUT_A_NAME = 0.1
+"""What is left of a fixed phrase's odds if neither of its words looks like a name."""
 
 ByContext = Callable[[Company], Floats]
 
@@ -88,6 +90,8 @@ def fixed_names(text: Stemmed, company: Company, beliefs: Floats, by_context: By
     fixedness = phrases.counts / np.minimum(text.counts[first], text.counts[second])
     is_described = text.listed("location_words")[second] & (beliefs[first, best] > 0.5)
     scores = (
-        np.sqrt(context * np.maximum(inner, context) * (1 - bound / phrases.counts)) * fixedness**0.25 * ~is_described
+        np.sqrt(context * np.minimum(inner + WITHOUT_A_NAME, 1) * (1 - bound / phrases.counts))
+        * fixedness**0.25
+        * ~is_described
     )
     return Found(starts, starts + 2, best[phrases.ids], scores[phrases.ids].astype(np.float32))

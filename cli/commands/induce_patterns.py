@@ -4,15 +4,14 @@ The text is added to the store's, and all of it is learned from. An interrupted 
 
 Example:
   induce-patterns --corpus news.txt
-  induce-patterns --corpus news/ tewiki.xml.bz2 --seeds seeds.tsv"""
+  induce-patterns --corpus news/ tewiki.xml.bz2 --seeds seeds.tsv
+  induce-patterns --method ekbal-2010 --set least_accuracy=0.8 top_patterns=500"""
 
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ..options import add_language, add_seed, add_store, add_workers, open_store, suggest_next, workers
 
-if TYPE_CHECKING:
     pass
 
 
@@ -23,6 +22,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--pos-model", type=Path, metavar="F", help="a model from train-pos, for the papers' boundaries"
     )
+    parser.add_argument(
+        "--method", choices=["default", "ekbal-2008", "ekbal-2010"], default="default", help="(default: %(default)s)"
+    )
+    parser.add_argument("--set", nargs="+", default=[], metavar="NAME=VALUE", help="the method's thresholds")
     add_store(parser)
     add_language(parser)
     add_seed(parser)
@@ -31,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...bootstrap.job import induce_patterns
+    from ...bootstrap.methods import method_named
     from ...pipeline.joints import dump_reader, pos_function
     from ...resources.name_lists import read_seeds
     from ...text.labelled import read_sentences
@@ -41,6 +45,7 @@ def run(args: argparse.Namespace) -> None:
         args.corpus,
         seeds=args.seeds and read_seeds(args.seeds),
         gold=read_sentences(args.gold) if args.gold else (),
+        method=method_named(args.method, args.set),
         language=args.lang,
         pos=args.pos_model and pos_function(args.pos_model),
         read_dump=dump_reader(store, workers(args)),

@@ -19,7 +19,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--column", help="the column that holds the tags (default: found by what it holds)")
     parser.add_argument("--weak", action="store_true", help="with --train, learn from the store's text as well")
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
-    parser.add_argument("--recipe", default="default", help="a built-in recipe, or a TOML file (default: %(default)s)")
+    parser.add_argument(
+        "--recipe", help="a built-in recipe or a TOML file (default: default, or without --train, weak)"
+    )
     parser.add_argument(
         "--learner", help="network, crf, svm, maxent, mira, hmm, baseline or vote (default: the recipe's)"
     )
@@ -37,14 +39,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...ner.evaluation import evaluate
-    from ...ner.job import train_ner
+    from ...ner.job import default_recipe, train_ner
     from ...ner.recipe import Recipe
     from ...ner.tagger import Tagger
     from ...runtime.writing import check_writable
     from ...text.labelled import read_sentences
 
     check_writable(args.model)
-    recipe = Recipe.load(args.recipe).with_groups(args.on, args.off).with_types(args.types)
+    recipe = Recipe.load(args.recipe or default_recipe(args.train is not None))
+    recipe = recipe.with_groups(args.on, args.off).with_types(args.types)
     train, dev, test = (path and read_sentences(path, args.column) for path in (args.train, args.dev, args.test))
     store = open_store(args, must_exist=train is None or args.weak)
     pos = args.pos_model and Tagger.load(args.pos_model)

@@ -17,6 +17,7 @@ GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
     "rare_word": vocabulary.rare_word,
     "stems": vocabulary.stems,
     "vectors": vocabulary.vectors,
+    "word_types": vocabulary.word_types,
     "gazetteers": lists.gazetteers,
     "training_names": lists.training_names,
     "clue_words": lists.clue_words,

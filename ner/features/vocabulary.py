@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...resources.beliefs import Beliefs
 from ...resources.vectors import WordVectors
 from ...text.corpus import Corpus
 from ...text.endings import Endings
@@ -13,7 +14,11 @@ from ..parts import storable
 from .bare import bare
 from .group import Column, FeatureGroup, VectorColumn, WordColumn, flag
 
+WORD_TYPE_SCALE = 4
+"""Word types weigh as much as 16 of a vector's numbers."""
+
 storable("word vectors")(WordVectors)
+storable("beliefs")(Beliefs)
 
 
 @storable("rare words")
@@ -75,3 +80,22 @@ class Vectors(FeatureGroup):
 def vectors(lesson: Lesson) -> Vectors:
     """The word's vector and frequency in the store's text, or failing that in the training text."""
     return Vectors(lesson.sources.vectors or WordVectors.learn(bare(lesson.corpus), seed=lesson.seed))
+
+
+@storable("word types")
+@dataclass(frozen=True, eq=False)
+class WordTypes(FeatureGroup):
+    beliefs: Beliefs
+    endings: Endings
+
+    def columns(self, corpus: Corpus) -> Iterator[Column]:
+        yield VectorColumn("chances", WORD_TYPE_SCALE * self.beliefs.about(corpus.keys, self.endings))
+
+    def summary(self) -> str:
+        return f"{len(self.beliefs.stems):,} words that look like names"
+
+
+def word_types(lesson: Lesson) -> WordTypes | None:
+    """The chance of each type that bootstrapping gives the word's stem."""
+    beliefs, lexicon = lesson.sources.beliefs, lesson.sources.lexicon
+    return WordTypes(beliefs, lexicon.endings) if beliefs and lexicon else None

@@ -61,19 +61,15 @@ def gradients(
 def _errors(scores: Floats, transitions: Floats, lesson: Lesson, batch: Packing) -> Expectations:
     """What the model expects, less what the labels say. Partial labels say what the model expects within them."""
     transitions = only_admissible(transitions, lesson.tag_set.admissible)
-    weights = lesson.sentence_weights
-    if weights is not None:
-        weights = weights[lesson.corpus.sentence_of(batch.positions), None]
-    errors = forward_backward(scores, transitions, batch, weights)
+    errors = forward_backward(scores, transitions, batch)
     if lesson.tag_weights is not None:
         allowed = np.log(lesson.tag_weights[batch.positions].clip(1e-12), dtype=np.float32)
-        labelled = forward_backward(scores + allowed, transitions, batch, weights)
+        labelled = forward_backward(scores + allowed, transitions, batch)
         return Expectations(errors.tags - labelled.tags, errors.transitions - labelled.transitions)
     tags, edge = lesson.tags[batch.positions], len(lesson.tag_set)
-    counts = np.ones(len(tags), np.float32) if weights is None else weights[:, 0]
-    errors.tags[np.arange(len(tags)), tags] -= counts
-    np.subtract.at(errors.transitions, (np.append(np.full(batch.width, edge), tags[batch.previous]), tags), counts)
-    np.subtract.at(errors.transitions[:, edge], tags[batch.last], counts[batch.last])
+    errors.tags[np.arange(len(tags)), tags] -= 1
+    np.subtract.at(errors.transitions, (np.append(np.full(batch.width, edge), tags[batch.previous]), tags), 1)
+    np.subtract.at(errors.transitions[:, edge], tags[batch.last], 1)
     return errors
 
 

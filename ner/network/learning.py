@@ -1,10 +1,13 @@
 """Training networks, within a budget that keeps any lesson to a minute or two."""
 
 from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...runtime.progress import progress
+from ...text.corpus import Integers
 from ..features.table import Features
 from ..lattice import Floats
 from ..lesson import Lesson
@@ -20,6 +23,7 @@ BATCH = 384
 """Tokens. A tiny lesson gets smaller batches, so that it still makes `LEAST_STEPS`."""
 LEAST_STEPS = 200
 LEAST_EPOCHS = 2
+ROUGH_EPOCHS = 2
 OUTSIDE_START = 3
 """The first score of `O`, which most tokens have."""
 
@@ -37,16 +41,22 @@ def fit_network(
     """An LSTM of `size` under a CRF. There are fewer `members`, then fewer `epochs`, to read only `budget` tokens."""
     from threadpoolctl import threadpool_limits
 
-    tokens = len(lesson.corpus)
+    rough, exact = np.split(np.arange(lesson.corpus.sentence_count), [lesson.rough_sentences])
+    rough_tokens = int(lesson.corpus.bounds[len(rough)])
+    tokens = len(lesson.corpus) - rough_tokens
     epochs = max(min(epochs, max(budget // tokens, LEAST_EPOCHS)), 1)
     members = max(min(members, budget // (tokens * epochs)), 1)
-    randoms = np.random.default_rng(lesson.seed).spawn(members)
-    # The matrices are too small to gain from threads, and one thread gives the same sums on every machine.
-    with threadpool_limits(1), progress("Training", tokens * epochs * members) as advance:
-        networks = [_untrained(features, lesson, size, random) for random in randoms]
-        for network, random in zip(networks, randoms, strict=True):
-            _train(network, features, lesson, epochs, dropout, random, advance)
-    return Ensemble(networks)
+    random = np.random.default_rng(lesson.seed)
+    # The matrices are too small to gain from threads, and one thread gives the same sums whatever the cores.
+    with threadpool_limits(1), progress("Training", rough_tokens * ROUGH_EPOCHS + tokens * epochs * members) as advance:
+        trainer = _Trainer(features, lesson, dropout, random, advance)
+        if len(rough):
+            start = trainer.train(_untrained(features, lesson, size, random), rough, ROUGH_EPOCHS)
+            networks = [deepcopy(start) for _ in range(members)]
+            trainer = replace(trainer, lesson=replace(lesson, tag_weights=None))
+        else:
+            networks = [_untrained(features, lesson, size, random) for _ in range(members)]
+        return Ensemble([trainer.train(network, exact, epochs) for network in networks])
 
 
 def _untrained(features: Features, lesson: Lesson, size: int, random: np.random.Generator) -> Network:
@@ -67,23 +77,26 @@ def _untrained(features: Features, lesson: Lesson, size: int, random: np.random.
     )
 
 
-def _train(
-    network: Network,
-    features: Features,
-    lesson: Lesson,
-    epochs: int,
-    dropout: float,
-    random: np.random.Generator,
-    advance: Callable[[float], None],
-) -> None:
-    """Sentences of about one length make a batch, so that its steps are few and wide."""
-    bounds, optimiser = lesson.corpus.bounds, Optimiser(network)
-    lengths, remaining = np.diff(bounds), (total := epochs * len(lesson.corpus))
-    size = min(BATCH, total // LEAST_STEPS + 1)
-    for _ in range(epochs):
-        groups = groups_of(np.argsort(lengths * np.exp(random.normal(0, 0.2, len(lengths)))), lengths, size)
-        for number in random.permutation(len(groups)):
-            batch = Packing(bounds[groups[number]], lengths[groups[number]])
-            remaining -= len(batch)
-            optimiser.step(gradients(network, features, lesson, batch, dropout, random), remaining / total)
-            advance(len(batch))
+@dataclass(frozen=True, eq=False)
+class _Trainer:
+    features: Features
+    lesson: Lesson
+    dropout: float
+    random: np.random.Generator
+    advance: Callable[[float], None]
+
+    def train(self, network: Network, sentences: Integers, epochs: int) -> Network:
+        """Sentences of about one length make a batch, so that its steps are few and wide."""
+        bounds, optimiser = self.lesson.corpus.bounds, Optimiser(network)
+        lengths = np.diff(bounds)
+        remaining = total = epochs * int(lengths[sentences].sum())
+        for _ in range(epochs):
+            order = np.argsort(lengths[sentences] * np.exp(self.random.normal(0, 0.2, len(sentences))))
+            groups = groups_of(sentences[order], lengths, min(BATCH, total // LEAST_STEPS + 1))
+            for number in self.random.permutation(len(groups)):
+                batch = Packing(bounds[groups[number]], lengths[groups[number]])
+                remaining -= len(batch)
+                found = gradients(network, self.features, self.lesson, batch, self.dropout, self.random)
+                optimiser.step(found, remaining / total)
+                self.advance(len(batch))
+        return network

@@ -1,0 +1,45 @@
+"""Go from a Wikipedia dump to a tagger, with no labelled data.
+
+Steps whose inputs have not changed are skipped, so the same command also goes on after a crash.
+
+Example:
+  naamkosh build --wiki-dump tewiki.xml.bz2 --corpus news/ --model te.model
+  naamkosh build --wiki-dump te --contact you@example.org --model te.model"""
+
+import argparse
+import shlex
+from pathlib import Path
+
+from ...runtime.progress import note
+from ..options import DEFAULT_MODEL, add_language, add_seed, add_store, add_workers, open_store, workers
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--wiki-dump", nargs="+", required=True, metavar="F", help="the dump's files, or a language's code to download"
+    )
+    parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="more text, as files or folders")
+    parser.add_argument("--seeds", nargs="+", metavar="F", help="seed names, in place of the store's and the pack's")
+    parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
+    add_store(parser)
+    add_language(parser)
+    add_seed(parser)
+    add_workers(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ...pipeline.building import build
+    from ...resources.name_lists import read_seeds
+
+    tagger = build(
+        open_store(args),
+        args.wiki_dump,
+        args.model,
+        corpus=args.corpus,
+        seeds=args.seeds and read_seeds(args.seeds),
+        language=args.lang,
+        workers=workers(args),
+        seed=args.seed,
+    )
+    print(f"{args.model} tags {', '.join(tagger.types)}.", *tagger.description, sep="\n  ")
+    note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE")

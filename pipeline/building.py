@@ -1,0 +1,94 @@
+"""`build`: every step from a dump to a tagger, each skipped while its inputs are as they were."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from uuid import uuid4
+
+from ..bootstrap.inputs import fingerprint
+from ..bootstrap.job import JOB as INDUCE_JOB
+from ..bootstrap.job import induce_patterns
+from ..db.seeds import Seed
+from ..db.store import Store
+from ..ner.job import train_ner
+from ..ner.tagger import Tagger
+from ..runtime.errors import NaamkoshError, StrPath, display_name
+from ..runtime.progress import note
+from ..runtime.reading import list_files
+from ..runtime.workers import IN_PROCESS, Workers
+from ..runtime.writing import check_writable
+from ..wiki.gazetteer.job import JOB as GAZETTEER_JOB
+from ..wiki.gazetteer.job import build_gazetteer
+from .joints import dump_reader
+
+JOB = "build"
+
+
+def build(
+    store: Store,
+    dumps: Iterable[StrPath],
+    model: StrPath,
+    *,
+    corpus: Iterable[StrPath] = (),
+    seeds: Iterable[Seed] | None = None,
+    language: str | None = None,
+    workers: Workers = IN_PROCESS,
+    seed: int = 0,
+) -> Tagger:
+    """Build the gazetteers, bootstrap from the articles and `corpus`, train without labels, and save the model.
+
+    After a crash or a change, the same call does only the steps that are outdated.
+    """
+    check_writable(model)
+    dumps, corpus, seeds = list_files(dumps), list_files(corpus), None if seeds is None else list(seeds)
+    if not dumps:
+        raise NaamkoshError("There is no dump to build from. Give --wiki-dump a file, or a language's code.")
+    steps = _Steps(store, [*dumps, *corpus])
+    steps.run(
+        "Gazetteers",
+        lambda: build_gazetteer(store, dumps, seeds=seeds, language=language, workers=workers),
+        lambda: [_stamps(dumps), seeds or _own_seeds(store), language, store.jobs.last(GAZETTEER_JOB)],
+    )
+    steps.run(
+        "Text, names and patterns",
+        lambda: induce_patterns(
+            store, [*dumps, *corpus], seeds=seeds, read_dump=dump_reader(store, workers), workers=workers, seed=seed
+        ),
+        lambda: [_stamps(corpus), seed, _persons_changes(store), store.jobs.last(INDUCE_JOB)],
+    )
+    steps.run("Tagger", lambda: train_ner(store, seed=seed).save(model), lambda: _stamps([Path(model)]))
+    return Tagger.load(model)
+
+
+class _Steps:
+    """Keeps a fingerprint of each finished step's inputs and results, which takes in those of the steps before."""
+
+    def __init__(self, store: Store, inputs: list[Path]) -> None:
+        self._store, self._inputs, self._previous = store, inputs, ""
+        self._finished = last.summary if (last := store.jobs.last(JOB)) else {}
+
+    def run(self, name: str, step: Callable[[], object], state: Callable[[], object]) -> None:
+        if self._finished.get(name) == fingerprint(self._previous, state()):
+            note(f"{name}: up to date.")
+        else:
+            note(f"{name}:")
+            step()
+            self._finished[name] = fingerprint(self._previous, state())
+            self._store.jobs.record(JOB, self._inputs, {}, self._finished)
+        self._previous = self._finished[name]
+
+
+def _stamps(paths: Iterable[Path]) -> list[object]:
+    """A file is known by its place, size and time. What is no file, as a pipe is not, is never known again."""
+    return [
+        (display_name(path.resolve()), path.stat().st_size, path.stat().st_mtime_ns) if path.is_file() else uuid4().hex
+        for path in paths
+    ]
+
+
+def _own_seeds(store: Store) -> object:
+    return sorted(seed for seed in store.seeds.all() if seed.source != "pack"), store.seeds.removed_keys()
+
+
+def _persons_changes(store: Store) -> object:
+    lists = [(name.key, name.type) for name in store.names.all("list")]
+    return store.decisions.on("name"), store.decisions.on("pattern"), lists
