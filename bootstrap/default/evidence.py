@@ -68,7 +68,7 @@ class Evidence:
         return lambda phrases: special.softmax(features(phrases) @ weights + bias, axis=1)
 
     def precise_patterns(self, is_name: Flags) -> Flags:
-        """For each side and stem, whether most of the distinct stems that it stands beside are these, and two at least."""
+        """For each side and stem, whether at least two, and most, of the distinct stems beside it are these."""
         found = np.stack([distinct.T @ is_name for distinct in self._distinct])
         precise: Flags = (found > 1) & (2 * found >= np.stack([distinct.sum(axis=0) for distinct in self._distinct]))
         return precise

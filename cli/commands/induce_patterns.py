@@ -12,8 +12,6 @@ from pathlib import Path
 
 from ..options import add_language, add_seed, add_store, add_workers, open_store, suggest_next, workers
 
-    pass
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="text files, folders or dumps; - is stdin")
