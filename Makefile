@@ -25,7 +25,7 @@ lint: $(VENV)/.lint
 	MYPYPATH=build/typed "$(BIN)/mypy" $(FOLDERS:%=-p naamkosh.%)
 	PYTHONPATH=build/typed "$(BIN)/lint-imports"
 
-bench: $(VENV)/.product
+bench: $(VENV)/.bench
 	"$(BIN)/python" -m benchmarks
 
 docs: $(VENV)/.product
@@ -41,6 +41,6 @@ $(VENV)/.product: pyproject.toml | $(VENV)/pyvenv.cfg
 	"$(BIN)/python" -m pip install --quiet $(PIP_OPTIONS) --editable .
 	touch $@
 
-$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: pyproject.toml | $(VENV)/pyvenv.cfg
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(VENV)/pyvenv.cfg
 	"$(BIN)/python" -m pip install --quiet $(PIP_OPTIONS) --editable ".[$*,dask]"
 	touch $@

@@ -84,3 +84,11 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
     for row in rows:
         print(f"| {' | '.join(f'{cell:.1f}' if isinstance(cell, float) else str(cell) for cell in row)} |", flush=True)
+
+
+def score_crf(train: Path, gold: Path, folder: Path) -> dict[str, float]:
+    """The judge's scores for the plain CRF."""
+    run(*PEERS, "crf-train", train, folder / "plain.crf")
+    run(*JUDGE, "tokens", gold, to=folder / "plain.tokens")
+    run(*PEERS, "crf-tag", folder / "plain.crf", folder / "plain.tokens", to=folder / "plain.tagged")
+    return judge("spans", gold, folder / "plain.tagged")

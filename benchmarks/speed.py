@@ -1,0 +1,123 @@
+"""Each job as a whole process beside its baseline: time, ratio and peak memory. Then the same at ten times the input."""
+
+import lzma
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+from naamkosh.text.sentences import sentence_words
+
+from .dumps import repeated_dump
+from .harness import DATA, NAAMKOSH, PEERS, labelled_set, print_table, scratch
+from .stores import raw_store
+
+TOKENS = 1_500_000
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+    """The peak of the resident memory of the process and its workers together."""
+
+
+def measure(*command: object) -> Cost:
+    started, peak = time.perf_counter(), 0
+    process = psutil.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while process.poll() is None:
+        peak = max(peak, _memory(process))
+        time.sleep(0.05)
+    if process.returncode:
+        sys.exit(f"Failed: {subprocess.list2cmdline(map(str, command))}")
+    return Cost(time.perf_counter() - started, peak / 1e6)
+
+
+def _memory(process: psutil.Process) -> int:
+    try:
+        return sum(each.memory_info().rss for each in [process, *process.children(recursive=True)])
+    except psutil.NoSuchProcess:
+        return 0
+
+
+def compared(job: str, ours: Cost, baseline: str, theirs: Cost) -> list[object]:
+    return [job, ours.seconds, round(ours.megabytes), baseline, theirs.seconds, f"{ours.seconds / theirs.seconds:.2f}"]
+
+
+def raw_text(language: str) -> str:
+    return "\n".join(
+        lzma.decompress(path.read_bytes()).decode() for path in sorted((DATA / "raw" / language).iterdir())
+    )
+
+
+def token_file(path: Path, times: int = 1) -> Path:
+    lines, count = [], 0
+    for words in sentence_words(raw_text("hi")):
+        lines.append("\n".join(words) + "\n\n")
+        if (count := count + len(words)) >= TOKENS:
+            break
+    path.write_text("".join(lines) * times, "utf-8")
+    return path
+
+
+def rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
+    dump = repeated_dump(folder, 10)
+    costs["dump"] = ours = measure(*NAAMKOSH, "build-gazetteer", "--wiki-dump", dump, "--db", folder / "wiki.db")
+    yield compared("build-gazetteer", ours, "peers.py dump", measure(*PEERS, "dump", dump))
+    yield compared("build-gazetteer", ours, "bzip2 -dc", measure("bzip2", "-dc", dump))
+
+    (text := folder / "bn.txt").write_text(raw_text("bn"), "utf-8")
+    costs["text"] = ours = measure(*NAAMKOSH, "induce-patterns", "--corpus", text, "--db", folder / "bn.db")
+    yield compared("induce-patterns", ours, "peers.py tokenise", measure(*PEERS, "tokenise", text))
+
+    data, model, crf = labelled_set("hi-ilner"), folder / "hi.model", folder / "hi.crf"
+    ours = measure(*NAAMKOSH, "train-ner", "--train", data.train, "--db", raw_store("hi"), "--model", model)
+    yield compared("train-ner", ours, "peers.py crf-train", measure(*PEERS, "crf-train", data.train, crf))
+
+    tokens = token_file(folder / "hi.tokens")
+    costs["tag"] = ours = measure(*NAAMKOSH, "tag", "--model", model, tokens, "--input-format", "conll")
+    yield compared("tag", ours, "peers.py crf-tag", measure(*PEERS, "crf-tag", crf, tokens))
+
+
+def scaled_rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
+    """The dump and the text are set against a tenth of themselves, and the tokens against ten times as many."""
+
+    def row(job: str, small: Cost, large: Cost) -> list[object]:
+        return [
+            job,
+            small.seconds,
+            large.seconds,
+            large.seconds / small.seconds,
+            *(round(c.megabytes) for c in (small, large)),
+        ]
+
+    small = measure(*NAAMKOSH, "build-gazetteer", "--wiki-dump", repeated_dump(folder, 1), "--db", folder / "1.db")
+    yield row("build-gazetteer", small, costs["dump"])
+    text = raw_text("bn")
+    (tenth := folder / "tenth.txt").write_text(text[: len(text) // 10], "utf-8")
+    yield row(
+        "induce-patterns",
+        measure(*NAAMKOSH, "induce-patterns", "--corpus", tenth, "--db", folder / "2.db"),
+        costs["text"],
+    )
+    tokens = token_file(folder / "many.tokens", 10)
+    yield row(
+        "tag",
+        costs["tag"],
+        measure(*NAAMKOSH, "tag", "--model", folder / "hi.model", tokens, "--input-format", "conll"),
+    )
+
+
+def main() -> None:
+    with scratch() as folder:
+        costs: dict[str, Cost] = {}
+        print_table(["job", "seconds", "peak MB", "baseline", "its seconds", "ratio"], rows(folder, costs))
+        header = ["job", "seconds", "at ten times the input", "ratio", "peak MB", "at ten times"]
+        print_table(header, scaled_rows(folder, costs))
+
+
+if __name__ == "__main__":
+    main()
