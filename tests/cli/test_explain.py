@@ -1,7 +1,8 @@
 import pytest
 
-from naamkosh.db import Name, Pattern, Seed
+from naamkosh.db import Name, Pattern
 from naamkosh.db.pages import StoredPage
+from naamkosh.db.seeds import Seed
 from naamkosh.db.texts import StoredText
 from naamkosh.text.raw import corpus_of_text
 

@@ -1,0 +1,34 @@
+"""Write one HTML file on what the store holds, how it grew, and how well a model does.
+
+Example:
+  naamkosh report --db te.db
+  naamkosh report --model te.model --test test.conll --output te.html"""
+
+import argparse
+from pathlib import Path
+
+from ...runtime.errors import display_name, file_error
+from ..options import add_store, open_store
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_store(parser)
+    parser.add_argument("--model", type=Path, help="a model to describe, and with --test to score")
+    parser.add_argument("--test", type=Path, metavar="F", help="labelled sentences that score the model")
+    parser.add_argument("--column", help="the column of --test that holds the tags (default: found by what it holds)")
+    parser.add_argument(
+        "-o", "--output", type=Path, default=Path("report.html"), metavar="F", help="the file (default: %(default)s)"
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    from ...ner.tagger import Tagger
+    from ...text.labelled import read_sentences
+    from ...web.report import write_report
+
+    store = open_store(args, must_exist=True)
+    if args.output.resolve() in [path.resolve() for path in (args.db, args.model, args.test) if path]:
+        raise file_error(args.output, "the report would overwrite its own input. Give --output another file.")
+    tagger = Tagger.load(args.model) if args.model else None
+    write_report(store, args.output, tagger, read_sentences(args.test, args.column) if args.test else ())
+    print(f"Wrote {display_name(args.output)}. Open it in a browser.")

@@ -1,0 +1,83 @@
+"""The report: one HTML file on what a store holds and how well a model does."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from ..db.names import Name
+from ..db.patterns import Pattern
+from ..db.store import Store
+from ..ner.evaluation import Evaluation, evaluate
+from ..ner.evaluation.mistakes import Mistake
+from ..ner.tagger import Tagger
+from ..ner.weak.statistics import source_statistics
+from ..resources.inventory import take_inventory
+from ..resources.packs import load_pack
+from ..runtime.errors import NaamkoshError, StrPath, display_name
+from ..runtime.writing import atomic_write_text, check_writable
+from ..text.spans import Sentence
+from .plots import percent_bars, rounds_plot
+from .rendering import templates
+
+BEST_NAMES, BEST_PATTERNS, SHOWN_ERRORS = 20, 8, 25
+"""For each type, and for each kind of error."""
+
+
+class _Errors(NamedTuple):
+    kind: str
+    total: int
+    sample: list[Mistake]
+
+
+def write_report(store: Store, path: StrPath, tagger: Tagger | None = None, test: Sequence[Sentence] = ()) -> None:
+    """Write the report, whole or not at all. It describes `tagger`, and scores it on the `test` sentences."""
+    check_writable(path)
+    if test and not (tagger and tagger.types):
+        raise NaamkoshError("Test sentences need a tagger of names to score. Give --model one from train-ner.")
+    rounds, sources = store.rounds.all(), source_statistics(store)
+    shares = {row.name: [100 * row.coverage, 100 * row.overlap, 100 * row.conflicts] for row in sources}
+    page = templates.get_template("report.html").render(
+        store=display_name(store.path.name),
+        language=load_pack(store.language).name or store.language,
+        held=take_inventory(store),
+        rounds=rounds,
+        rounds_plot=rounds and rounds_plot(rounds),
+        names=_best_names(store.names.all()),
+        patterns=_best_patterns(store.patterns.accepted()),
+        sources=sources,
+        sources_plot=sources and percent_bars(shares, ["coverage", "overlap", "conflicts"]),
+        tagger=tagger,
+        scored=_scored(evaluate(tagger, test)) if tagger and test else None,
+    )
+    with atomic_write_text(path) as file:
+        file.write(page)
+
+
+def _best_names(names: Iterable[Name]) -> dict[str, list[str]]:
+    best: dict[str, list[str]] = {}
+    for name in names:
+        if len(shown := best.setdefault(name.type, [])) < BEST_NAMES and name.name not in shown:
+            shown.append(name.name)
+    return dict(sorted(best.items()))
+
+
+def _best_patterns(patterns: Iterable[Pattern]) -> list[Pattern]:
+    """Each type's best, by precision times the distinct right names found."""
+    ranked = sorted(patterns, key=lambda row: -(row.precision or 0) * row.positive)
+    types = sorted({row.type for row in ranked})
+    return [row for kind in types for row in [row for row in ranked if row.type == kind][:BEST_PATTERNS]]
+
+
+def _scored(evaluation: Evaluation) -> dict[str, Any]:
+    rows = {"overall": evaluation.overall, **evaluation.by_type}
+    plot = percent_bars(
+        {kind: [s.precision, s.recall, s.f1] for kind, s in rows.items()}, ["precision", "recall", "F1"]
+    )
+    by_kind: dict[str, list[Mistake]] = {}
+    for error in evaluation.errors:
+        by_kind.setdefault(error.kind, []).append(error)
+    errors = [
+        _Errors(kind, len(found), found[:: max(len(found) // SHOWN_ERRORS, 1)][:SHOWN_ERRORS])
+        for kind, found in sorted(by_kind.items(), key=lambda item: -len(item[1]))
+    ]
+    rows |= {"seen in training": evaluation.seen, "unseen": evaluation.unseen}
+    return {"evaluation": evaluation, "rows": rows, "plot": plot, "errors": errors}

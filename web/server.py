@@ -1,0 +1,47 @@
+"""The review page's server, on loopback only."""
+
+import os
+import secrets
+import socket
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import Thread
+
+from werkzeug.serving import WSGIRequestHandler, make_server
+
+from ..db.store import Store
+from ..ner.tagger import Tagger
+from ..runtime.errors import NaamkoshError
+from .guard import LOOPBACK
+from .review import review_app
+
+LAST_PORT = 65_535
+
+
+class _QuietHandler(WSGIRequestHandler):
+    def log_request(self, code: int | str = "-", size: int | str = "-") -> None:
+        """A line for each key pressed would bury the page's address."""
+
+
+@contextmanager
+def serving_review(store: Store, tagger: Tagger | None = None, port: int = 0) -> Iterator[str]:
+    """Serve the review page for the length of the block, which gets its address. Port 0 is any free one."""
+    if not 0 <= port <= LAST_PORT:
+        raise NaamkoshError(f"There is no port {port}. Give --port a number up to {LAST_PORT}, or leave it out.")
+    token = secrets.token_urlsafe(24)
+    try:
+        # Werkzeug ends the process if it cannot listen, so the socket is made here.
+        listening = socket.create_server((LOOPBACK, port))
+    except OSError as error:
+        cause = os.strerror(error.errno or 0)
+        raise NaamkoshError(f"Cannot listen on port {port}: {cause}. Give another --port, or leave it out.") from None
+    with listening:
+        app = review_app(store, token, tagger)
+        server = make_server(LOOPBACK, port, app, threaded=True, request_handler=_QuietHandler, fd=listening.fileno())
+        thread = Thread(target=server.serve_forever, args=[0.05], daemon=True)
+        thread.start()
+        try:
+            yield f"http://{LOOPBACK}:{listening.getsockname()[1]}/?token={token}"
+        finally:
+            server.shutdown()
+            thread.join()
