@@ -35,6 +35,14 @@ def add_workers(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run the parts on the Dask cluster at this address")
 
 
+def add_contact(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--contact",
+        default=os.environ.get("NAAMKOSH_CONTACT", ""),
+        help="your email address or web page, which Wikimedia asks of every program (default: $NAAMKOSH_CONTACT)",
+    )
+
+
 def open_store(args: argparse.Namespace, *, must_exist: bool = False) -> "Store":
     from ..db.store import Store
 

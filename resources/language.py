@@ -23,7 +23,7 @@ def choose_pack(store: "Store", given: str | None = None, *, declared: str | Non
     """
     stored = store.language
     if given:
-        given = _code_of(given)
+        given = code_of(given)
         if stored and given != stored:
             raise file_error(store.path, f"this store is for '{stored}', not '{given}'. Give --db another file.")
         return load_pack(given)
@@ -48,7 +48,7 @@ def language_of_script(sample: str) -> str | None:
     return None
 
 
-def _code_of(language: str) -> str:
+def code_of(language: str) -> str:
     """A code, from a code in any case or from a pack's name."""
     by_name = {str(pack_settings(code).get("name")).lower(): code for code in pack_codes()}
     code = by_name.get(language.lower(), language.lower())

@@ -4,18 +4,20 @@ Without a dump, the pages that the last run stored are typed again, as with new 
 
 Examples:
   build-gazetteer --wiki-dump tewiki.xml.bz2
-  build-gazetteer --seeds my-seeds.tsv"""
+  build-gazetteer --seeds my-seeds.tsv
+  build-gazetteer --api --lang te --contact you@example.org"""
 
 import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note, warn
-from ..options import add_language, add_store, add_workers, open_store, suggest_next, workers
+from ..options import add_contact, add_language, add_store, add_workers, open_store, suggest_next, workers
 from ..tables import print_table
 
 if TYPE_CHECKING:
-    from ...wiki import GazetteerSummary
+    from ...wiki import Api, GazetteerSummary
 
 SEEDS_SHOWN = 10
 
@@ -23,6 +25,7 @@ SEEDS_SHOWN = 10
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group()
     source.add_argument("--wiki-dump", type=Path, nargs="+", default=[], metavar="FILE", help="XML dumps of one wiki")
+    source.add_argument("--api", action="store_true", help="fetch the seeds' categories and their members instead")
     parser.add_argument(
         "--seeds",
         type=Path,
@@ -45,6 +48,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="SQL dumps of categorylinks and linktarget, for the categories that Lua adds",
     )
     parser.add_argument("--allow-cut-off", action="store_true", help="use the whole pages of a dump that is cut off")
+    parser.add_argument("--base-url", metavar="URL", help="with --api, another wiki's api.php")
+    add_contact(parser)
     add_language(parser)
     add_store(parser)
     add_workers(parser)
@@ -59,6 +64,7 @@ def run(args: argparse.Namespace) -> None:
         args.wiki_dump,
         seeds=read_seeds(args.seeds) if args.seeds else None,
         language=args.lang,
+        api=_api(args),
         method=args.method,
         categorylinks=args.categorylinks,
         allow_cut_off=args.allow_cut_off,
@@ -76,6 +82,16 @@ def run(args: argparse.Namespace) -> None:
         suggest_next(args, "build-gazetteer --seeds seeds.tsv")
     else:
         warn("There are no articles, and so no names. Give a 'pages-articles' dump.")
+
+
+def _api(args: argparse.Namespace) -> "Api | None":
+    if not args.api:
+        if args.base_url:
+            raise NaamkoshError("--base-url is the address of a live API. Give --api with it.")
+        return None
+    from ...wiki import Api
+
+    return Api(args.contact, args.base_url)
 
 
 def _report_missing(summary: "GazetteerSummary") -> None:

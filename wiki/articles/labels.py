@@ -1,109 +1,131 @@
 """Sentences labelled from an article's links, and from later mentions of the names that it links."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from ...db.store import Store
 from ...resources.clues import NOT_NAMES, words_in
 from ...resources.packs import Pack
+from ...text.endings import Endings
 from ...text.keys import key
-from ...text.sentences import sentence_tokens
+from ...text.sentences import sentence_words
 from ...text.spans import Sentence, Span
-from ...text.tokens import Token
 from ...text.types import PER
 from ..titles import follow
 from .prose import Link, Paragraph
 
-LONGEST_NAME = 8
-"""Tokens."""
 SHORTEST_PART = 3
 """Characters that a person's first or last name needs to stand for the person alone."""
 
-Words = tuple[str, ...]
-
-_key = lru_cache(1 << 17)(key)
+Known = dict[str, str]
+"""The type of each name's key. A phrase that only begins a name has an empty type."""
 
 
 class LinkLabeller:
-    """Types each link by the gazetteer's entry for its target."""
+    """Types each link by the gazetteer's entry for its target.
 
-    def __init__(self, store: Store, pack: Pack) -> None:
+    With `unlinked`, a name that the page never links is marked too, unless it has two types or is one word of a person.
+    """
+
+    def __init__(self, store: Store, pack: Pack, *, unlinked: bool = False) -> None:
         self._pack = pack
+        self._not_names = words_in(pack.clues, NOT_NAMES)
         self._types: dict[str, str] = {}
-        self._names: dict[str, list[Words]] = defaultdict(list)
+        self._names: dict[str, list[str]] = defaultdict(list)
+        types_of_key = defaultdict(set)
         for name in store.names.all("wiki"):
             self._types.setdefault(name.page, name.type)
-            self._names[name.page].append(tuple(name.key.split()))
+            self._names[name.page].append(name.key)
+            types_of_key[name.key].add(name.type)
         redirects = store.pages.redirects()
         self._redirects = {title: page for title in redirects if (page := follow(title, redirects)) in self._types}
-        self._not_names = words_in(pack.clues, NOT_NAMES)
+        self._everywhere: Known = {}
+        for name_key, (kind, *others) in types_of_key.items() if unlinked else ():
+            if not others and (" " in name_key or (kind != PER and self._stands_alone(name_key))):
+                _add(self._everywhere, name_key, kind)
 
     def label(self, title: str, paragraphs: Iterable[Paragraph]) -> Iterator[Sentence]:
         """An article's sentences. Its own subject counts as linked from the start.
 
-        A link marks a name only if its text is one of its target's names: `[[India|Indian]]` marks none.
+        A link marks a name only if its text has one of its target's names: `[[India|Indian]]` marks none.
         """
-        known: dict[Words, str] = {}
+        known: Known = {}
         self._learn(title, known)
         for text, links in paragraphs:
-            waiting = links[::-1]
-            for tokens in sentence_tokens(text, self._pack.abbreviations):
-                here = []
-                while waiting and waiting[-1].start < tokens[-1].end:
-                    here.append(waiting.pop())
-                    self._learn(here[-1].target, known)
-                spans = self._mentions(self._keys(tokens, here), known) if known else ()
-                kept = [span for span in spans if not any(self._is_cut_by(link, span, tokens) for link in here)]
-                yield Sentence([token.text for token in tokens], kept)
-
-    def _learn(self, target: str, known: dict[Words, str]) -> None:
-        page = self._redirects.get(target, target)
-        for name in self._names.get(page, ()):
-            kind = known[name] = self._types[page]
-            known.setdefault(name[:1], "")
-            for part in (name[0], name[-1]) if kind == PER else ():
-                if len(part) >= SHORTEST_PART and part not in self._not_names:
-                    known[part,] = known.get((part,)) or PER
-
-    def _keys(self, tokens: Sequence[Token], links: Sequence[Link]) -> list[list[str]]:
-        """The readings of each token. Where no endings are known, the letters after a link are taken for one."""
-        keys = [
-            [word, *(stem for stem, _ in self._pack.endings.readings(word))]
-            for word in (_key(token.text) for token in tokens)
-        ]
-        if not self._pack.endings.rules:
-            for readings, token in zip(keys, tokens, strict=True):
-                readings += [
-                    _key(token.text[: link.end - token.start]) for link in links if token.start < link.end < token.end
+            waiting, position = deque(links), 0
+            for words in sentence_words(text, self._pack.abbreviations):
+                readings = [_readings(word, self._pack.endings) for word in words]
+                linked: dict[int, str] = {}
+                for number, word in enumerate(words) if waiting else ():
+                    start = text.index(word, position)
+                    position = start + len(word)
+                    if link := _link_at(start, position, waiting):
+                        page = self._redirects.get(link.target, link.target)
+                        self._learn(page, known)
+                        linked[number] = self._types.get(page, "")
+                        if link.end < position and not self._pack.endings.rules:
+                            readings[number] += (key(word[: link.end - start]),)
+                spans = [
+                    span
+                    for span in self._mentions(readings, known)
+                    # `Bengal` is no name in a link to `Bengal tiger`.
+                    if all(linked.get(number, span.type) == span.type for number in range(span.start, span.end))
                 ]
-        return keys
+                yield Sentence(words, spans)
 
-    @staticmethod
-    def _mentions(keys: list[list[str]], known: dict[Words, str]) -> list[Span]:
-        """The longest known name at each place. Neighbouring parts of people's names are one name."""
+    def _learn(self, page: str, known: Known) -> None:
+        for name in self._names.get(page, ()):
+            _add(known, name, self._types[page])
+            if self._types[page] == PER:
+                for part in filter(self._stands_alone, (name.partition(" ")[0], name.rpartition(" ")[2])):
+                    known[part] = known.get(part) or PER
+
+    def _stands_alone(self, word: str) -> bool:
+        return len(word) >= SHORTEST_PART and word not in self._not_names
+
+    def _mentions(self, readings: Sequence[tuple[str, ...]], known: Known) -> list[Span]:
+        """The longest known name at each place. A person's name that follows another with no ending is the same."""
         spans: list[Span] = []
-        start = 0
-        while start < len(keys):
-            found = None
-            if any((reading,) in known for reading in keys[start]):
-                for end in range(start + 1, min(start + LONGEST_NAME, len(keys)) + 1):
-                    head = tuple(readings[0] for readings in keys[start : end - 1])
-                    if kind := next(filter(None, (known.get((*head, last)) for last in keys[end - 1])), None):
-                        found = Span(start, end, kind)
-            if (
-                found
-                and spans
-                and spans[-1][1:] == (start, PER)
-                and found.type == PER
-                and (keys[start - 1][0],) in known
-            ):
-                found = found._replace(start=spans.pop().start)
-            spans += [found] if found else []
-            start = found.end if found else start + 1
+        free_from, is_open = 0, False
+        for start in range(len(readings)) if known or self._everywhere else ():
+            if start >= free_from and (found := self._longest(readings, start, known)):
+                span, has_ending = found
+                if is_open and start == free_from and span.type == PER:
+                    span = span._replace(start=spans.pop().start)
+                spans.append(span)
+                free_from, is_open = span.end, span.type == PER and not has_ending and span.end == start + 1
         return spans
 
-    def _is_cut_by(self, link: Link, span: Span, tokens: Sequence[Token]) -> bool:
-        """Whether a mention lies in a link to something else, as `Bengal` does in `[[Bengal tiger]]`."""
-        overlaps = link.start < tokens[span.end - 1].end and tokens[span.start].start < link.end
-        return overlaps and self._types.get(self._redirects.get(link.target, link.target)) != span.type
+    def _longest(self, readings: Sequence[tuple[str, ...]], start: int, known: Known) -> tuple[Span, bool] | None:
+        found, head = None, ""
+        for end in range(start, len(readings)):
+            for number, reading in enumerate(readings[end]):
+                if kind := known.get(head + reading) or self._everywhere.get(head + reading):
+                    found = Span(start, end + 1, kind), number > 0
+                    break
+            head += readings[end][0]
+            if head not in known and head not in self._everywhere:
+                break
+            head += " "
+        return found
+
+
+def _add(known: Known, name: str, kind: str) -> None:
+    known[name] = kind
+    while name := name.rpartition(" ")[0]:
+        known.setdefault(name, "")
+
+
+def _link_at(start: int, end: int, waiting: deque[Link]) -> Link | None:
+    """The link that a token lies in. Those before it are dropped from `waiting`."""
+    while waiting and waiting[0].end <= start:
+        waiting.popleft()
+    return waiting[0] if waiting and waiting[0].start < end else None
+
+
+@lru_cache(1 << 17)
+def _readings(word: str, endings: Endings) -> tuple[str, ...]:
+    """A word's key, and each stem that it may have. Where no endings are known, letters after a link are one."""
+    own = key(word)
+    return own, *(stem for stem, _ in endings.readings(own))

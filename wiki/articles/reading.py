@@ -1,7 +1,8 @@
-"""A dump's articles as stored text."""
+"""A dump's articles, read a part at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from ...db.store import Store
 from ...db.texts import StoredText
@@ -12,10 +13,14 @@ from ...runtime.workers import IN_PROCESS, Workers
 from ...text.corpus import Corpus
 from ...text.mentions import Mentions
 from ..dumps import Dump
-from ..pages import Skipped, read_part, report_skipped
+from ..pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, Site
 from .labels import LinkLabeller
 from .prose import paragraphs
+
+Shared = TypeVar("Shared")
+Result = TypeVar("Result")
+PartFunction = Callable[[list[Page], Site, Shared], Result]
 
 
 def read_articles(
@@ -24,24 +29,36 @@ def read_articles(
     """A dump's sentences, a part at a time, with the names that its links and the store's gazetteer mark in them."""
     dump = Dump(path)
     pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)
-    shared = dump.site.with_pack(pack), LinkLabeller(store, pack)
-    skipped, tokens = [], 0
-    with progress(f"Reading {display_name(path)}", unit="tokens") as advance:
-        for corpus, links, unread in workers.map(_label_part, dump.parts(), shared):
+    origin = display_name(Path(path).resolve())
+    for corpus, links in map_articles(_labelled, dump, dump.site.with_pack(pack), LinkLabeller(store, pack), workers):
+        if len(corpus):
+            yield StoredText("wiki", origin, corpus, links)
+
+
+def map_articles(
+    function: PartFunction[Shared, Result], dump: Dump, site: Site, shared: Shared, workers: Workers
+) -> Iterator[Result]:
+    """`function(articles, site, shared)` for each part of a dump. A dump without any article is refused."""
+    skipped, total = [], 0
+    with progress("Reading the articles", unit="articles") as advance:
+        for result, count, unread in workers.map(_apply, dump.parts(), (function, site, shared)):
             skipped += unread
-            tokens += len(corpus)
-            advance(len(corpus))
-            if len(corpus):
-                yield StoredText("wiki", display_name(Path(path).resolve()), corpus, links)
+            total += count
+            advance(count)
+            yield result
     report_skipped(skipped)
-    if not tokens:
-        raise file_error(path, "this dump has no article with any text. Give a 'pages-articles' dump.")
+    if not total:
+        raise file_error(dump.files[0], "this dump has no articles. Give a 'pages-articles' dump.")
 
 
-def _label_part(part: bytes, shared: tuple[Site, LinkLabeller]) -> tuple[Corpus, Mentions, list[Skipped]]:
-    site, labeller = shared
+def _apply(part: bytes, job: tuple[PartFunction[Shared, Result], Site, Shared]) -> tuple[Result, int, list[Skipped]]:
+    function, site, shared = job
     pages, skipped = read_part(part, site, (ARTICLE,))
-    articles = (page for page in pages if not page.redirect)
+    articles = [page for page in pages if not page.redirect]
+    return function(articles, site, shared), len(articles), skipped
+
+
+def _labelled(articles: list[Page], site: Site, labeller: LinkLabeller) -> tuple[Corpus, Mentions]:
     sentences = [sentence for page in articles for sentence in labeller.label(page.title, paragraphs(page.text, site))]
     corpus = Corpus.of(sentence.words for sentence in sentences)
-    return corpus, Mentions.of(corpus, (sentence.spans for sentence in sentences)), skipped
+    return corpus, Mentions.of(corpus, (sentence.spans for sentence in sentences))

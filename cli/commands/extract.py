@@ -1,0 +1,57 @@
+"""Write the clean text of a dump's articles, or sentences labelled from their links and the gazetteer.
+
+Examples:
+  naamkosh extract --wiki-dump tewiki.xml.bz2 --output articles.txt
+  naamkosh extract --wiki-dump tewiki.xml.bz2 --format conll --output labelled.conll"""
+
+import argparse
+import shlex
+import sys
+from pathlib import Path
+
+from ...runtime.errors import file_error
+from ...runtime.progress import note
+from ..options import add_language, add_store, add_workers, open_store, suggest_next, workers
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--wiki-dump", type=Path, nargs="+", required=True, metavar="FILE", help="XML dumps of one wiki"
+    )
+    parser.add_argument(
+        "--format",
+        choices=("text", "conll"),
+        default="text",
+        help="a paragraph a line (default), or 'token<TAB>BIO tag' lines of the sentences that have a name",
+    )
+    parser.add_argument("--output", type=Path, help="the file to write (default: standard output)")
+    parser.add_argument("--allow-cut-off", action="store_true", help="use the whole pages of a dump that is cut off")
+    add_language(parser)
+    add_store(parser)
+    add_workers(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ...runtime.writing import atomic_write_text
+    from ...wiki import extract
+
+    if args.output and args.output.resolve() in (path.resolve() for path in (args.db, *args.wiki_dump)):
+        raise file_error(args.output, "this is one of the job's inputs. Give --output another file.")
+    labelled = args.format == "conll"
+    pieces = extract(
+        open_store(args),
+        args.wiki_dump,
+        labelled=labelled,
+        language=args.lang,
+        allow_cut_off=args.allow_cut_off,
+        workers=workers(args),
+    )
+    if args.output is None:
+        sys.stdout.writelines(pieces)
+        return
+    with atomic_write_text(args.output) as file:
+        file.writelines(pieces)
+    note(f"Wrote {args.output}. Wikipedia's text is under CC BY-SA: credit its authors where you pass it on.")
+    suggest_next(
+        args, f"{'train-ner --train' if labelled else 'induce-patterns --corpus'} {shlex.quote(str(args.output))}"
+    )

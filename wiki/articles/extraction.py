@@ -1,0 +1,54 @@
+"""The job behind `naamkosh extract`."""
+
+from collections.abc import Iterable, Iterator
+
+from ...db.store import Store
+from ...resources.language import choose_pack
+from ...runtime.errors import StrPath, file_error
+from ...runtime.workers import IN_PROCESS, Workers
+from ...text.schemes import encode
+from ..dumps import Dump
+from ..pages import Page
+from ..site import Site
+from .labels import LinkLabeller
+from .prose import paragraphs
+from .reading import map_articles
+
+
+def extract(
+    store: Store,
+    dumps: Iterable[StrPath],
+    *,
+    labelled: bool = False,
+    language: str | None = None,
+    allow_cut_off: bool = False,
+    workers: Workers = IN_PROCESS,
+) -> Iterator[str]:
+    """The articles' text in pieces: a paragraph a line, and an empty line after each article.
+
+    With `labelled`, the sentences in which links and the store's gazetteer mark a name, as `token<TAB>BIO tag` lines.
+    """
+    dump = Dump(dumps, allow_cut_off=allow_cut_off)
+    pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)
+    site = dump.site.with_pack(pack)
+    if not labelled:
+        return map_articles(_text, dump, site, None, workers)
+    if next(store.names.all("wiki"), None) is None:
+        raise file_error(
+            store.path, "there is no gazetteer to type the links by. Run build-gazetteer first, or give --db."
+        )
+    return map_articles(_columns, dump, site, LinkLabeller(store, pack, unlinked=True), workers)
+
+
+def _text(articles: list[Page], site: Site, _: None) -> str:
+    texts = ("".join(f"{paragraph.text.strip()}\n" for paragraph in paragraphs(page.text, site)) for page in articles)
+    return "".join(f"{text}\n" for text in texts if text)
+
+
+def _columns(articles: list[Page], site: Site, labeller: LinkLabeller) -> str:
+    return "".join(
+        "".join(f"{word}\t{tag}\n" for word, tag in zip(words, encode(len(words), spans), strict=True)) + "\n"
+        for page in articles
+        for words, spans in labeller.label(page.title, paragraphs(page.text, site))
+        if spans
+    )

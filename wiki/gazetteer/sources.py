@@ -1,0 +1,64 @@
+"""The three places that pages come from: a dump, the live API, and the store."""
+
+from collections.abc import Callable, Iterable
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...db.pages import StoredPage
+from ...db.seeds import Seed
+from ...db.store import Store
+from ...resources.language import choose_pack
+from ...resources.packs import Pack
+from ...resources.seeds import seeds_for
+from ...runtime.errors import NaamkoshError, display_name, file_error
+from ...runtime.workers import Workers
+from ..categories.tables import CategoryLinks
+from ..dumps import Dump
+from ..site import ARTICLE, CATEGORY
+from .reading import read_pages
+from .spool import Spool
+
+if TYPE_CHECKING:
+    from ..network.api import Api
+
+JOB = "build-gazetteer"
+
+
+class Source(NamedTuple):
+    pack: Pack
+    pages: Callable[[], Iterable[StoredPage]]
+    """Gives the pages anew at each call."""
+    inputs: list[str]
+    is_stored: bool = False
+
+
+def from_dump(
+    store: Store, language: str | None, dump: Dump, tables: list[Path], workers: Workers, spool: Spool
+) -> Source:
+    pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)
+    read_pages(dump, dump.site.with_pack(pack), CategoryLinks(tables), workers, into=spool)
+    return Source(pack, spool.pages, [display_name(path) for path in dump.files + tables])
+
+
+def from_api(store: Store, language: str | None, api: "Api", seeds: list[Seed] | None) -> Source:
+    declared = None if language or store.language else api.language()
+    pack = choose_pack(store, language, declared=declared, sample=" ".join(seed.name for seed in seeds or ()))
+    url = api.url(pack.code)
+    pages = api.pages(pack.code, (seed.name for seed in seeds_for(store, pack, seeds)))
+    if not any(page.categories for page in pages):
+        raise NaamkoshError(
+            f"No seed is an article with categories at {url}. Give --seeds a file of 'title<TAB>type' lines."
+        )
+    return Source(pack, lambda: pages, [url])
+
+
+def from_store(store: Store, language: str | None) -> Source:
+    last = store.jobs.last(JOB)
+    if last is None:
+        raise file_error(
+            store.path,
+            "no pages are stored yet. Give --wiki-dump a dump ('naamkosh download te' fetches one), or --api.",
+        )
+    pack = choose_pack(store, language)
+    return Source(pack, lambda: chain(store.pages.all(ARTICLE), store.pages.all(CATEGORY)), last.inputs, is_stored=True)

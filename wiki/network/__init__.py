@@ -1,0 +1,1 @@
+"""Wikimedia's servers: dumps to download, and the live API."""

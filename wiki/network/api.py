@@ -1,0 +1,133 @@
+"""The seeds' categories and those categories' members, from a live MediaWiki."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ...db.pages import StoredPage
+from ...runtime.errors import NaamkoshError
+from ...runtime.progress import progress
+from ..site import ARTICLE, CATEGORY
+from .client import Client, connect, refusal
+
+TITLES_PER_REQUEST = 50
+"""MediaWiki's own limit."""
+
+_EVERY_REQUEST = {"action": "query", "format": "json", "formatversion": "2", "maxlag": "5"}
+_PAGE_FACTS = {
+    "prop": "categories|redirects|pageprops", "redirects": "1", "clprop": "hidden", "cllimit": "max",
+    "rdprop": "title|fragment", "rdnamespace": "0", "rdlimit": "max", "ppprop": "disambiguation",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Api:
+    """A wiki's live API. `contact` is your email address or web page, which Wikimedia asks of every program.
+
+    `base_url` is the address of `api.php`, by default that of the language's Wikipedia.
+    """
+
+    contact: str
+    base_url: str | None = None
+
+    def url(self, code: str) -> str:
+        if not self.base_url and not code:
+            raise NaamkoshError("--api needs to know the language. Give --lang its Wikipedia code, such as te.")
+        return self.base_url or f"https://{code}.wikipedia.org/w/api.php"
+
+    def language(self) -> str | None:
+        """The language that the wiki at `base_url` declares."""
+        if not self.base_url:
+            return None
+        with connect(self.contact) as client:
+            code: str | None = next(_query(client, self.base_url, {"meta": "siteinfo"})).get("general", {}).get("lang")
+            return code
+
+    def pages(self, code: str, seeds: Iterable[str]) -> list[StoredPage]:
+        """The seeds' articles and every article that shares a visible category with one, with their redirects."""
+        url, found = self.url(code), _Found()
+        with connect(self.contact) as client:
+            titles = {unicodedata.normalize("NFC", seed) for seed in seeds if "|" not in seed}
+            _ask_about(client, url, sorted(titles), found)
+            members: set[str] = set()
+            with progress("Listing the seeds' categories", len(found.visible)) as advance:
+                for category in sorted(found.visible):
+                    listing = {
+                        "list": "categorymembers",
+                        "cmtitle": f"Category:{category}",
+                        "cmnamespace": "0",
+                        "cmlimit": "max",
+                    }
+                    members.update(
+                        page["title"]
+                        for reply in _query(client, url, listing)
+                        for page in reply.get("categorymembers", ())
+                    )
+                    advance(1)
+            _ask_about(client, url, sorted(members - found.categories.keys()), found)
+        return list(found.pages())
+
+
+class _Found:
+    """What replies have said so far. One page's categories may span several."""
+
+    def __init__(self) -> None:
+        self.categories: dict[str, set[str]] = {}
+        self.visible: set[str] = set()
+        self._hidden: set[str] = set()
+        self._disambiguations: set[str] = set()
+        self._redirects: dict[str, str] = {}
+
+    def add(self, reply: Mapping[str, Any]) -> None:
+        for page in reply.get("pages", ()):
+            if page.get("ns") != ARTICLE or page.get("missing"):
+                continue
+            own = self.categories.setdefault(page["title"], set())
+            for category in page.get("categories", ()):
+                own.add(name := category["title"].partition(":")[2])
+                (self._hidden if category.get("hidden") else self.visible).add(name)
+            if "disambiguation" in page.get("pageprops", ()):
+                self._disambiguations.add(page["title"])
+            for redirect in page.get("redirects", ()):
+                self._redirects[redirect["title"]] = "" if redirect.get("fragment") else page["title"]
+        for redirect in reply.get("redirects", ()):
+            self._redirects[redirect["from"]] = "" if redirect.get("tofragment") else redirect["to"]
+
+    def pages(self) -> Iterator[StoredPage]:
+        for title, categories in self.categories.items():
+            yield StoredPage(ARTICLE, title, sorted(categories), hidden=title in self._disambiguations)
+        yield from (StoredPage(ARTICLE, title, redirect=target) for title, target in self._redirects.items())
+        yield from (StoredPage(CATEGORY, name, hidden=True) for name in sorted(self._hidden))
+
+
+def _ask_about(client: Client, url: str, titles: Sequence[str], found: _Found) -> None:
+    with progress("Fetching categories", len(titles)) as advance:
+        for start in range(0, len(titles), TITLES_PER_REQUEST):
+            batch = titles[start : start + TITLES_PER_REQUEST]
+            for reply in _query(client, url, _PAGE_FACTS | {"titles": "|".join(batch)}):
+                found.add(reply)
+            advance(len(batch))
+
+
+def _query(client: Client, url: str, question: Mapping[str, str]) -> Iterator[dict[str, Any]]:
+    """Each reply to a query, for as long as the server says that there is more."""
+    place: dict[str, str] = {}
+    while True:
+        reply = client.request(url, form={**_EVERY_REQUEST, **question, **place})
+        if not reply.ok:
+            raise refusal(reply)
+        try:
+            body = reply.json()
+            error = body.get("error") and body["error"]["info"]
+        except (ValueError, LookupError, TypeError, AttributeError):
+            raise NaamkoshError(
+                f"{url} does not answer as MediaWiki's API does. Give --base-url the address of api.php."
+            ) from None
+        if error or body.get("continue") == place:
+            raise NaamkoshError(
+                f"{url}: the API fails ({error or 'it repeats one reply'}). Try later, or use --wiki-dump."
+            )
+        yield body.get("query", {})
+        if not (place := body.get("continue", {})):
+            return

@@ -1,0 +1,86 @@
+"""Downloads that resume, and that get their names only once their checksums hold."""
+
+import hashlib
+from pathlib import Path
+
+import requests
+
+from ...resources.language import code_of
+from ...runtime.errors import StrPath, file_error
+from ...runtime.progress import note, progress
+from .client import BROKEN_CONNECTION, Client, back_off, connect, refusal
+from .listings import RemoteFile, newest_dump
+
+DUMPS_URL = "https://dumps.wikimedia.org"
+CHUNK_BYTES = 1 << 16
+
+
+def download(code: str, folder: StrPath = ".", *, contact: str, base_url: str = DUMPS_URL) -> list[Path]:
+    """Fetch the newest complete dump of a language's Wikipedia into a folder, and return its files.
+
+    `contact` is your email address or web page, which Wikimedia asks of every program.
+    """
+    wiki = f"{code_of(code).replace('-', '_')}wiki"
+    with connect(contact) as client:
+        files = newest_dump(client, base_url.rstrip("/"), wiki)
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        for file in files:
+            _fetch(client, file, Path(folder, file.name))
+    return [Path(folder, file.name) for file in files]
+
+
+def _fetch(client: Client, file: RemoteFile, target: Path) -> None:
+    if target.exists():
+        if not _holds(target, file):
+            raise file_error(
+                target, "this file is here already, with other content. Move it, or choose another folder."
+            )
+        note(f"{target} is here already.")
+        return
+    draft = target.with_name(f".{target.name}.part")
+    draft.touch()
+    # What an earlier run left may be what spoils the checksum, so it earns one more try from the start.
+    for _ in range(2 if draft.stat().st_size else 1):
+        _complete(client, file, draft)
+        if _holds(draft, file):
+            draft.replace(target)
+            return
+        draft.write_bytes(b"")
+    draft.unlink()
+    raise file_error(
+        target, "the download does not match its checksum, and was dropped. Try again, or another --base-url."
+    )
+
+
+def _complete(client: Client, file: RemoteFile, draft: Path) -> None:
+    """Only breaks that bring the file no further count towards giving up."""
+    failures, furthest = 0, draft.stat().st_size
+    while True:
+        try:
+            return _append_rest(client, file, draft)
+        except BROKEN_CONNECTION:
+            size = draft.stat().st_size
+            failures, furthest = 1 if size > furthest else failures + 1, max(size, furthest)
+            back_off(file.url, "the connection broke", failures)
+
+
+def _append_rest(client: Client, file: RemoteFile, draft: Path) -> None:
+    size = draft.stat().st_size
+    headers = {"Accept-Encoding": "identity"} | ({"Range": f"bytes={size}-"} if size else {})
+    with client.request(file.url, headers=headers, stream=True) as reply:
+        if reply.status_code == requests.codes.range_not_satisfiable:
+            return
+        if not reply.ok:
+            raise refusal(reply)
+        length = reply.headers.get("Content-Length", "")
+        with (
+            draft.open("ab" if reply.status_code == requests.codes.partial_content else "wb") as out,
+            progress(f"Downloading {file.name}", int(length) if length.isdecimal() else None, "bytes") as advance,
+        ):
+            for chunk in reply.iter_content(CHUNK_BYTES):
+                advance(out.write(chunk))
+
+
+def _holds(path: Path, file: RemoteFile) -> bool:
+    with path.open("rb") as content:
+        return hashlib.file_digest(content, file.algorithm).hexdigest() == file.checksum
