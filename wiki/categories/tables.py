@@ -21,6 +21,7 @@ MAX_STATEMENT_BYTES = 64 << 20
 _CREATE = re.compile(rb"CREATE TABLE (?:IF NOT EXISTS )?`?(\w+)")
 _COLUMN = re.compile(rb"\s+`(\w+)`")
 _VALUE = rb"('(?:[^'\\]++|\\.|'')*+'|[^,()']*+)"
+_NUMBER = re.compile(rb"-?\d{1,18}")
 _ESCAPE = re.compile(rb"\\(.)|'(')", re.DOTALL)
 _GIVE_TABLES = "Give files such as tewiki-latest-categorylinks.sql.gz and tewiki-latest-linktarget.sql.gz."
 
@@ -38,7 +39,7 @@ class CategoryLinks:
             if b"lt_id" in row:
                 if int(row[b"lt_namespace"]) == CATEGORY:
                     self._names[int(row[b"lt_id"])] = _title(row[b"lt_title"])
-            elif (name := row.get(b"cl_to", b"''")) != b"''" or row.get(b"cl_target_id", b"").isdigit():
+            elif (name := row.get(b"cl_to", b"''")) != b"''" or _NUMBER.fullmatch(row.get(b"cl_target_id", b"")):
                 pages.append(int(row[b"cl_from"]))
                 targets.append(int(row[b"cl_target_id"]) if name == b"''" else numbers[name])
         if self.files and not (pages and (self._names or numbers)):
@@ -67,7 +68,7 @@ def _rows(path: Path) -> Iterator[dict[bytes, bytes]]:
                 _check_table(columns, path)
                 in_statement = not line.rstrip().endswith(b";")
                 rows = _values(line, len(columns))
-                if rows is None or not all(row[columns.index(_id_column(columns))].isdigit() for row in rows):
+                if rows is None or not _has_numbers(rows, columns):
                     if not line.endswith(b"\n"):
                         break
                     raise file_error(path, "a row does not fit the table. Download the file again.", line=number)
@@ -78,8 +79,9 @@ def _rows(path: Path) -> Iterator[dict[bytes, bytes]]:
         raise CutOffError(f"{display_name(path)}: the file is cut off. Download it again.")
 
 
-def _id_column(columns: list[bytes]) -> bytes:
-    return b"lt_id" if b"lt_id" in columns else b"cl_from"
+def _has_numbers(rows: list[tuple[bytes, ...]], columns: list[bytes]) -> bool:
+    places = [place for place, column in enumerate(columns) if column in (b"cl_from", b"lt_id", b"lt_namespace")]
+    return all(_NUMBER.fullmatch(row[place]) for place in places for row in rows)
 
 
 def _values(line: bytes, width: int) -> list[tuple[bytes, ...]] | None:

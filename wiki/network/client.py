@@ -1,9 +1,9 @@
 """Requests as Wikimedia asks for them: one at a time, with the user's contact, and waiting when told to."""
 
-import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from importlib.metadata import version
+from time import sleep
 from urllib.parse import quote
 
 import requests
@@ -36,7 +36,7 @@ class Client:
         headers: Mapping[str, str] | None = None,
         stream: bool = False,
     ) -> requests.Response:
-        """GET a URL, or POST a form to it, until the server is neither busy nor lagging. Any other reply is returned."""
+        """GET a URL, or POST a form to it, until the server is neither busy nor lagging, and return its reply."""
         attempt = 0
         while True:
             attempt += 1
@@ -83,7 +83,7 @@ def back_off(url: str, cause: str, attempt: int, retry_after: str = "") -> None:
     if attempt >= ATTEMPTS or seconds > LONGEST_WAIT:
         raise NaamkoshError(f"{url}: {cause}. Check the address and the network, and run the same command later.")
     note(f"{url}: {cause}. Trying again in {seconds:.0f} s.")
-    time.sleep(seconds)
+    sleep(seconds)
 
 
 def refusal(reply: requests.Response) -> NaamkoshError:

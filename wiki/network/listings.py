@@ -32,7 +32,7 @@ def newest_dump(client: Client, base_url: str, wiki: str) -> list[RemoteFile]:
     runs = [
         (date.replace("-", ""), f"{url}{date}/", files_in)
         for url, files_in in layouts.items()
-        for date in set(_DATED_FOLDER.findall(reply.text if (reply := _fetch(client, url)) else ""))
+        for date in _dates_in(client, url)
     ]
     for _, folder, files_in in sorted(runs, key=lambda run: run[0], reverse=True):
         if files := files_in(client, folder):
@@ -43,6 +43,11 @@ def newest_dump(client: Client, base_url: str, wiki: str) -> list[RemoteFile]:
     raise NaamkoshError(
         f"There is {found} of {wiki} at {' or '.join(layouts)}. Check the language's code and --base-url."
     )
+
+
+def _dates_in(client: Client, url: str) -> set[str]:
+    reply = _fetch(client, url)
+    return set(_DATED_FOLDER.findall(reply.text)) if reply else set()
 
 
 def _classic_files(client: Client, folder: str) -> list[RemoteFile]:
