@@ -1,6 +1,6 @@
 """Finding the names of a list in a corpus: whole tokens only, and the last may carry a case ending."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,8 +51,8 @@ class NameMatcher:
     def find_all(self, corpus: Corpus) -> Matches:
         """Every match, nested and overlapping ones included, the shortest first."""
         # A token given as `डॉ.` is two tokens in a name's key.
-        keys = [" ".join(words(key)) for key in corpus.keys]
-        stems = [[stem for stem, _ in self._endings.readings(key)] for key in keys]
+        keys = [key if plain else " ".join(words(key)) for key, plain in zip(corpus.keys, corpus.is_plain, strict=True)]
+        stems = list(map(self._endings.readings, keys))
         phrases, last_words = keys, list(range(len(keys)))
         phrase_at: Integers = corpus.ids
         starts: Integers = np.arange(len(corpus), dtype=np.int32 if len(corpus) < 2**31 - 2**10 else np.int64)
@@ -77,8 +77,8 @@ class NameMatcher:
             heads, last_words = (distinct // len(keys)).tolist(), (distinct % len(keys)).tolist()
             phrases = [f"{phrases[head]} {keys[word]}" for head, word in zip(heads, last_words, strict=True)]
 
-    def _inflected_entry(self, head: str, stems: list[str]) -> int:
-        for stem in stems:
+    def _inflected_entry(self, head: str, readings: Sequence[tuple[str, str]]) -> int:
+        for stem, _ in readings:
             if (entry := self._entries.get(head + stem)) is not None:
                 return entry
         return _NONE

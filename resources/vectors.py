@@ -62,9 +62,9 @@ class WordVectors:
     def save(self, store: "Store", source: str = "patterns") -> None:
         store.arrays.put("vectors", {field.name: getattr(self, field.name) for field in fields(self)}, source)
 
-    def of(self, keys: Sequence[str]) -> Floats:
+    def of(self, keys: Sequence[str], rows: NDArray[np.intp] | None = None) -> Floats:
         """A vector of length 1 for each key, or of zeros where not even its n-grams are known."""
-        rows = self.rows_of(keys)
+        rows = self.rows_of(keys) if rows is None else rows
         vectors = np.zeros((len(keys), self.word_vectors.shape[1]), np.float32)
         vectors[rows >= 0] = self.word_vectors[rows[rows >= 0]]
         unknown = np.flatnonzero(rows < 0).tolist()

@@ -4,6 +4,7 @@ import multiprocessing
 import multiprocessing.connection
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -67,13 +68,18 @@ def _map_on_processes(
     if len(first) < 2:
         yield from (function(part, shared) for part in first)
         return
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker, (shared,))
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(_start_method()), _start_worker, (shared,))
     try:
         yield from _in_order((pool.submit(_call, function, part) for part in chain(first, parts)), PARTS_AHEAD * jobs)
     except BrokenExecutor:
         raise NaamkoshError("A worker process died, perhaps for lack of memory. Try again with --jobs 1.") from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_method() -> str:
+    """A fork starts at once and shares the parent's memory, but is safe only on Linux and without other threads."""
+    return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
 
 
 def _start_worker(shared: object) -> None:

@@ -1,6 +1,6 @@
 """Sentences as integer arrays, so that work is done once for each distinct word and counting is NumPy's."""
 
-from array import array
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from .keys import key
+from .keys import key, plain_key
 
 Integers = NDArray[np.integer[Any]]
 
@@ -28,9 +28,9 @@ class Corpus:
     def of(cls, sentences: Iterable[Sequence[str]]) -> Self:
         """The corpus of these sentences, each a sequence of words."""
         numbers = _numbering()
-        ids, bounds = array("i"), array("q", [0])
+        ids, bounds = list[int](), [0]
         for sentence in sentences:
-            ids.extend(map(numbers.__getitem__, sentence))
+            ids += map(numbers.__getitem__, sentence)
             bounds.append(len(ids))
         return cls(list(numbers), np.array(ids, np.int32), np.array(bounds, np.int64))
 
@@ -56,7 +56,18 @@ class Corpus:
     @cached_property
     def keys(self) -> list[str]:
         """The matching key of each of `words`. Two words may share one."""
-        return [key(word) for word in self.words]
+        return [plain_key(word) if plain else key(word) for word, plain in zip(self.words, self.is_plain, strict=True)]
+
+    @cached_property
+    def is_plain(self) -> list[bool]:
+        """For each of `words`, whether it has only letters and their marks. Most have, and need no closer look."""
+        characters = np.frombuffer("".join(self.words).encode("utf-32-le", "surrogatepass"), np.uint32)
+        is_other = np.bincount(characters) > 0
+        is_other[is_other] = [unicodedata.category(chr(code))[0] not in "LM" for code in np.flatnonzero(is_other)]
+        others = np.concatenate([[0], np.cumsum(is_other[characters])])
+        ends = np.cumsum(np.fromiter(map(len, self.words), np.intp))
+        plain: list[bool] = (np.diff(others[ends], prepend=0) == 0).tolist()
+        return plain
 
     @cached_property
     def counts(self) -> NDArray[np.int64]:

@@ -23,20 +23,19 @@ class Endings:
         self._by_written: dict[str, list[Ending]] = {}
         for rule in self.rules:
             self._by_written.setdefault(rule.written, []).append(rule)
-        self._written = tuple(self._by_written)
-        self._lengths = sorted({len(written) for written in self._written})
+        self._lengths: dict[str, list[int]] = {}
+        for written in sorted(self._by_written, key=len):
+            if len(written) not in self._lengths.setdefault(written[-1:], []):
+                self._lengths[written[-1:]].append(len(written))
 
     def readings(self, key: str) -> list[tuple[str, str]]:
         """Every (stem, ending) that the rules allow for a word's key, the shortest ending first."""
-        if not key.endswith(self._written):
-            return []
-        return [
-            (key[:-length] + rule.restored, rule.form)
-            for length in self._lengths
-            if length < len(key)
-            for rule in self._by_written.get(key[-length:], ())
-            if len(key) - length + len(rule.restored) >= SHORTEST_STEM
-        ]
+        found = []
+        for length in self._lengths.get(key[-1:], ()):
+            for _, restored, form in self._by_written.get(key[-length:], ()) if length < len(key) else ():
+                if len(stem := key[:-length] + restored) >= SHORTEST_STEM:
+                    found.append((stem, form))
+        return found
 
 
 NO_ENDINGS = Endings()

@@ -5,7 +5,7 @@ from functools import cached_property
 import regex
 
 from ...text.corpus import Corpus
-from ...text.keys import key
+from ...text.keys import key, plain_key
 
 _CORE = regex.compile(r"[\p{L}\p{M}\p{N}](?:.*[\p{L}\p{M}\p{N}])?")
 
@@ -15,7 +15,12 @@ class BareCorpus(Corpus):
 
     @cached_property
     def keys(self) -> list[str]:
-        return [core[0] if (core := _CORE.search(whole)) else whole for whole in map(key, self.words)]
+        pairs = zip(self.words, self.is_plain, strict=True)
+        return [plain_key(word) if plain else _without_outer_marks(key(word)) for word, plain in pairs]
+
+
+def _without_outer_marks(whole: str) -> str:
+    return core[0] if (core := _CORE.search(whole)) else whole
 
 
 def bare(corpus: Corpus) -> BareCorpus:

@@ -11,9 +11,7 @@ from ..lesson import Lesson
 from ..parts import storable
 from .group import Column, FeatureGroup, TokenColumn, WordColumn, flag
 
-LONGEST_LENGTH = 12
-"""Longer words all count as this long."""
-
+_LENGTHS = {length: str(length) for length in range(12)}
 _LETTERS = regex.compile(r"[\p{L}\p{M}]+")
 _DIGIT = regex.compile(r"\d")
 _SHAPE_RUNS = regex.compile(r"(?P<A>\p{Lu}+)|(?P<a>\p{Ll}+)|(?P<x>[\p{L}\p{M}][\p{L}\p{M}\p{Cf}]*)")
@@ -70,8 +68,9 @@ def suffixes(lesson: Lesson, *, longest: int = 3, letters_only: bool = True) -> 
 @dataclass(frozen=True)
 class Shape(FeatureGroup):
     def columns(self, corpus: Corpus) -> Iterator[Column]:
-        yield WordColumn("shape", [_shape(word) for word in corpus.words])
-        yield WordColumn("length", [str(min(len(key), LONGEST_LENGTH)) for key in corpus.keys])
+        pairs = zip(corpus.words, corpus.is_plain, strict=True)
+        yield WordColumn("shape", ["x" if plain and word == word.swapcase() else _shape(word) for word, plain in pairs])
+        yield WordColumn("length", [_LENGTHS.get(length, "long") for length in map(len, corpus.keys)])
 
 
 def shape(lesson: Lesson) -> Shape:

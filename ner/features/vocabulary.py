@@ -68,8 +68,8 @@ class Vectors(FeatureGroup):
     vectors: WordVectors
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
-        directions = self.vectors.of(corpus.keys)
-        counts = np.append(self.vectors.counts, 0)[self.vectors.rows_of(corpus.keys)]
+        rows = self.vectors.rows_of(corpus.keys)
+        directions, counts = self.vectors.of(corpus.keys, rows), np.append(self.vectors.counts, 0)[rows]
         yield VectorColumn("vector", directions * np.float32(np.sqrt(directions.shape[1])))
         yield VectorColumn("frequency", np.log1p(counts, dtype=np.float32)[:, None] / 2)
 

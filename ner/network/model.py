@@ -10,7 +10,7 @@ from ..lattice import IMPOSSIBLE, Floats, Lattice
 from ..packing import batches
 from ..parts import storable
 from ..tags import TagSet
-from .recurrent import run
+from .recurrent import by_gate, states_of
 
 BATCH = 1 << 13
 """Tokens."""
@@ -35,12 +35,18 @@ class Network:
         inputs = np.hstack([features.attributes @ self.embeddings, features.vectors])
         size = self.recurrent.shape[1]
         forward, backward, direct = np.split(self.to_tags, [size, 2 * size])
-        gates = inputs @ self.to_gates + self.gate_bias
-        scores: Floats = (inputs @ direct + self.tag_bias)[features.rows]
+        weights = [by_gate(direction) for direction in self.recurrent]
+        gates = [inputs @ by_gate(direction) for direction in self.to_gates]
+        for table, bias in zip(gates, self.gate_bias, strict=True):
+            table += by_gate(bias)
+        alone = inputs @ direct + self.tag_bias
+        scores = np.empty((len(features.rows), len(self.tag_bias)), np.float32)
         for batch in batches(features.corpus.bounds, BATCH):
             rows = features.rows[batch.positions]
-            states = run(np.stack([gates[0][rows], gates[1][rows[batch.mirror]]]), self.recurrent, batch).states
-            scores[batch.positions] += states[0] @ forward + (states[1] @ backward)[batch.mirror]
+            sums = (states_of(gates[1], rows[batch.mirror], weights[1], batch) @ backward).take(batch.mirror, axis=0)
+            sums += states_of(gates[0], rows, weights[0], batch) @ forward
+            sums += alone.take(rows, axis=0)
+            scores[batch.positions] = sums
         return scores
 
 
@@ -55,7 +61,8 @@ class Ensemble:
         scores = self.members[0].scores(features)
         for member in self.members[1:]:
             scores += member.scores(features)
-        scores /= len(self.members)
+        if len(self.members) > 1:
+            scores /= len(self.members)
         transitions = np.mean([member.transitions for member in self.members], axis=0)
         transitions[~tag_set.admissible] = IMPOSSIBLE
         return Labelling(features.corpus, tag_set, Lattice(scores, transitions, features.corpus.bounds))

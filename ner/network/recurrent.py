@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...text.corpus import Integers
 from ..lattice import Floats
 from ..packing import Packing
 
@@ -59,3 +60,30 @@ def gradients(trace: Trace, of_states: Floats, weights: Floats, packing: Packing
             np.multiply(of_cell, forget[:, step], out=of_cells[:, before])
             of_states[:, before] += now @ transposed
     return of_gates, trace.states[:, packing.previous].transpose(0, 2, 1) @ of_gates[:, later]
+
+
+def states_of(gates: Floats, rows: Integers, weights: Floats, packing: Packing) -> Floats:
+    """One direction's states, as `run` gives them, for tokens whose inputs are `gates[:, rows]`.
+
+    Tagging keeps no trace, and has the gate as the first axis so that each pass is over one stretch of memory.
+    """
+    states = np.empty((len(packing), weights.shape[1]), np.float32)
+    cells = np.zeros((packing.width, weights.shape[1]), np.float32)
+    for before, step in [(None, packing.steps[0]), *packing.links]:
+        now = gates.take(rows[step], axis=1)
+        if before:
+            now += states[before] @ weights
+        forget, output, content = np.tanh(now, out=now)
+        now[:2] *= 0.5
+        now[:2] += 0.5
+        cell = cells[: len(content)]
+        cell -= content
+        cell *= forget
+        cell += content
+        np.multiply(np.tanh(cell, out=content), output, out=states[step])
+    return states
+
+
+def by_gate(weights: Floats) -> Floats:
+    """Columns that have the gates side by side, with the gate as the first axis instead."""
+    return np.stack(np.split(weights, GATES, axis=1))

@@ -27,7 +27,10 @@ def corpus_of_tokens(block: str) -> Corpus:
     """The sentences that `first_column` finds. Each distinct line is parsed once."""
     lines = Corpus.of([block.split("\n")])
     numbers: dict[str, int] = {}
-    tokens = [next(first_column([line]), []) for line in lines.words]
+    tokens = [
+        [line] if plain and line else next(first_column([line]), [])
+        for line, plain in zip(lines.words, lines.is_plain, strict=True)
+    ]
     ids = np.array([numbers.setdefault(found[0], len(numbers)) if found else -1 for found in tokens], np.int32)[
         lines.ids
     ]
