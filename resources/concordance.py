@@ -8,9 +8,10 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ..db.store import Store
-from ..text.corpus import Corpus, Integers
+from ..text.corpus import Corpus, Integers, ranges
 from ..text.endings import Endings
 from ..text.keys import name_key
+from ..text.tokens import is_word
 from .clues import clue_lists
 from .lexicon import Lexicon
 from .matcher import NameMatcher
@@ -58,20 +59,26 @@ class Concordance:
         return _spread([_sample(near, start, end) for start, end in places], count)
 
     def pattern_samples(self, pattern: str, names: Iterable[str], count: int) -> list[Sample]:
-        """Sentences with the pattern, each around another of these names, or failing that around any words."""
+        """Sentences with the pattern: half around these names, and half around other words, where its errors show."""
         before, after = sides_of(pattern)
         near = self._sentences_with([self._words_for(token) for token in before + after])
         if not len(near):
             return []
         contexts = Contexts(near, self._classes)
-        known = NameMatcher(map(name_key, names), self._endings).find(near)
-        starts, ends = known.starts, known.ends
-        places, _ = contexts.matches([pattern], starts, ends)
-        if not len(places):
-            starts, ends = _stretches(near, LONGEST_GUESS if before and after else 1)
+
+        def matching(starts: Integers, ends: Integers) -> list[Sample]:
             places, _ = contexts.matches([pattern], starts, ends)
-        samples = (_sample(near, starts[place], ends[place], len(before), len(after)) for place in places.tolist())
-        return _spread(list({sample.name: sample for sample in samples}.values()), count)
+            found = (_sample(near, starts[place], ends[place], len(before), len(after)) for place in places.tolist())
+            return list({sample.name: sample for sample in found}.values())
+
+        known = NameMatcher(map(name_key, names), self._endings).find(near)
+        free = np.array([is_word(word) for word in near.words], np.bool_)[near.ids]
+        free[ranges(known.starts, known.ends)] = False
+        starts, ends = _stretches(near, LONGEST_GUESS if before and after else 1)
+        guessed = free[starts] & free[ends - 1]
+        with_names, others = matching(known.starts, known.ends), matching(starts[guessed], ends[guessed])
+        chosen = _spread(with_names, count - min(count // 2, len(others)))
+        return chosen + _spread(others, count - len(chosen))
 
     @cached_property
     def _words(self) -> dict[str, list[int]]:

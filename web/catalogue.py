@@ -24,8 +24,9 @@ class Entry(NamedTuple):
 
     @property
     def usefulness(self) -> float:
-        """The occurrences that are likely to be wrong, and so what a person's word on it can mend."""
-        return (self.count + 1) * (1 - (self.score or 0))
+        """A person's word tells most about what is common and in doubt."""
+        score = self.score or 0
+        return (self.count + 1) * score * (1 - score)
 
 
 _UNUSED = "not in use"

@@ -10,16 +10,18 @@ from ..text.corpus import Corpus
 from ..text.keys import name_key
 from ..text.tokens import tokenise
 
+LEAST_SCORE = 0.5
+
 
 def look_up(store: Store, text: str) -> list[Entity]:
-    """The seeds and the store's names in `text`, as decisions leave them now. A name's confidence is its score."""
+    """The seeds and the store's likely names in `text`, as decisions leave them now. A name's confidence is its score."""
     pack, tokens = load_pack(store.language), tokenise(text)
     corpus = Corpus.of([[token.text for token in tokens]])
     present = {*corpus.keys, *(stem for key in corpus.keys for stem, _ in pack.endings.readings(key))}
     seeds = [Name(seed.name, seed.type, 1.0, "", key=name_key(seed.name)) for seed in seeds_for(store, pack)]
     best: dict[str, Name] = {}
     for name in *seeds, *store.names.all():
-        if name.key.partition(" ")[0] in present:
+        if name.score >= LEAST_SCORE and name.key.partition(" ")[0] in present:
             best.setdefault(name.key, name)
     if not best:
         return []

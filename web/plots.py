@@ -60,7 +60,7 @@ def rounds_plot(rounds: Sequence[Round]) -> str:
 
 def percent_bars(rows: Mapping[str, Sequence[float]], measures: Sequence[str]) -> str:
     """A group of bars for each row, one for each measure, from 0 to 100."""
-    with _figure(0.7 + 0.45 * len(rows)) as figure:
+    with _figure(1.3 + 0.4 * len(rows)) as figure:
         panel, height = figure.subplots(), 0.8 / len(measures)
         for number, (measure, colour) in enumerate(zip(measures, MEASURE_COLOURS, strict=False)):
             places = [row - 0.4 + (number + 0.5) * height for row in range(len(rows))]

@@ -42,10 +42,10 @@ def test_a_name_has_its_entries_their_evidence_and_its_sentences(run):
 
 
 @pytest.mark.parametrize("arguments", [["1"], ["--pattern", "1"], ["{designations}  <NAME>"]])
-def test_a_pattern_shows_what_it_found(run, arguments):
+def test_a_pattern_shows_what_it_found_and_where_else_it_stands(run, arguments):
     out = run("explain", *arguments).out
     assert "PER: id 1, estimated precision 0.75" in out
-    assert out.endswith("found: రాము\n\nIn the text:\n  మంత్రి [రాము], గోవాలో ఉన్నారు.\n")
+    assert out.endswith("found: రాము\n\nIn the text:\n  మంత్రి [రాము], గోవాలో ఉన్నారు.\n  మంత్రి [వచ్చారు].\n")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,99 @@
+import pytest
+
+from naamkosh.db import Name
+from naamkosh.web import serving_review, write_report
+
+expect = pytest.importorskip("playwright.sync_api").expect
+expect.set_options(timeout=30_000)
+
+SELECTED = "main:visible [aria-selected] .subject"
+
+
+def press(page, keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def decided(store, kind="name"):
+    return {key: made.type for key, made in store.decisions.on(kind).items()}
+
+
+def test_one_key_accepts_rejects_retypes_and_undoes(page, filled):
+    with serving_review(filled) as address:
+        page.goto(address)
+        press(page, "r1a")
+        expect(page.locator("#tally")).to_have_text("2 accepted · 1 rejected")
+        assert decided(filled) == {"సోమవారం": "", "రాము": "PER", "గోవా": "LOC"}
+        expect(page.locator("#name .evidence mark")).to_have_text("గోవాలో")
+        press(page, "kruu")
+        expect(page.locator("#tally")).to_have_text("1 accepted · 1 rejected")
+        expect(page.locator('[data-state="undecided"] .subject')).to_have_text(["గోవా"])
+        assert decided(filled) == {"సోమవారం": "", "రాము": "PER"}
+
+        page.click("[data-tab=pattern]")
+        expect(page.locator("#pattern .evidence mark")).to_have_text("రాము")
+        page.dispatch_event("body", "keydown", {"key": "ీ", "code": "KeyR"})
+        expect(page.locator("#tally")).to_have_text("1 accepted · 2 rejected")
+        assert filled.patterns.accepted() == []
+
+        page.click("[data-tab=tag]")
+        page.fill("textarea", "రాము సోమవారం గోవాకి వెళ్ళాడు")
+        expect(page.locator("#tag mark")).to_have_text(["రాము", "గోవాకి"])
+    page.click("[data-tab=name]")
+    press(page, "a")
+    expect(page.locator("#problem")).to_contain_text("nothing more is saved")
+
+
+def test_a_rejected_name_stays_gone_after_another_run(page, run, store, examples):
+    assert run("induce-patterns", "--corpus", examples / "news.txt", "--jobs", 1).status == 0
+    best = next(store.names.all()).name
+    with serving_review(store) as address:
+        page.goto(address)
+        page.select_option("#name [name=order]", "best score")
+        page.fill("#name [name=search]", best)
+        page.keyboard.press("Enter")
+        expect(page.locator(SELECTED)).to_have_text(best)
+        press(page, "r")
+        expect(page.locator("#tally")).to_have_text("0 accepted · 1 rejected")
+
+        assert run("induce-patterns", "--corpus", examples / "news.txt", "--jobs", 1).status == 0
+        exported = [line.split("\t")[0] for line in run("export", "names").out.splitlines()[1:]]
+        assert exported
+        assert best not in exported
+        page.reload()
+        page.select_option("#name [name=state]", "rejected")
+        expect(page.locator("#name .subject")).to_have_text([best])
+
+
+def test_a_long_list_loads_as_it_is_read(page, store):
+    store.names.replace("wiki", (Name(f"n{number}", "LOC", 0.5, "wiki") for number in range(3000)))
+    with serving_review(store) as address:
+        page.goto(address)
+        expect(page.locator("#name .subject")).to_have_count(60)
+        page.locator("#name .subject").last.click()
+        press(page, ["ArrowDown"])
+        expect(page.locator(SELECTED)).to_have_text("n60")
+        press(page, ["/", *"n2999"])
+        expect(page.locator("#name .subject")).to_have_text(["n2999"])
+    assert decided(store) == {}
+
+
+def test_markup_stays_text_on_the_review_page(page, store, markup):
+    with serving_review(store) as address:
+        page.goto(address)
+        expect(page.locator(SELECTED)).to_have_text(markup)
+        expect(page.locator("#name dd").last).to_have_text(markup)
+        page.click("[data-tab=pattern]")
+        expect(page.locator("#pattern dd").last).to_have_text(markup)
+        page.click("[data-tab=tag]")
+        page.fill("textarea", markup)
+        expect(page.locator("#tag .text")).to_have_text(markup)
+        expect(page.locator("i")).to_have_count(0)
+
+
+def test_the_report_draws_its_plots_and_keeps_markup_as_text(page, store, markup, tmp_path):
+    write_report(store, tmp_path / "report.html")
+    page.goto((tmp_path / "report.html").as_uri())
+    assert page.eval_on_selector_all("img", "plots => plots.map(plot => plot.naturalWidth > 0)") == [True, True]
+    expect(page.locator("#patterns")).to_contain_text(markup)
+    expect(page.locator("i")).to_have_count(0)

@@ -1,0 +1,96 @@
+import re
+import signal
+import socket
+import subprocess
+import sys
+from urllib.parse import urlsplit
+
+import pytest
+import requests
+
+from naamkosh.db import Name
+from naamkosh.web.catalogue import PAGE_SIZE, Catalogue, Filter
+from naamkosh.web.review import review_app
+
+TOKEN = {"X-Token": "secret"}
+REJECT = {"key": "గోవా", "state": "rejected"}
+
+
+@pytest.fixture
+def client(filled):
+    return review_app(filled, "secret").test_client()
+
+
+def listed(client, kind="name", **query):
+    return re.findall('data-text="(.*?)"', client.get(f"/{kind}/rows", query_string=query, headers=TOKEN).json["html"])
+
+
+@pytest.mark.parametrize(
+    "headers", [{}, {"X-Token": "wrong"}, {"X-Token": "é"}, TOKEN | {"Host": "localhost.invalid"}], ids=str
+)
+def test_requests_need_the_token_and_a_loopback_host(client, store, headers):
+    assert client.post("/name/decide", data=REJECT, headers=headers).status_code == 403
+    assert client.get("/name/rows", headers=headers).status_code == 403
+    assert client.get("/", headers=headers, query_string={"token": headers.get("X-Token")}).status_code == 403
+    assert store.decisions.on("name") == {}
+    assert client.post("/name/decide", data=REJECT, headers=TOKEN).status_code == 200
+
+
+def test_orders_and_filters(client, store):
+    assert listed(client) == ["సోమవారం", "రాము", "గోవా"]
+    assert listed(client, order="best score") == ["గోవా", "రాము", "సోమవారం"]
+    assert listed(client, search="గో\u200cవ") == ["గోవా"]
+    assert listed(client, "pattern", search="మంత్రి <NAME>") == ["మంత్రి &lt;NAME&gt;"]
+    assert listed(client, source="wiki") == []
+    store.decisions.accept("name", "రాము", "PER")
+    assert listed(client, type="PER") == listed(client, state="accepted") == ["రాము"]
+
+
+def test_pages_skip_nothing_while_decisions_empty_the_list(store):
+    store.names.replace("wiki", (Name(f"n{number}", "LOC", 0.5, "wiki") for number in range(PAGE_SIZE + 5)))
+    catalogue, undecided = Catalogue(store, "name"), Filter(state="undecided")
+    first = catalogue.page(undecided, {}, "commonest")
+    store.decisions.reject("name", "n0")
+    second = catalogue.page(undecided, store.decisions.on("name"), "commonest", first.next)
+    assert [row.entry.key for row in first.rows + second.rows] == [f"n{number}" for number in range(PAGE_SIZE + 5)]
+    assert (second.total, second.next) == (PAGE_SIZE + 4, None)
+
+
+@pytest.mark.parametrize(
+    ("path", "data", "message"),
+    [
+        ("/name/decide", {"key": "ఇస్రో", "state": "accepted"}, "no such entry"),
+        ("/tag", {"text": "అ" * 500_000}, "too much text"),
+    ],
+    ids=["unknown entry", "long text"],
+)
+def test_bad_requests_get_a_plain_message(client, path, data, message):
+    assert message in client.post(path, data=data, headers=TOKEN).text
+
+
+def test_the_command_serves_on_loopback_until_interrupted(filled):
+    command = [sys.executable, "-m", "naamkosh.cli", "review", "--no-browser", "--db", filled.path]
+    with subprocess.Popen(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as server:
+        try:
+            address = server.stdout.readline().strip()
+            assert urlsplit(address).hostname == "127.0.0.1"
+            with requests.Session() as session:
+                session.trust_env = False
+                assert "Tag a text" in session.get(address, timeout=60).text
+        finally:
+            server.send_signal(signal.SIGINT)
+        assert "Every decision is saved" in server.stderr.read()
+    assert server.returncode == 0
+
+
+def test_a_port_in_use_is_named(run, filled):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        outcome = run("review", "--no-browser", "--port", taken.getsockname()[1])
+    assert outcome.status == 1
+    assert "Give another --port" in outcome.err
