@@ -30,14 +30,17 @@ class Entry(NamedTuple):
 
 
 def entries_of(sheet: Sheet, path: StrPath) -> Iterator[Entry]:
-    """The names in a sheet: one a row, or in columns that are headed by their types."""
-    header, rows = _without_header(sheet.rows)
+    """The names in a sheet: one a row, or under headings that are their types."""
+    rows = _with_types_apart(sheet.rows)
+    filled = [(line, [cell for cell in cells if cell]) for line, cells in rows]
+    if all(len(cells) == 1 for _, cells in filled) and any(_is_known_type(cells[0]) for _, cells in filled):
+        yield from _under_headings(filled)
+        return
+    header, rows = _without_header(filled if all(len(cells) == 2 for _, cells in filled) else rows)
     if any(header) and all(_is_known_type(title) for title in header if title):
         columns = [(at, title) for at, title in enumerate(header) if title]
         yield from (Entry(line, cells[at], kind) for line, cells in rows for at, kind in columns if _cell(cells, at))
         return
-    if not header:
-        rows = _with_types_apart(rows)
     name_at, type_at = _columns(header, [cells for _, cells in rows[:SAMPLE_ROWS]])
     if type_at is not None and not header:
         rows = _without_title(rows, type_at, path)
@@ -45,6 +48,16 @@ def entries_of(sheet: Sheet, path: StrPath) -> Iterator[Entry]:
     for line, cells in rows:
         name = _cell(cells, name_at)
         yield Entry(line, name.replace("_", " ") if has_page_titles else name, _cell(cells, type_at))
+
+
+def _under_headings(rows: Rows) -> Iterator[Entry]:
+    """One column, in which a type stands above its names."""
+    kind = ""
+    for line, (cell,) in rows:
+        if _is_known_type(cell):
+            kind = cell
+        elif kind or not (_NAME_HEADER.fullmatch(cell) or _TYPE_HEADER.fullmatch(cell)):
+            yield Entry(line, cell, kind)
 
 
 def _without_header(rows: Rows) -> tuple[list[str], Rows]:
@@ -109,4 +122,4 @@ def _has_word(cell: str) -> bool:
 
 
 def _is_known_type(cell: str) -> bool:
-    return canonical_type(cell) in NAME_TYPES
+    return cell.isascii() and canonical_type(cell) in NAME_TYPES

@@ -55,12 +55,20 @@ def _read_file(path: Path, given_type: str | None) -> list[Seed]:
 
 
 def _typed_entries(path: Path, given_type: str | None) -> Iterator[Entry]:
+    """A workbook's sheet without any type holds notes, if another sheet has types."""
+    sheets = {}
     for sheet in read_sheets(path):
         default = given_type or _type_named_in(sheet.title) or _type_named_in(path.name.partition(".")[0])
-        for entry in entries_of(sheet, path):
-            if problem := fault_of(entry.name, entry.type or default):
-                raise file_error(path, problem + (sheet.title and f" (Sheet '{sheet.title}')"), line=entry.line)
-            yield entry._replace(type=entry.type or default)
+        sheets[sheet.title] = [Entry(line, name, kind or default) for line, name, kind in entries_of(sheet, path)]
+    typed = [title for title, entries in sheets.items() if any(entry.type for entry in entries)]
+    for title, entries in sheets.items():
+        if typed and entries and title not in typed:
+            warn(f"{display_name(path)}: the sheet '{title}' gives no types, and is left out.")
+            continue
+        for entry in entries:
+            if problem := fault_of(entry.name, entry.type):
+                raise file_error(path, problem + (title and f" (Sheet '{title}')"), line=entry.line)
+            yield entry
 
 
 def fault_of(name: str, kind: str) -> str | None:
@@ -72,6 +80,8 @@ def fault_of(name: str, kind: str) -> str | None:
     if not kind:
         ways = "Add a tab and a type such as PER to each line, or name the file after its type, as in per.txt."
         return f"no type for '{name[:60]}'. {ways}"
+    if kind.startswith(("B-", "I-")):
+        return f"'{kind[:60]}' is a tag: this is labelled text, not a list of names. Give it to train-ner --train."
     if not TYPE_SHAPE.fullmatch(kind):
         return f"'{kind[:60]}' is not a type. Give {', '.join(NAME_TYPES)}, or a word of your own in Latin letters."
     return None

@@ -27,6 +27,7 @@ _OTHER_FILES = {
 }
 _TAR_MARK = slice(257, 262)
 _CONTROL = re.compile("[\0-\x08\x0e-\x19]")
+_RARE_IN_UTF8 = re.compile(rb"[\0-\x08\x0b\x0c\x0e-\x1f]")
 _ISCII_SYLLABLE = re.compile(rb"[\xb3-\xd8][\xda-\xe9]")
 
 
@@ -71,7 +72,7 @@ def _is_utf8(sample: bytes) -> bool:
 
 def _unmarked_utf16(sample: bytes) -> str | None:
     """In UTF-16, every other byte names a block of Unicode: ASCII's, punctuation's, or that of the text's script."""
-    if len(sample) < 4 or (b"\0" not in sample and not _CONTROL.search(sample.decode("latin-1")) and _is_utf8(sample)):
+    if len(sample) < 4 or (not _RARE_IN_UTF8.search(sample) and _is_utf8(sample)):
         return None
     for codec, blocks in ("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2]):
         counts = Counter(blocks)

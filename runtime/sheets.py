@@ -67,7 +67,7 @@ def _split(lines: list[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
     else:
         counts = {mark: sum(mark in line for _, line in lines) for mark in DELIMITERS}
         commonest = max(counts, key=counts.__getitem__)
-        delimiter = commonest if 2 * counts[commonest] >= len(lines) else "\t"
+        delimiter = commonest if 2 * counts[commonest] > len(lines) else "\t"
     return ((number, split_line(line, delimiter)) for number, line in lines)
 
 

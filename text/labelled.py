@@ -82,7 +82,7 @@ def _format_of(lines: Sequence[tuple[int, str]]) -> str:
     def most(pattern: re.Pattern[str], items: list[str]) -> bool:
         return 2 * sum(bool(pattern.fullmatch(item)) for item in items) > len(items)
 
-    if sample and re.match(r'\s*\{\s*"', sample[0]):
+    if sample and re.match(r'\s*(?:\[\s*)?\{\s*"', "".join(sample[:3])):
         return "JSON Lines"
     if any(map(ssf.GROUP_LINE.match, content)):
         return "SSF"

@@ -11,6 +11,7 @@ MAX_TAGS = 500
 """A column with more distinct values holds words, not tags."""
 
 _COMMENT = re.compile(r"#+\s*(?:[\w.]+\s*=\s*\S|(?:id|newdoc|newpar|sent_id)\s+\S|newdoc$|newpar$)|#+ (?:\S+ ){4}")
+_QUOTED = re.compile(r'".*"')
 _BREAK = re.compile(r"-DOCSTART-(?:\s.*)?|</?(?:doc|s|p|text|sentence|story)\b[^<>]*>|newline", re.IGNORECASE)
 
 
@@ -36,21 +37,31 @@ def first_column(lines: Iterable[str]) -> Iterator[list[str]]:
 def read_columns(reading: Reading) -> None:
     """The tags' column is found by what it holds. A first column of running numbers is passed over."""
     rows = [(number, line, cells_of(line)) for number, line in reading.lines]
+    if all(_QUOTED.fullmatch(cell) for _, _, cells in rows for cell in cells):
+        rows = [(number, line, [cell[1:-1].replace('""', '"') for cell in cells]) for number, line, cells in rows]
     plain = [cells for _, line, cells in rows if len(cells) > 1 and not line.startswith("#")]
     width = Counter(map(len, plain)).most_common(1)[0][0] if plain else 2
     full = [cells for cells in plain if len(cells) == width]
+    if width == 2 and _has_tags_first(full):
+        for cells in plain:
+            cells.reverse()
     is_numbered = width > 2 and all(cells[0].isdigit() for cells in full)
     word_at = int(is_numbered)
     tag_at = tag_column(reading, full, range(word_at + 1, width))
-    known = {cells[tag_at] for cells in full}
+    has_tabs = 2 * sum("\t" in line for _, line, _ in rows) > len(plain)
+    regular = (
+        cells for _, line, cells in rows if len(cells) == width and ("\t" in line) >= has_tabs and line[0] != "#"
+    )
+    known = {cells[tag_at] for cells in regular}
     for number, line, cells in rows:
         # A line with too few or too many cells has its last cell where it belongs.
         at = -1 if tag_at == width - 1 else tag_at
         tag = cells[at] if len(cells) > max(at, word_at + 1) else ""
-        if not cells or _BREAK.fullmatch(line.strip()):
+        is_tag = tag in known or bool(parse_tag(tag).prefix) or tag == "O"
+        if not any(cells) or _BREAK.fullmatch(line.strip()):
             reading.end_sentence()
-        elif not line.startswith("#") or (len(cells) == width and (tag in known or parse_tag(tag).prefix)):
-            reading.add(number, cells[min(word_at, len(cells) - 1)], tag)
+        elif not line.startswith("#") or (len(cells) == width and is_tag):
+            reading.add(number, cells[min(word_at, len(cells) - 1)], tag if is_tag else "")
 
 
 def tag_column(reading: Reading, rows: Sequence[Sequence[str]], candidates: Sequence[int]) -> int:
@@ -68,6 +79,10 @@ def tag_column(reading: Reading, rows: Sequence[Sequence[str]], candidates: Sequ
         wanted = "name tags such as O and B-PER" if reading.layer == "names" else "parts of speech"
         raise reading.error(f"no column holds {wanted}. Give a labelled file, with a word and its tag on each line.")
     return (fitting or candidates)[-1]
+
+
+def _has_tags_first(rows: Sequence[Sequence[str]]) -> bool:
+    return _holds_names(Counter(row[0] for row in rows)) and not _holds_names(Counter(row[1] for row in rows))
 
 
 def _holds_names(values: Counter[str]) -> bool:

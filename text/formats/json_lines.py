@@ -22,9 +22,10 @@ def read_json_lines(reading: Reading) -> None:
             continue
         try:
             words, tags = _tokens_and_tags(json.loads(line), reading)
+            "".join(words + tags).encode()  # JSON can spell half of a surrogate pair, which no file can hold.
         except (json.JSONDecodeError, RecursionError) as error:
             raise reading.error(f"not valid JSON ({error}). Each line needs one whole object.", number) from None
-        except (AttributeError, IndexError, KeyError, TypeError, ValueError):
+        except (AttributeError, IndexError, KeyError, OverflowError, TypeError, ValueError):
             needs = '"tokens" and as many "ner_tags" such as "B-PER", or "text" and "spans" with start, end and type'
             raise reading.error(f"not a labelled sentence. Each object needs {needs}.", number) from None
         for word, tag in zip(words, tags, strict=True):
@@ -56,7 +57,7 @@ def _offsets(span: Any) -> Span:
     start, end, kind = (
         (span["start"], span["end"], span.get("type") or span["label"]) if isinstance(span, dict) else span
     )
-    return Span(int(start), int(end), str(kind))
+    return Span(int(start), int(end), str(kind).strip())
 
 
 def _cut_at(tokens: list[Token], edges: set[int]) -> list[Token]:

@@ -31,7 +31,7 @@ def find_header(lines: Sequence[tuple[int, str]]) -> tuple[int, str] | None:
 
 
 def read_spreadsheet(reading: Reading) -> None:
-    """A blank row or a new sentence number ends a sentence."""
+    """A new sentence number ends a sentence, or a blank row where there are no such numbers."""
     header = find_header(reading.lines)
     place, delimiter = header or (0, ";" if all(";" in line for _, line in reading.lines[:5] if line) else ",")
     rows = [(number, split_line(line, delimiter)) for number, line in reading.lines[place:]]
@@ -50,7 +50,7 @@ def read_spreadsheet(reading: Reading) -> None:
             reading.end_sentence()
         if any(map(str.strip, cells)):
             reading.add(number, cells[word_at], cells[tag_at])
-        else:
+        elif not sentence:
             reading.end_sentence()
 
 

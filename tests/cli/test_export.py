@@ -1,0 +1,99 @@
+import csv
+import io
+import json
+
+import pytest
+
+from naamkosh.db import Name, Pattern
+from naamkosh.db.pages import StoredPage
+from naamkosh.resources.exports import write_gate_lists
+from naamkosh.resources.name_lists import read_seeds
+
+
+@pytest.fixture(autouse=True)
+def filled(store):
+    store.names.replace("wiki", [Name("గోవా", "LOC", 0.9, "wiki", "tewiki", "గోవా (రాష్ట్రం)")])
+    store.names.replace("patterns", [Name("గోవా", "PER", 0.4, "patterns"), Name("రాము", "PER", 0.95, "patterns")])
+    store.patterns.replace(
+        [Pattern("శ్రీ <NAME>", "PER", "", 0.25, precision=1.0, accepted=True), Pattern("<NAME> లో", "LOC")]
+    )
+    store.pages.replace([StoredPage(0, "గోవా", ["రాష్ట్రాలు", "మొలకలు"]), StoredPage(14, "రాష్ట్రాలు", ["భారతదేశం"])])
+    store.clues.replace("wiki", {"surnames": {"రావు": 0.5}})
+
+
+def table(text):
+    return list(csv.DictReader(io.StringIO(text), delimiter="\t"))
+
+
+def test_names_come_best_first_and_credit_wikipedia(run):
+    outcome = run("export", "names")
+    assert outcome.out.splitlines() == [
+        "name\ttype\tscore\tsource\tpage",
+        "రాము\tPER\t0.95\tpatterns\t",
+        "గోవా\tLOC\t0.9\twiki\tగోవా (రాష్ట్రం)",
+        "గోవా\tPER\t0.4\tpatterns\t",
+    ]
+    assert "CC BY-SA" in outcome.err
+    filtered = run("export", "names", "--source", "patterns", "--type", "person", "--min-score", "0.5")
+    assert ([row["name"] for row in table(filtered.out)], filtered.err) == (["రాము"], "")
+
+
+def test_patterns_categories_and_clues(run):
+    columns = "id", "pattern", "type", "relative_frequency", "precision", "accepted"
+    assert [[row[column] for column in columns] for row in table(run("export", "patterns").out)] == [
+        ["1", "శ్రీ <NAME>", "PER", "0.25", "1", "1"],
+        ["2", "<NAME> లో", "LOC", "0", "", "0"],
+    ]
+    assert len(table(run("export", "patterns", "--accepted").out)) == 1
+    assert run("export", "categories").out == "page\tcategory\nగోవా\tరాష్ట్రాలు\nగోవా\tమొలకలు\n"
+    assert run("export", "clues").out == "list\tword\tscore\nsurnames\tరావు\t0.5\n"
+
+
+def test_formulas_stay_text_and_read_back(run, store, tmp_path):
+    names = ["=1+1", "+91 club", "-a", "@home", '"=2+2"']
+    store.names.replace("list", [Name(name, "ORG", 1, "list") for name in names])
+    run("export", "names", "--source", "list", "--output", "names.tsv")
+    assert [row["name"] for row in table((tmp_path / "names.tsv").read_text("utf-8"))] == [f"'{name}" for name in names]
+    assert [seed.name for seed in read_seeds(tmp_path / "names.tsv")] == names
+
+
+def test_spacy_patterns_give_each_name_its_best_type(run, tmp_path):
+    run("export", "names", "--format", "spacy", "--output", "ruler.jsonl")
+    assert [json.loads(line) for line in (tmp_path / "ruler.jsonl").read_text("utf-8").splitlines()] == [
+        {"label": "PER", "pattern": "రాము"},
+        {"label": "LOC", "pattern": "గోవా", "id": "గోవా (రాష్ట్రం)"},
+    ]
+    assert "tewiki" in (tmp_path / "ruler.jsonl.attribution.txt").read_text("utf-8")
+
+
+def test_gate_lists_change_only_if_all_are_written(run, tmp_path):
+    def files():
+        return {path.name: path.read_text("utf-8") for path in (tmp_path / "gate").iterdir()}
+
+    def interrupted():
+        yield Name("సీత", "PER", 1, "patterns")
+        raise KeyboardInterrupt
+
+    run("export", "names", "--format", "gate", "--output", "gate")
+    written = files()
+    assert written["lists.def"] == "person_patterns.lst:person:patterns\nlocation_wiki.lst:location:wiki\n"
+    assert (written["person_patterns.lst"], written["location_wiki.lst"]) == ("రాము\n", "గోవా\n")
+    assert "CC BY-SA" in written["attribution.txt"]
+    with pytest.raises(KeyboardInterrupt):
+        write_gate_lists(interrupted(), tmp_path / "gate")
+    assert files() == written
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--format", "gate"], "Give a folder for them with --output"),
+        (["--output", "naamkosh.db"], "is the store itself"),
+        (["--output", "missing/names.tsv"], "there is no folder 'missing'"),
+        (["--db", "other.db"], "there is no store here"),
+    ],
+)
+def test_refusals(run, arguments, message):
+    outcome = run("export", "names", *arguments)
+    assert (outcome.status, outcome.out) == (1, "")
+    assert message in outcome.err
