@@ -93,7 +93,7 @@ class Database:
         """Before the first write: refuse a damaged file, and create or migrate the tables."""
         if self._is_checked:
             return
-        check_writable(self.path)
+        check_writable(self.path, is_store=True)
         with self._transaction("BEGIN") as connection:
             if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
                 raise file_error(self.path, _FAULTS["SQLITE_CORRUPT"])

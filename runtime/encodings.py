@@ -8,6 +8,7 @@ from .errors import NaamkoshError, StrPath, file_error
 from .legacy import legacy_form
 
 SAMPLE_SIZE = 1 << 16
+SQLITE_MARK = b"SQLite format 3\0"
 
 _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
@@ -21,7 +22,7 @@ _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "an old Word or Excel file. Save it as plain text in UTF-8.",
     b"%PDF-": "a PDF file. Take its text out first, with pdftotext for example.",
     b"{\\rtf": "an RTF file. Save it as plain text in UTF-8.",
-    b"SQLite format 3\0": "an SQLite database. If it is a store, give it with --db.",
+    SQLITE_MARK: "an SQLite database. If it is a store, give it with --db.",
     b"7z\xbc\xaf": "a 7z archive. Unpack it, or compress it with bzip2, gzip or xz.",
     b"\x28\xb5\x2f\xfd": "compressed with Zstandard. Unpack it, or compress it with bzip2, gzip or xz.",
 }

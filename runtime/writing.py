@@ -8,14 +8,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
+from .encodings import SQLITE_MARK
 from .errors import StrPath, file_error
 
 
-def check_writable(path: StrPath) -> None:
+def check_writable(path: StrPath, *, is_store: bool = False) -> None:
     """Refuse, before a long job starts, a result file that could not be written when it ends."""
     target = Path(path)
     if target.is_dir():
         raise file_error(path, "this is a folder. Give a file's name.")
+    if not is_store and _is_sqlite(target):
+        raise file_error(path, "this is a store or another database, and would be lost. Choose another name.")
     if not target.parent.is_dir():
         raise file_error(path, f"there is no folder '{target.parent}'. Create it, or choose another place.")
     if not _is_device(target) and not os.access(target.parent, os.W_OK):
@@ -52,6 +55,13 @@ def atomic_write_text(path: StrPath) -> Iterator[TextIO]:
         text = io.TextIOWrapper(file, "utf-8", newline="")
         yield text
         text.detach()
+
+
+def _is_sqlite(path: Path) -> bool:
+    if not (path.is_file() and os.access(path, os.R_OK)):
+        return False
+    with path.open("rb") as file:
+        return file.read(len(SQLITE_MARK)) == SQLITE_MARK
 
 
 def _is_device(path: Path) -> bool:

@@ -41,7 +41,7 @@ def read_corpus(path: StrPath, abbreviations: Set[str] = frozenset(), workers: W
     with progress(f"Reading {display_name(path)}", unit="tokens") as advance:
 
         def parts() -> Iterator[Corpus]:
-            for part in workers.map(corpus_of_text, read_blocks(path, abbreviations), abbreviations):
+            for part in workers.map(corpus_of_text, read_blocks(path, abbreviations, BLOCK_SIZE), abbreviations):
                 advance(len(part))
                 yield part
 

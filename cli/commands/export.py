@@ -52,8 +52,6 @@ def run(args: argparse.Namespace) -> None:
     from ...resources import exports
 
     store = open_store(args, must_exist=True)
-    if args.output and args.output.resolve() == store.path.resolve():
-        raise NaamkoshError(f"{args.output} is the store itself. Give --output another file.")
     credit_file = Path(f"{args.output}.attribution.txt") if args.output else None
     if args.what == "names" and args.format == "gate":
         if not args.output:

@@ -88,7 +88,7 @@ def test_gate_lists_change_only_if_all_are_written(run, tmp_path):
     ("arguments", "message"),
     [
         (["--format", "gate"], "Give a folder for them with --output"),
-        (["--output", "naamkosh.db"], "is the store itself"),
+        (["--output", "naamkosh.db"], "is a store"),
         (["--output", "missing/names.tsv"], "there is no folder 'missing'"),
         (["--db", "other.db"], "there is no store here"),
     ],

@@ -65,7 +65,7 @@ def build_gazetteer(
         raise NaamkoshError(f"There is no method '{method}'. Choose one of {', '.join(METHODS)}.")
     if tables and not files:
         raise NaamkoshError("--categorylinks has page ids but no titles. Give --wiki-dump with it.")
-    check_writable(store.path)
+    check_writable(store.path, is_store=True)
     with spooling() as spool:
         if files:
             source = from_dump(store, language, Dump(files, allow_cut_off=allow_cut_off), tables, workers, spool)
