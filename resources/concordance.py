@@ -68,7 +68,8 @@ class Concordance:
 
         def matching(starts: Integers, ends: Integers) -> list[Sample]:
             places, _ = contexts.matches([pattern], starts, ends)
-            found = (_sample(near, starts[place], ends[place], len(before), len(after)) for place in places.tolist())
+            stretches = zip(starts[places].tolist(), ends[places].tolist(), strict=True)
+            found = (_sample(near, start, end, len(before), len(after)) for start, end in stretches)
             return list({sample.name: sample for sample in found}.values())
 
         known = NameMatcher(map(name_key, names), self._endings).find(near)

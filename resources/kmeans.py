@@ -1,5 +1,7 @@
 """k-means from random seeds, by distance or by cosine. scikit-learn's has no cosine, which sparse rows need."""
 
+from typing import TypeAlias
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
@@ -11,7 +13,7 @@ STEPS = 6
 BLOCK = 8_192
 """Rows compared with the centres at a time, to bound memory."""
 
-Rows = Floats | sparse.csr_array
+Rows: TypeAlias = Floats | sparse.csr_array
 
 
 def k_means(rows: Rows, count: int, seed: int, *, cosine: bool, fit_on: int | None = None) -> NDArray[np.int16]:

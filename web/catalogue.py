@@ -13,27 +13,27 @@ PAGE_SIZE = 60
 
 
 class Entry(NamedTuple):
-    """A name or a pattern with its best type. A pattern's score is its precision, and its count is its examples."""
+    """A name or a pattern with its best type. For a pattern, `score` is its precision and `seen` counts its examples."""
 
     key: str
     text: str
     type: str
     score: float | None
-    count: int
+    seen: int
     sources: tuple[str, ...]
 
     @property
     def usefulness(self) -> float:
         """A person's word tells most about what is common and in doubt."""
         score = self.score or 0
-        return (self.count + 1) * score * (1 - score)
+        return (self.seen + 1) * score * (1 - score)
 
 
 _UNUSED = "not in use"
 ORDERS: dict[str, Callable[[Entry], tuple[float, ...]]] = {
     "most useful": lambda entry: (_UNUSED in entry.sources, -entry.usefulness),
-    "best score": lambda entry: (-(entry.score or 0), -entry.count),
-    "commonest": lambda entry: (-entry.count,),
+    "best score": lambda entry: (-(entry.score or 0), -entry.seen),
+    "commonest": lambda entry: (-entry.seen,),
 }
 STATES = "undecided", "accepted", "rejected"
 
@@ -99,7 +99,8 @@ class Catalogue:
                 wanted.source and wanted.source not in entry.sources
             ):
                 continue
-            _, kind, state = Row.of(entry, decisions.get(entry.key))
+            made = decisions.get(entry.key)
+            kind, state = Row.of(entry, made)[1:] if made else (entry.type, "undecided")
             if wanted.type in ("", kind) and wanted.state in ("", state):
                 yield place
 
@@ -111,7 +112,7 @@ def _names(store: Store) -> dict[str, Entry]:
             entries[name.key] = Entry(name.key, name.name, name.type, name.score, name.mentions, (name.source,))
         else:
             sources = tuple(dict.fromkeys([*best.sources, name.source]))
-            entries[name.key] = best._replace(count=max(best.count, name.mentions), sources=sources)
+            entries[name.key] = best._replace(seen=max(best.seen, name.mentions), sources=sources)
     return entries
 
 

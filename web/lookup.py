@@ -1,6 +1,7 @@
 """Tagging by the gazetteers alone, for a review page that was given no model."""
 
-from ..db.names import Name
+from collections.abc import Iterable
+
 from ..db.store import Store
 from ..ner.tagger import Entity
 from ..resources.matcher import NameMatcher
@@ -9,25 +10,26 @@ from ..resources.seeds import seeds_for
 from ..text.corpus import Corpus
 from ..text.keys import name_key
 from ..text.tokens import tokenise
+from .catalogue import Entry
 
 LEAST_SCORE = 0.5
 
 
-def look_up(store: Store, text: str) -> list[Entity]:
-    """The seeds and the store's likely names in `text`, as decisions leave them now. A name's confidence is its score."""
+def look_up(store: Store, names: Iterable[Entry], text: str) -> list[Entity]:
+    """The seeds and the likely `names` in `text`, as decisions leave them now."""
     pack, tokens = load_pack(store.language), tokenise(text)
+    if not tokens:
+        return []
     corpus = Corpus.of([[token.text for token in tokens]])
     present = {*corpus.keys, *(stem for key in corpus.keys for stem, _ in pack.endings.readings(key))}
-    seeds = [Name(seed.name, seed.type, 1.0, "", key=name_key(seed.name)) for seed in seeds_for(store, pack)]
-    best: dict[str, Name] = {}
-    for name in *seeds, *store.names.all():
-        if name.score >= LEAST_SCORE and name.key.partition(" ")[0] in present:
-            best.setdefault(name.key, name)
-    if not best:
-        return []
-    found, names = NameMatcher(best, pack.endings).find(corpus), list(best.values())
+    best = {name_key(seed.name): (seed.type, 1.0) for seed in seeds_for(store, pack)}
+    decided = store.decisions.on("name")
+    for name in names:
+        if name.key.partition(" ")[0] in present and name.key not in decided and (name.score or 0) >= LEAST_SCORE:
+            best.setdefault(name.key, (name.type, name.score or 0))
+    found, readings = NameMatcher(best, pack.endings).find(corpus), list(best.values())
     entities = []
     for first, after, entry in zip(found.starts.tolist(), found.ends.tolist(), found.entries.tolist(), strict=True):
-        start, end = tokens[first].start, tokens[after - 1].end
-        entities.append(Entity(start, end, names[entry].type, text[start:end], names[entry].score))
+        start, end, (kind, score) = tokens[first].start, tokens[after - 1].end, readings[entry]
+        entities.append(Entity(start, end, kind, text[start:end], score))
     return entities

@@ -89,7 +89,8 @@ class _Review:
 
     def tag(self) -> dict[str, Any]:
         text = request.form["text"]
-        entities = self._tagger.tag(text) if self._tagger else look_up(self._store, text)
+        names = self._catalogue("name").entries.values()
+        entities = self._tagger.tag(text) if self._tagger else look_up(self._store, names, text)
         return {"html": _render("pasted.html", pieces=pieces(text, entities), count=len(entities))}
 
     def _catalogue(self, kind: Kind) -> Catalogue:

@@ -9,11 +9,6 @@ from ...resources.stems import Flags, Stemmed
 from ...text.pos import NOMINAL, coarse_tag, continues_proper, is_proper
 from ..method import PosTagger
 
-COMMON_WORDS = 2_000
-"""Without a POS tagger, this many of the commonest stems are taken to be no proper nouns."""
-TOKENS_PER_COMMON_WORD = 500
-"""A small corpus has fewer common words."""
-
 
 class Expression(NamedTuple):
     """For each token: whether a name may hold it, run on from it into the next, and end with it."""
@@ -23,13 +18,10 @@ class Expression(NamedTuple):
     may_end: Flags
 
 
-def nominals(text: Stemmed, pos: PosTagger | None, raw: Stemmed | None = None) -> Expression:
-    """`Nominal*` (Ekbal and Bandyopadhyay, 2008). A case ending closes a name.
-
-    `raw` tells which words are common, where `text` is too short to.
-    """
+def nominals(text: Stemmed, pos: PosTagger | None) -> Expression:
+    """`Nominal*` (Ekbal and Bandyopadhyay, 2008). A case ending closes a name."""
     if pos is None:
-        return _uncommon_words(text, raw or text)
+        return _unlisted_words(text)
     (inside,) = _tokens_tagged(text, pos, lambda tag: coarse_tag(tag) == NOMINAL)
     return Expression(inside, text.goes_on, inside)
 
@@ -37,7 +29,7 @@ def nominals(text: Stemmed, pos: PosTagger | None, raw: Stemmed | None = None) -
 def proper_nouns(text: Stemmed, pos: PosTagger | None) -> Expression:
     """`NNPC* NNP+` (Ekbal and Bandyopadhyay, 2010). A case ending closes a name."""
     if pos is None:
-        return _uncommon_words(text, text)
+        return _unlisted_words(text)
     inside, early = _tokens_tagged(text, pos, is_proper, continues_proper)
     return Expression(inside, text.goes_on & (early | ~np.roll(early, -1)), inside & ~early)
 
@@ -47,8 +39,7 @@ def _tokens_tagged(text: Stemmed, pos: PosTagger, *tests: Callable[[str], bool])
     return [np.array([test(name) for name in names], np.bool_)[tags] & text.is_word[text.ids] for test in tests]
 
 
-def _uncommon_words(text: Stemmed, raw: Stemmed) -> Expression:
-    """What stands in for both expressions without a tagger: words that are neither listed as ordinary nor common."""
-    common = np.argsort(-raw.counts, kind="stable")[: min(COMMON_WORDS, len(raw.corpus) // TOKENS_PER_COMMON_WORD)]
-    inside = ~(text.is_ordinary | text.among(raw.stems[stem] for stem in common.tolist()))[text.ids]
+def _unlisted_words(text: Stemmed) -> Expression:
+    """What stands in for both expressions without a tagger: words that no clue list marks as ordinary."""
+    inside = ~text.is_ordinary[text.ids]
     return Expression(inside, text.goes_on, inside)

@@ -70,7 +70,7 @@ class _Run(Loop):
     def _measured(self, rows: list[Pattern]) -> list[Pattern]:
         """The rows judged by what they extract from the labelled sentences."""
         gold = Gold(self.task.gold, self.task.text, self.types)
-        expression = nominals(gold.text, self.task.pos, self.task.text)
+        expression = nominals(gold.text, self.task.pos)
         found = Extractor(gold.text, expression, self.seeds, self._method.longest_name).extract(r.pattern for r in rows)
         examples = {
             pattern: {(key, gold.spans.get((start, end), NO_NAME)) for key, start, end in phrases}

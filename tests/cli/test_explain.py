@@ -53,6 +53,7 @@ def test_a_pattern_shows_what_it_found_and_where_else_it_stands(run, arguments):
     [
         ("కేరళ", "LOC: a seed"),
         ("వర్షం", "gave no name with this spelling\n  categories: వాతావరణం"),
+        ("<NAME> అది", "[అది] అది"),
         ("పెద్దది", "No job has stored this name"),
         ("{number} <NAME> పడింది", "2 [సార్లు వర్షం] పడింది."),
     ],

@@ -3,12 +3,14 @@ import signal
 import socket
 import subprocess
 import sys
+from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 import pytest
 import requests
 
 from naamkosh.db import Name
+from naamkosh.ner import Entity
 from naamkosh.web.catalogue import PAGE_SIZE, Catalogue, Filter
 from naamkosh.web.review import review_app
 
@@ -66,6 +68,17 @@ def test_pages_skip_nothing_while_decisions_empty_the_list(store):
 )
 def test_bad_requests_get_a_plain_message(client, path, data, message):
     assert message in client.post(path, data=data, headers=TOKEN).text
+
+
+def test_pasted_text_is_tagged_by_the_model_if_there_is_one(filled):
+    tagger = SimpleNamespace(tag=lambda text: [Entity(0, 2, "ORG", text[:2], 0.5)])
+    page = review_app(filled, "secret", tagger).test_client().post("/tag", data={"text": "ab గోవా"}, headers=TOKEN)
+    assert re.findall('data-type="(.*?)"', page.json["html"]) == ["ORG"]
+
+
+@pytest.mark.parametrize("text", ["", " \n", "\u200c", "."])
+def test_pasted_text_may_have_no_words(client, text):
+    assert "0 names" in client.post("/tag", data={"text": text}, headers=TOKEN).json["html"]
 
 
 def test_the_command_serves_on_loopback_until_interrupted(filled):
