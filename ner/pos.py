@@ -42,6 +42,7 @@ def train_pos(
         raise NaamkoshError(f"The training data has {len(names):,} different tags. Give --column the parts of speech.")
     pack = pack_for(store, language, [sentence.words for sentence in train[:SAMPLE_SENTENCES]])
     corpus = Corpus.of(sentence.words for sentence in train)
-    lesson = Lesson(corpus, TagSet.plain(names.tolist()), tags, Sources(store, pack, ner=ner and ner.model), seed)
+    sources = Sources(store, pack, ner=ner.model if ner else None)
+    lesson = Lesson(corpus, TagSet.plain(names.tolist()), tags, sources, seed)
     model = fit(lesson, recipe)
     return Tagger(model, pack.code, pack.abbreviations, frozenset(corpus.keys), describe(model, recipe, lesson))

@@ -22,6 +22,9 @@ BASE = "based_on"
 FARTHEST = 10
 """Tokens that a window can reach to either side."""
 
+_SIGNED = {"bias"}
+_SIZES = {"beam", "c", "count", "epochs", "size"}
+"""Options that must be above 0. Only those in `_SIGNED` can be below it."""
 _MEMBERS_OWN = "learner", "options", "features", "steps", "tuning", "members"
 
 Options = dict[str, Any]
@@ -170,6 +173,10 @@ def _check_values(values: Options, defaults: Options, what: str) -> None:
         kinds = {float: (int, float), tuple: (list, tuple)}.get(type(default), (type(default),))
         if default is not None and type(value) not in kinds:
             raise NaamkoshError(f"{name} = {value!r} is the wrong kind of value. Its default is {default!r}.")
+        if isinstance(default, tuple) and any(type(item) is not type(next(iter(default), "")) for item in value):
+            raise NaamkoshError(f"{name} = {value!r} has the wrong kind of items. Its default is {list(default)!r}.")
+        if type(value) in (int, float) and name not in _SIGNED and not (value > 0 if name in _SIZES else value >= 0):
+            raise NaamkoshError(f"{name} = {value!r} is too small. Its default is {default!r}.")
 
 
 def _check_window(group: str, window: list[object]) -> None:

@@ -99,7 +99,7 @@ def compare(
     if len(splits) < 2 or not all(len(side) for split in splits for side in split):
         raise NaamkoshError(f"{len(sentences):,} sentences cannot be split so. Each side of two splits needs some.")
     language = pack_for(store, language, [sentence.words for sentence in sentences[:SAMPLE_SENTENCES]]).code
-    experiment = _Experiment(store and store.path, sentences, pos, language, seed)
+    experiment = _Experiment(store.path if store else None, sentences, pos, language, seed)
     trials = [(recipe, split) for split in splits for recipe in recipes]
     runs: dict[str, list[Evaluation]] = {name: [] for name in names}
     with progress("Comparing", len(trials)) as advance:
@@ -112,5 +112,6 @@ def compare(
 def _run(trial: tuple[Recipe, Split], experiment: _Experiment) -> Evaluation:
     (recipe, split), (path, sentences, pos, language, seed) = trial, experiment
     train, test = ([sentences[number] for number in side] for side in split)
-    tagger = train_ner(path and Store(path), train, recipe=recipe, pos=pos, language=language or None, seed=seed)
+    store = Store(path) if path else None
+    tagger = train_ner(store, train, recipe=recipe, pos=pos, language=language or None, seed=seed)
     return replace(evaluate(tagger, test), errors=[])

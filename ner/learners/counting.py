@@ -58,7 +58,8 @@ def smoothed(counts: Floats, prior: Floats, weight: float = SMOOTHING) -> Floats
 
 
 def _log(shares: Floats) -> Floats:
-    return np.log(shares.clip(np.exp(FAINTEST)), dtype=np.float32)
+    logs: Floats = np.log(shares.clip(np.exp(FAINTEST)), dtype=np.float32)
+    return logs
 
 
 @storable("most frequent tag")
@@ -106,7 +107,7 @@ def fit_hmm(features: Features, lesson: Lesson, *, longest_suffix: int = 4) -> H
     suffixes = [TagCounts.of(_suffixes(keys, length), words.counts[rare]) for length in range(longest_suffix + 1)]
     moves = np.zeros((edge + 1, edge + 1), np.float32)
     np.add.at(moves, (previous_tags(lesson.tags, lesson.corpus, 1, edge)[:, 0], lesson.tags), 1)
-    np.add.at(moves, (lesson.tags[lesson.corpus.starts_sentence[1:]], edge), 1)
+    moves[:, edge] = np.bincount(lesson.tags[lesson.corpus.starts_sentence[1:]], minlength=edge + 1)
     transitions = _log(smoothed(moves, moves.sum(axis=0) / moves.sum(), 1))
     prior = words.counts.sum(axis=0) / np.float32(len(lesson.tags))
     return HiddenMarkov(words, suffixes, prior, only_admissible(transitions, lesson.tag_set.admissible))

@@ -52,4 +52,4 @@ def fit_maxent(
             model.fit(matrix, lesson.tags)
         scored = seen[-len(model.coef_) :]  # Of two classes, scikit-learn scores only the second.
         weights[:, scored], bias[scored] = model.coef_.T, model.intercept_
-    return MaxEnt(weights[: static.shape[1]], weights[static.shape[1] :], bias, previous, max(beam, 1))
+    return MaxEnt(weights[: static.shape[1]], weights[static.shape[1] :], bias, previous, beam)

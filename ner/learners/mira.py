@@ -36,7 +36,8 @@ def fit_mira(features: Features, lesson: Lesson, *, c: float = 1.0, epochs: int 
                 rival = _best_path(rows @ states + costs, transitions + barred)
                 if errors := np.count_nonzero(rival != gold):
                     places, change = _difference(rows, gold, rival, tag_count)
-                    step = np.clip((errors - weights[places] @ change) / max(change @ change, 1), 0, c)
+                    shortfall = float(errors - weights[places] @ change)
+                    step = min(max(shortfall, 0) / max(float(change @ change), 1), c)
                     weights[places] += step * change
                     lagged[places] += steps * step * change
                 steps += 1

@@ -94,7 +94,7 @@ def fit_svm(
             columns.append(column)
             advance(1)
     weights = sparse.hstack(columns, "csc").tocsr()
-    return Machines(pairs, np.array(sides), weights.data, weights.indices, weights.indptr, bias, previous, max(beam, 1))
+    return Machines(pairs, np.array(sides), weights.data, weights.indices, weights.indptr, bias, previous, beam)
 
 
 def _machine(matrix: sparse.csr_array, inside: Integers, c: float, seed: int) -> tuple[sparse.csc_array, float]:

@@ -37,7 +37,7 @@ class Output:
         return np.where(edges[:-1] if offset < 0 else edges[1:], OUTSIDE, np.roll(self.tags, -offset))
 
     def has(self, prefixes: str, offset: int = 0) -> NDArray[np.bool_]:
-        return self.tag_set.having(prefixes)[self.at(offset)]
+        return self.tag_set.having(prefixes).take(self.at(offset))
 
     def types(self, offset: int = 0) -> Integers:
         return self.tag_set.type_ids[self.at(offset)]

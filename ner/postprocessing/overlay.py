@@ -12,7 +12,8 @@ from ..tags import OUTSIDE
 def count_within(flags: NDArray[np.bool_], starts: Integers, ends: Integers) -> Integers:
     """How many tokens of each stretch are flagged."""
     before = np.append(0, np.cumsum(flags))
-    return before[ends] - before[starts]
+    counts: Integers = before[ends] - before[starts]
+    return counts
 
 
 def overlaid(labelling: Labelling, names: Mentions) -> Labelling:

@@ -51,7 +51,7 @@ class AcceptedPatterns:
         return f"{len(self.patterns):,} accepted patterns"
 
 
-def accepted_patterns(lesson: Lesson, trial: Trial | None, *, least_precision: float = 0.9) -> AcceptedPatterns | None:
+def accepted_patterns(lesson: Lesson, trial: Trial | None, *, least_precision: float = 0.0) -> AcceptedPatterns | None:
     """A run of untagged words, or a name of unknown words, takes the type of an accepted pattern around it."""
     store, clues = lesson.sources.store, lesson.sources.clues
     patterns: dict[str, str] = {}
