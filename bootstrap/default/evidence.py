@@ -19,6 +19,8 @@ VECTOR, SPELLING, CLUE, NEIGHBOUR, PATTERN = 4, 3, 2, 3, 3
 """The scale of each kind of feature, and so how freely the classifier may lean on it."""
 REGULARISATION = 0.01
 """scikit-learn's `C`. It is strong because unlabelled names are among the examples of "not a name"."""
+MANY_EXAMPLES = 3000
+"""With fewer, it is eased, since the few would otherwise never outweigh it."""
 INFLECTED_WEIGHT = 0.3
 """Of an inflected form's vector in its stem's."""
 BLOCK = 1 << 15
@@ -96,7 +98,9 @@ def _fit(features: Floats, examples: Examples, label_count: int) -> tuple[Floats
     bias[present] = 0
     if len(present) > 1:
         with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
-            model = LogisticRegression(C=REGULARISATION, tol=1e-3).fit(features, examples.labels, examples.weights)
+            model = LogisticRegression(C=REGULARISATION * np.clip(MANY_EXAMPLES / len(features), 1, 10), tol=1e-3).fit(
+                features, examples.labels, examples.weights
+            )
         scored = present[-len(model.coef_) :]
         weights[:, scored], bias[scored] = model.coef_.T, model.intercept_
     return weights, bias

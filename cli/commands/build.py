@@ -7,11 +7,12 @@ Example:
   naamkosh build --wiki-dump te --contact you@example.org --model te.model"""
 
 import argparse
+import re
 import shlex
 from pathlib import Path
 
 from ...runtime.progress import note
-from ..options import DEFAULT_MODEL, add_language, add_seed, add_store, add_workers, open_store, workers
+from ..options import DEFAULT_MODEL, add_contact, add_language, add_seed, add_store, add_workers, open_store, workers
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,6 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="more text, as files or folders")
     parser.add_argument("--seeds", nargs="+", metavar="F", help="seed names, in place of the store's and the pack's")
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
+    parser.add_argument("--base-url", metavar="URL", help="a mirror to download from, in place of Wikimedia's server")
+    add_contact(parser)
     add_store(parser)
     add_language(parser)
     add_seed(parser)
@@ -33,7 +36,7 @@ def run(args: argparse.Namespace) -> None:
 
     tagger = build(
         open_store(args),
-        args.wiki_dump,
+        _dump_files(args),
         args.model,
         corpus=args.corpus,
         seeds=args.seeds and read_seeds(args.seeds),
@@ -43,3 +46,13 @@ def run(args: argparse.Namespace) -> None:
     )
     print(f"{args.model} tags {', '.join(tagger.types)}.", *tagger.description, sep="\n  ")
     note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE")
+
+
+def _dump_files(args: argparse.Namespace) -> list[Path]:
+    """The given files, or for a language's code, its newest dump, which is downloaded beside the store."""
+    first, *others = args.wiki_dump
+    if others or Path(first).exists() or not re.fullmatch(r"[a-z]{2,3}(?:-[a-z]+)*|simple", first):
+        return list(map(Path, args.wiki_dump))
+    from ...wiki.network.downloads import DUMPS_URL, download
+
+    return download(first, args.db.parent, contact=args.contact, base_url=args.base_url or DUMPS_URL)

@@ -1,3 +1,4 @@
+import bz2
 import hashlib
 import json
 import random
@@ -141,3 +142,13 @@ def test_an_unknown_language_and_a_missing_contact_are_refused(run, mirror, fetc
         fetch("zxx")
     assert "Give --contact" in run("download", "te", "--base-url", mirror.url).err
     assert not mirror.requests
+
+
+def test_build_takes_a_languages_code(run, mirror, examples, tmp_path):
+    name, xml = "tewiki-2026-03-01-p1p99.xml.bz2", bz2.compress((examples / "tewiki.xml").read_bytes())
+    folder = f"{EXPORTS}2026-03-01/xml/bzip2/"
+    sums = f"{hashlib.sha256(xml).hexdigest()}  {name}\n".encode()
+    mirror.files |= {EXPORTS: listing("2026-03-01"), folder + "SHA256SUMS": sums, folder + name: xml}
+    outcome = run("build", "--wiki-dump", "te", "--contact", CONTACT, "--base-url", mirror.url)
+    assert outcome.status == 0, outcome.err
+    assert {name, "naamkosh.db", "naamkosh.model"} <= {path.name for path in tmp_path.iterdir()}

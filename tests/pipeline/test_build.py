@@ -1,0 +1,44 @@
+import shutil
+
+import pytest
+
+from naamkosh.ner import Tagger
+from naamkosh.pipeline import building
+
+
+@pytest.fixture
+def steps_done(run, examples, tmp_path):
+    """Runs `build`, and gives the first word of each step that was not skipped."""
+    shutil.copy(examples / "news.txt", tmp_path)
+
+    def build():
+        outcome = run("build", "--wiki-dump", examples / "tewiki.xml", "--corpus", "news.txt", "--model", "te.model")
+        assert outcome.status == 0, outcome.err
+        return [step for step in ("Gazetteers", "Text", "Tagger") if not skipped(step, outcome.err)]
+
+    def skipped(step, told):
+        return any(line.startswith(step) and line.endswith("up to date.") for line in told.splitlines())
+
+    return build
+
+
+def test_only_outdated_steps_run_again(steps_done, run, tmp_path):
+    assert steps_done() == ["Gazetteers", "Text", "Tagger"]
+    assert ("గుంటూరు", "LOC") in [(name.text, name.type) for name in Tagger.load("te.model").tag("ఆయన గుంటూరు వెళ్లారు.")]
+    assert steps_done() == []
+    (tmp_path / "te.model").unlink()
+    assert steps_done() == ["Tagger"]
+    with (tmp_path / "news.txt").open("a", encoding="utf-8") as news:
+        news.write("ఇది కొత్త వాక్యం.\n")
+    assert steps_done() == ["Text", "Tagger"]
+
+
+def test_it_goes_on_after_a_crash(steps_done, monkeypatch):
+    def crash(*_, **__):
+        raise RuntimeError
+
+    with monkeypatch.context() as patch:
+        patch.setattr(building, "train_ner", crash)
+        with pytest.raises(RuntimeError):
+            steps_done()
+    assert steps_done() == ["Tagger"]
