@@ -13,7 +13,7 @@ PAGE_SIZE = 60
 
 
 class Entry(NamedTuple):
-    """A name or a pattern with its best type. For a pattern, `score` is its precision and `seen` counts its examples."""
+    """A name or a pattern with its best type. For a pattern, `score` is precision and `seen` counts examples."""
 
     key: str
     text: str

@@ -49,7 +49,8 @@ def rounds_plot(rounds: Sequence[Round]) -> str:
             ]
             for panel, points in zip(panels, lines, strict=False):
                 xs, ys = [x for x, _ in points], [y for _, y in points]
-                panel.plot(xs, ys, "o-", color=COLOURS[colour_number(kind)], label=kind, markersize=4, clip_on=False)
+                colour = COLOURS[colour_number(kind)]
+                panel.plot(xs, ys, "o-", color=colour, label=kind, markersize=4, clip_on=False, in_layout=False)
         for panel, title in zip(panels, titles, strict=True):
             panel.set(title=title, xlabel="round", ylim=(0, 100 if "%" in title else None))
             for axis in panel.xaxis, panel.yaxis:

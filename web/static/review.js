@@ -164,7 +164,10 @@ function openTab(name) {
     document.getElementById(tab.dataset.tab).hidden = tab.dataset.tab !== name;
   }
   const opened = (list = lists.get(name));
-  if (opened) return inTurn(() => opened.filter());
+  if (opened) {
+    opened.rows.focus();
+    return inTurn(() => opened.filter());
+  }
   box.focus();
   if (box.value) tagText();
 }
