@@ -9,7 +9,10 @@ resource = pytest.importorskip("resource")
 
 MEMORY, SECONDS = 1 << 30, 60
 REPEATS = 30_000
-UNCLOSED = ["{{a|", "{{{", "}}", "[[", "[[a|", "[[File:a|", "[[Category:a|[", "<ref>", "<ref ", "<nowiki>", "<a ", "''", "{|\n", "[http://a ", "( ", "\n=", "\n|a", "{{a|[[", "&a", "\n ", "[[a]]"]  # fmt: skip
+UNCLOSED = [
+    "{{a|", "{{{", "}}", "[[", "[[a|", "[[File:a|", "[[Category:a|[", "<ref>", "<ref ", "<nowiki>", "<a ",
+    "''", "{|\n", "[http://a ", "( ", "\n=", "\n|a", "{{a|[[", "&a", "\n ", "[[a]]",
+]  # fmt: skip
 
 
 def capped(*arguments, folder):

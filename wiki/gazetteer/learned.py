@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.special import expit
 
 from ...resources.packs import Pack
 from ...runtime.progress import progress
@@ -70,7 +69,7 @@ def type_by_learning(seeds: Mapping[str, str], catalogue: Catalogue, features: F
             if not is_example.any() or ((labels == before).all() and (is_example == was_example).all()):
                 break
 
-    chances = np.where(is_fixed, 1, expit(SHARPNESS * (best - THRESHOLD))).tolist()
+    chances = np.where(is_fixed, 1, 1 / (1 + np.exp(SHARPNESS * (THRESHOLD - best)))).tolist()
     for row in np.flatnonzero(labels != _UNTYPED).tolist():
         signs = _signs(matrix, row, fit.weights[:, labels[row]], features.columns)
         categories = [sign.value for sign in signs if sign.kind == CATEGORY_KIND]

@@ -22,6 +22,9 @@ from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
 from .spool import Spool, spooling
 from .traits import is_bare_list, traits_of
 
+FEW_TEMPLATES = 200
+"""With no more than this, as in a sample of a dump, expanding takes less time than starting workers."""
+
 
 class Scan(NamedTuple):
     """What the first step makes of a part."""
@@ -47,8 +50,9 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
                 skipped += scan.skipped
                 advance(scan.page_count)
         templates = Templates(site, texts, redirects)
+        expanders = workers if len(texts) > FEW_TEMPLATES else IN_PROCESS
         with progress("Expanding templates", len(scanned)) as advance:
-            for pages, unfinished in (workers if texts else IN_PROCESS).map(expand_part, scanned, templates):
+            for pages, unfinished in expanders.map(expand_part, scanned, templates):
                 into.append(marshal.dumps([tuple(page) for page in _with_links(pages, links)]))
                 skipped += unfinished
                 advance(1)

@@ -29,6 +29,8 @@ _HEADING = re.compile(r"\n==+([^=\n]{1,60}+)==")
 _REFERENCE = re.compile(r"<ref[^<>]*+(?:(?<=/)>|>[^<]*+</ref>)")
 _PICTURE = re.compile(r"\[\[[^\[\]|:]{1,30}+:(?:[^\[\]]++|\[\[[^\[\]]*+\]\])*+\]\]")
 _PARAGRAPH = re.compile(r"^[ \t]*+(?![|!{}:*#;=_<]).{20,}", re.MULTILINE)
+_SIMPLE_MARKUP = re.compile(r"''+|\[\[(?:[^\[\]|]*+\|)?([^\[\]]*+)(?:\]\]|$)")
+_OTHER_MARKUP = re.compile(r"[<\[&]")
 _DIGIT = re.compile(r"\d")
 
 
@@ -60,10 +62,11 @@ def _infobox(calls: list[str]) -> str:
 
 
 def _opening(prose: str) -> str:
-    """The start of the first paragraph, as a reader sees it."""
+    """The start of the first paragraph, as a reader sees it. Only what has more than links and italics is parsed."""
     head = _PICTURE.sub("", _REFERENCE.sub("", prose[:HEAD_LENGTH].replace(CALL, "")))
     paragraph = _PARAGRAPH.search(head)
-    return str(mwparserfromhell.parse(paragraph[0][:OPENING_LENGTH]).strip_code()) if paragraph else ""
+    text = _SIMPLE_MARKUP.sub(r"\1", paragraph[0][:OPENING_LENGTH]) if paragraph else ""
+    return str(mwparserfromhell.parse(text).strip_code()) if _OTHER_MARKUP.search(text) else text
 
 
 def _keys(texts: Iterable[str]) -> list[str]:
