@@ -1,6 +1,7 @@
 """The four console scripts."""
 
 import argparse
+import errno
 import importlib
 import io
 import os
@@ -20,6 +21,7 @@ Example:
   naamkosh build --wiki-dump tewiki.xml.bz2 --model te.model
   naamkosh tag --model te.model news.txt"""
 INTERRUPTED = 130
+NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 
 
 class _Formatter(RawDescriptionRichHelpFormatter):
@@ -60,8 +62,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    args = build_parser().parse_args((sys.argv[1:] or ["--help"]) if arguments is None else arguments)
     try:
+        args = build_parser().parse_args((sys.argv[1:] or ["--help"]) if arguments is None else arguments)
         with showing_progress():
             args.run(args)
         sys.stdout.flush()
@@ -71,6 +73,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(str(error))
     except OSError as error:
         _discard_output()
+        if error.errno in NO_ROOM:
+            return _fail(f"the disk is full ({error.strerror}). Free some space and run the job again.")
         return _fail(f"{error.filename or 'the output'}: {error.strerror or error}. Mend that and run the job again.")
     except MemoryError:
         return _fail("out of memory. Give the job less text, or fewer --jobs.")

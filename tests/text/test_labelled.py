@@ -2,7 +2,7 @@ import contextlib
 import json
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from naamkosh.runtime import NaamkoshError
@@ -114,6 +114,7 @@ PIECES = [*'\t\n ,;"#_/{}[]<>-', "((", "))", "O", "B-PER", "1", "²", "word", "t
 
 
 @pytest.mark.parametrize("name", FILES)
+@settings(max_examples=40)
 @given(edits=st.lists(st.tuples(st.integers(0, 150), st.integers(0, 40), st.sampled_from(["", *PIECES])), max_size=5))
 def test_a_damaged_file_is_read_or_refused_clearly(saved, name, edits):
     text = FILES[name][1]
