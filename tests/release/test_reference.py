@@ -1,0 +1,48 @@
+"""No command, option, public name or table is missing from the docs. `make docs` mends the first three."""
+
+import importlib
+import re
+from pathlib import Path
+
+import pytest
+
+from naamkosh.cli.main import build_parser
+from naamkosh.db.schema import metadata
+from naamkosh.resources.packs import load_pack, pack_codes
+
+ROOT = Path(__file__).parents[2]
+
+
+def sections(page):
+    parts = re.split(r"^#+ (.*)\n", (ROOT / "docs" / page).read_text("utf-8"), flags=re.MULTILINE)
+    return dict(zip(parts[1::2], parts[2::2], strict=True))
+
+
+def parsers_under(parser):
+    for action in parser._actions:
+        for child in action.choices.values() if isinstance(action.choices, dict) else ():
+            yield child
+            yield from parsers_under(child)
+
+
+def test_every_command_and_option():
+    documented = sections("commands.md")
+    for parser in parsers_under(build_parser()):
+        flags = {flag for action in parser._actions for flag in action.option_strings} - {"-h", "--help"}
+        assert set(re.findall(r"^\| `(--[\w-]+)", documented[parser.prog], re.MULTILINE)) == flags, parser.prog
+
+
+@pytest.mark.parametrize("folder", sorted(stub.parent.name for stub in ROOT.glob("*/__init__.pyi")))
+def test_every_public_name(folder):
+    assert set(importlib.import_module(f"naamkosh.{folder}").__all__) <= set(sections("api.md"))
+
+
+def test_every_table_and_column(store):
+    rows = dict(re.findall(r"^\| `(\w+)` \|(.*)", sections("formats.md")["The store"], re.MULTILINE))
+    for table in metadata.tables.values():
+        assert set(table.columns.keys()) <= set(re.findall(r"`(\w+)`", rows[table.name])), table.name
+
+
+def test_every_clue_list():
+    mentioned = set(re.findall(r"`(\w+)`", sections("languages.md")["Clue lists"]))
+    assert {name for code in pack_codes() for name in load_pack(code).clues} <= mentioned
