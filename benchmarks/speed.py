@@ -1,4 +1,4 @@
-"""Each job as a whole process beside its baseline: time, ratio and peak memory. Then the same at ten times the input."""
+"""Each job as a whole process beside its baseline: time, ratio and peak memory. Then at ten times the input."""
 
 import lzma
 import subprocess

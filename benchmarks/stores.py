@@ -28,7 +28,7 @@ def raw_store(language: str) -> Path:
 
 @cache
 def seeded_store(language: str) -> Path:
-    """From the raw text less the blog, the training files' text without their labels, and the papers' number of seeds."""
+    """From the raw text less the blog, the training files' text without their labels, and 242 seeds."""
     store, text = (Path(_folder().name, f"{language}-seeded{suffix}") for suffix in (".db", ".txt"))
     run(*JUDGE, "text", *(data.train for data in labelled_sets(language)), to=text)
     run(

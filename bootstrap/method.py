@@ -62,5 +62,7 @@ class Method(Protocol):
     """A frozen dataclass of settings, each an `int`, a `float` or a `bool` with a default and a docstring."""
 
     name: ClassVar[str]
+    finds: ClassVar[str]
+    """What a round counts, in the plural."""
 
     def start(self, task: Task, checkpoint: Mapping[str, Any] | None = None) -> Run: ...

@@ -19,10 +19,10 @@ def run_rounds(store: Store, method: Method, task: Task, fingerprint: str) -> tu
     while added := run.next_round():
         rounds += added
         store.arrays.put(CHECKPOINT, run.checkpoint() | dict(zip(_OWN, (fingerprint, rounds), strict=True)), SOURCE)
-        note(f"Round {added[0].round}: " + "; ".join(map(_told, added)))
+        note(f"Round {added[0].round}: " + "; ".join(_told(row, method.finds) for row in added))
     return run.harvest(), rounds
 
 
-def _told(row: Round) -> str:
+def _told(row: Round, finds: str) -> str:
     precision = "" if row.precision is None else f", precision about {row.precision:.0%}"
-    return f"{row.type} +{row.names:,} names, +{row.patterns:,} patterns{precision}"
+    return f"{row.type} +{row.names:,} {finds}, +{row.patterns:,} patterns{precision}"

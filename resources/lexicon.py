@@ -55,7 +55,7 @@ class Lexicon:
         store.arrays.put("lexicon", contents, source)
 
     def split(self, word: str) -> tuple[str, str]:
-        """The word's restored stem and its ending, as keys (Gorla et al., 2020, section 3.2). The ending may be empty."""
+        """The restored stem and the ending, if any, as keys (Gorla et al., 2020, section 3.2)."""
         return self.split_key(key(word))
 
     def split_key(self, word: str) -> tuple[str, str]:

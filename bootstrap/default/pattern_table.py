@@ -59,7 +59,20 @@ def induce(contexts: Contexts, fillers: Fillers, least_precision: float) -> list
                 example = group.names[0]
                 pattern = contexts.pattern_at(shape, fillers.starts[example], fillers.ends[example])
                 tallies.append(group._replace(pattern=pattern))
-    return tallies
+    return _without_needless_words(tallies)
+
+
+def _without_needless_words(tallies: list[Tally]) -> list[Tally]:
+    """A pattern is left out if it is no more precise than it would be without one of its outer words."""
+    precisions = {(tally.pattern, tally.label): tally.precision for tally in tallies}
+
+    def is_needless(tally: Tally) -> bool:
+        tokens = tally.pattern.split()
+        return any(
+            precisions.get((" ".join(rest), tally.label), 0) >= tally.precision for rest in (tokens[1:], tokens[:-1])
+        )
+
+    return [tally for tally in tallies if not is_needless(tally)]
 
 
 def _groups(fillers: Fillers, which: Integers, patterns: Integers, least: int, least_precision: float) -> list[Tally]:

@@ -26,6 +26,7 @@ class DefaultMethod:
     """Learns which words are parts of names from all their contexts, and reads names and patterns off the text."""
 
     name: ClassVar[str] = METHOD
+    finds: ClassVar[str] = "name words"
 
     max_rounds: int = 5
     """The most rounds to run."""

@@ -21,6 +21,7 @@ class Ekbal2010:
     """
 
     name: ClassVar[str] = "ekbal-2010"
+    finds: ClassVar[str] = "names"
 
     window: int = 3
     """The most tokens that a pattern has on one side of a name."""

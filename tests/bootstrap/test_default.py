@@ -45,9 +45,10 @@ def test_a_users_own_type_is_learned_like_the_others(store, corpus):
     for kind in "DISEASE", "LOC":
         assert found(store, kind) == set(WORDS[kind][15:])
     accepted = {(row.pattern, row.type): row for row in store.patterns.accepted()}
-    cure = accepted["cure for <NAME>", "DISEASE"]
+    cure = accepted["for <NAME>", "DISEASE"]
     assert (cure.positive, cure.negative, cure.error, cure.estimated) == (60, 0, 0, True)
-    assert cure.example.startswith("cure for ")
+    assert cure.example.startswith("for ")
+    assert ("cure for <NAME>", "DISEASE") not in accepted
     assert ("of <NAME>", "LOC") not in accepted
     assert "outbreak" in store.clues.all()["triggers.DISEASE"]
     assert store.names.find(WORDS["LOC"][20])[0].evidence["patterns"]
@@ -112,7 +113,7 @@ def test_labelled_sentences_measure_the_patterns(store, corpus):
     words = ["a", "cure", "for", "pox", "was", "found"]
     gold = [Sentence(words, [Span(3, 4, "disease")]), *[Sentence(words, [])] * 3]
     induce_patterns(store, corpus, seeds=SEEDS, gold=gold)
-    (row,) = store.patterns.find("cure for <NAME>")
+    (row,) = store.patterns.find("for <NAME>")
     assert (row.precision, row.estimated, row.accepted) == (0.25, False, False)
 
 
