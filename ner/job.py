@@ -52,7 +52,9 @@ def train_ner(
     if pos and not recipe.uses("pos", "nom_psp"):
         recipe = recipe.with_groups(["pos"])
     sources = Sources(
-        store, pack_for(store, language, [s.words for s in (train or ())[:SAMPLE_SENTENCES]]), pos and pos.model
+        store,
+        pack_for(store, language, [s.words for s in (train or ())[:SAMPLE_SENTENCES]]),
+        pos.model if pos else None,
     )
     lesson = None if train is None else _lesson_of(mapped(train, recipe.types), sources, recipe, seed)
     names = _names_in(lesson) if lesson else frozenset()

@@ -50,7 +50,8 @@ class Packing:
     @cached_property
     def mirror(self) -> Integers:
         """The row that each token would have if its sentence were reversed."""
-        return self._edges[self._lengths[self._lane] - 1 - self._step] + self._lane
+        rows: Integers = self._edges[self._lengths[self._lane] - 1 - self._step] + self._lane
+        return rows
 
 
 def batches(bounds: Integers, size: int) -> Iterator[Packing]:

@@ -71,7 +71,8 @@ class TagSet:
     def encode(self, mentions: Mentions, length: int) -> Integers:
         """The tag of each of `length` tokens. Mentions of a type that is not in the set are left as `O`."""
         first_tags = np.array([self._first_tag(kind) for kind in mentions.types], np.intp)[mentions.type_ids]
-        starts, ends, first_tags = (column[first_tags > 0] for column in (mentions.starts, mentions.ends, first_tags))
+        known = first_tags > 0
+        starts, ends, first_tags = mentions.starts[known], mentions.ends[known], first_tags[known]
         tags = np.full(length, OUTSIDE, np.intp)
         tags[ranges(starts, ends)] = np.repeat(first_tags + 1, ends - starts)
         tags[starts] = first_tags

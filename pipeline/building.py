@@ -16,8 +16,8 @@ from ..runtime.progress import note
 from ..runtime.reading import list_files
 from ..runtime.workers import IN_PROCESS, Workers
 from ..runtime.writing import check_writable
-from ..wiki.gazetteer.job import JOB as GAZETTEER_JOB
 from ..wiki.gazetteer.job import build_gazetteer
+from ..wiki.gazetteer.sources import JOB as GAZETTEER_JOB
 from .joints import dump_reader
 
 JOB = "build"

@@ -30,7 +30,9 @@ class Beliefs:
     def of(cls, stems: Sequence[str], types: list[str], probabilities: Floats) -> Self:
         """From each stem's probability of being no name, followed by that of each type."""
         kept = np.flatnonzero(probabilities[:, 1:].max(axis=1) > FAINTEST)
-        return cls([stems[stem] for stem in kept], types, np.rint(probabilities[kept, 1:] * _STEPS).astype(np.uint8))
+        return cls(
+            [stems[stem] for stem in kept.tolist()], types, np.rint(probabilities[kept, 1:] * _STEPS).astype(np.uint8)
+        )
 
     @classmethod
     def load(cls, store: "Store") -> Self | None:

@@ -82,7 +82,7 @@ def _singular_directions(matrix: sparse.csr_array, dimensions: int, random: np.r
     for _ in range(POWER_STEPS):
         sample, _ = _orthonormal(matrix @ (matrix.T @ sample))
     directions, values = _orthonormal(matrix.T @ sample)
-    return (directions / np.sqrt(values))[:, :dimensions]
+    return (directions / np.sqrt(values))[:, :dimensions].astype(np.float32)
 
 
 def _orthonormal(tall: Floats) -> tuple[Floats, Floats]:

@@ -102,4 +102,5 @@ def _by_frequency(corpus: Corpus) -> Corpus:
 def _as_bytes(vectors: Floats) -> NDArray[np.int8]:
     """Only directions are ever read, so the scale need not be kept."""
     largest = max(float(np.abs(vectors).max(initial=0)), 1e-6)
-    return np.rint(vectors * (127 / largest)).astype(np.int8)
+    rounded: NDArray[np.int8] = np.rint(vectors * (127 / largest)).astype(np.int8)
+    return rounded

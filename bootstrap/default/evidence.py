@@ -42,8 +42,8 @@ class Evidence:
         self.company = Company.of_stems(text)
         self._vectors = _stem_vectors(text, vectors) * np.float32(VECTOR)
         spelling = [*map(text.ends_in, _SUFFIX_LISTS), text.where(acronym_test(text.clues)), text.where(str.isascii)]
-        spelling += [np.bincount(text.stem_of, _capitalised(text) * text.corpus.counts, len(text)) / text.counts]
-        self._spelling = np.stack(spelling, axis=1).astype(np.float32) * SPELLING
+        capitalised = np.bincount(text.stem_of, _capitalised(text) * text.corpus.counts, len(text)) / text.counts
+        self._spelling = np.column_stack([*spelling, capitalised]).astype(np.float32) * SPELLING
         self._clues = np.stack([*map(text.listed, (*NOT_NAMES, "initials")), ~text.is_word], axis=1).astype(np.float32)
         self._clue_contexts = CLUE * np.sqrt(self.company.means(self._clues))
         self._distinct = [(side > 0).astype(np.float32) for side in (self.company.before, self.company.after)]
@@ -85,7 +85,8 @@ class Evidence:
             weights = (trust / (distinct.sum(axis=0) + 1))[:, None]
             sums = distinct @ (distinct.T @ names * weights) - (distinct @ weights) * names
             sides.append(sums.clip(0) / (distinct.sum(axis=1)[:, None] + 1))
-        return (PATTERN * np.sqrt(np.hstack(sides))).astype(np.float32)
+        evidence: Floats = PATTERN * np.sqrt(np.hstack(sides), dtype=np.float32)
+        return evidence
 
 
 def _fit(features: Floats, examples: Examples, label_count: int) -> tuple[Floats, Floats]:

@@ -45,11 +45,11 @@ class Phrases:
         """For each phrase, the sum of its stretches' values."""
         return np.bincount(self.ids, values, len(self)).astype(np.float32)
 
-    def over_words(self, combine: np.ufunc, values: Floats) -> Floats:
+    def over_words(self, combine: np.ufunc, values: Floats | Integers) -> Floats:
         """For each stretch, its tokens' values combined."""
         lengths = self.ends - self.starts
         combined: Floats = combine.reduceat(values[ranges(self.starts, self.ends)], np.cumsum(lengths) - lengths)
-        return combined
+        return combined.astype(np.float32, copy=False)
 
 
 @dataclass(frozen=True, eq=False)

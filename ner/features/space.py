@@ -1,6 +1,6 @@
 """Numbering the values that feature groups give, and turning a text into sparse matrices of them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import repeat
 from typing import Self
@@ -90,7 +90,7 @@ def _occurring(column: WordColumn | TokenColumn) -> Iterator[str]:
     return (column.values[code] for code in np.unique(column.codes).tolist())
 
 
-def _binary_matrix(entries: list[tuple[Integers, Integers]], shape: tuple[int, int]) -> sparse.csr_array:
+def _binary_matrix(entries: Sequence[tuple[Integers, Integers]], shape: tuple[int, int]) -> sparse.csr_array:
     if not entries:
         return sparse.csr_array(shape, dtype=np.float32)
     rows, columns = (np.concatenate(side, dtype=np.int32, casting="same_kind") for side in zip(*entries, strict=True))
