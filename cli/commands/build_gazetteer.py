@@ -70,7 +70,7 @@ def run(args: argparse.Namespace) -> None:
         allow_cut_off=args.allow_cut_off,
         workers=workers(args),
     )
-    print(f"{summary.articles:,} articles, of which {summary.seeds_found:,} are seeds.")
+    print(f"Articles: {summary.articles:,}. Seeds among them: {summary.seeds_found:,}.")
     _report_missing(summary)
     if summary.names:
         print_table(["type", "names"], summary.names.items())

@@ -60,8 +60,8 @@ links = st.builds(
 wrappers = st.sampled_from(["<!--{}-->", "<nowiki>{}</nowiki>", "<pre>{}</pre>", "<ref>{}</ref>", "''{}''", "\n* {}\n"])
 wikitext = st.lists(links | names | st.builds(str.format, wrappers, links), max_size=8).map("".join)
 PIECES = [
-    *"{}[]|=:#<>&\n'aక1 ", "{{", "}}", "{{{", "}}}", "[[", "]]", "Category:", "#if:", "#switch:", "#expr:", "padleft:", "ns:",
-    "{{T|", "<!--", "-->", "<nowiki>", "<noinclude>", "<ref>", "{|", "|}", "&#xD800;", "%ff", "²",
+    *"{}[]|=:#<>&\n'aక1² ", "{{", "}}", "{{{", "}}}", "[[", "]]", "{|", "|}", "{{T|", "Category:", "&#xD800;", "%ff",
+    "#if:", "#switch:", "#expr:", "padleft:", "ns:", "<!--", "-->", "<nowiki>", "<noinclude>", "<ref>",
 ]  # fmt: skip
 rubble = st.lists(st.sampled_from(PIECES), max_size=40).map("".join)
 

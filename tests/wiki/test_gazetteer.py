@@ -134,8 +134,11 @@ def test_a_seed_may_say_what_is_no_name(write_dump, store, small_wiki):
 
 
 def clues_of(pack, **names):
+    """A name that starts with `Sir` is a redirect."""
     entries = [
-        Name(name, kind, 1, "wiki", key=name_key(name)) for kind, own in names.items() for name in own.split(",")
+        Name(name, kind, 1, "wiki", key=name_key(name), evidence={"redirect": [name]} if name[:3] == "Sir" else None)
+        for kind, own in names.items()
+        for name in own.split(",")
     ]
     return {title: set(words) for title, words in derive_clues(entries, pack).items()}
 
@@ -164,3 +167,13 @@ def test_real_articles_are_typed_above_the_floor_without_a_pack(run, shared, jud
     scores = judge.judge_titles(tmp_path / "names.tsv", seeds, labels)
     assert scores["precision"] >= 95
     assert scores["recall"] >= 90
+
+
+def test_a_broad_category_that_is_not_hidden_types_nothing(write_dump, store):
+    def stubs(word, text):
+        return {f"{word} {a}{b}": text + in_categories("Stubs") for a in "abcdefgh" for b in "abcdefgh"}
+
+    villages = stubs("Village", "It is a parish of the northern district.")
+    animals = stubs("Beast", "Wild mammals with fur, which eat only grass.")
+    build_gazetteer(store, [write_dump(villages | animals)], seeds=[Seed("Village aa", "LOC")])
+    assert {name.page for name in store.names.all()} == set(villages)

@@ -74,7 +74,8 @@ def _without_tables(text: str) -> str:
 
 
 def _with_links(line: str, site: Site) -> Paragraph:
-    pieces, links, position, length = [], [], 0, 0
+    pieces: list[str] = []
+    links, position, length = [], 0, 0
     for link in _LINK.finditer(line):
         before, label = _unescaped(line[position : link.start()]), _unescaped(link[2] or link[1].lstrip(":"))
         pieces += before, label

@@ -9,11 +9,16 @@ from ...db.names import Name
 from ...resources.packs import Pack
 from ...text.tokens import is_word
 from ...text.types import LOC, NAME_TYPES, ORG, PER
+from .names import REDIRECT
 
 LEAST_NAMES = 3
 """Names that must show a clue."""
 LEAST_SHARE = 0.7
 """Of the names that have a clue's word or ending, the share that must have it in the clue's type and place."""
+PART_SHARE = 0.3
+"""The same for the parts of people's names, many of which stand in several places."""
+RARE = 500
+"""A head word or an ending must be in one of this many names of its type."""
 SUFFIX_LENGTHS = range(2, 5)
 """In graphemes, so that no suffix starts with a vowel sign."""
 SUFFIX_PERCENT = 1
@@ -27,17 +32,25 @@ Words = tuple[str, ...]
 def derive_clues(names: Iterable[Name], pack: Pack) -> dict[str, dict[str, float]]:
     """Each list's words, scored by the smoothed share of their uses that fit the list."""
     by_type: dict[str, set[Words]] = {kind: set() for kind in NAME_TYPES}
+    aliases: set[Words] = set()
     for name in names:
         if words := tuple(filter(is_word, name.key.split())):
             by_type.setdefault(name.type, set()).add(words)
+            if REDIRECT in (name.evidence or ()):
+                aliases.add(words)
     people = {name for name in by_type[PER] if len(name) > 1}
     uses = Counter(word for kind in by_type.values() for name in kind for word in set(name))
-    prefixes = _telling(Counter(name[0] for name in people if name[1:] in people), uses, share=0.3)
+    # Titles leave out what redirects put before a name, such as `Dr`.
+    prefixes = _telling(
+        Counter(name[0] for name in people & aliases if name[1:] in people and name[1:] not in aliases), uses
+    )
     people = {name[1:] if name[0] in prefixes and len(name) > 2 else name for name in people}
     in_people = Counter(word for name in by_type[PER] for word in set(name))
     personal = {word for word, count in in_people.items() if count >= LEAST_SHARE * uses[word] and len(word) > 2}
     firsts, middles, lasts = (
-        _telling(Counter(word for name in people for word in name[place] if word in personal), uses, 0.3, least=2)
+        _telling(
+            Counter(word for name in people for word in name[place] if word in personal), uses, PART_SHARE, least=2
+        )
         for place in (slice(1), slice(1, -1), slice(-1, None))
     )
     firsts = {word: score for word, score in firsts.items() if word not in prefixes}
@@ -75,16 +88,10 @@ def _surname_leads(people: Iterable[Words], pack: Pack) -> bool:
 
 
 def _head_words(by_type: Mapping[str, set[Words]], kind: str) -> dict[str, float]:
-    """Words such as `district` and `university`: they end or start many names of a type, and are no name alone."""
+    """Words such as `district` and `university`: they end many names of a type, and are no name alone."""
     alone = {name[0] for names in by_type.values() for name in names if len(name) == 1}
-    edges = {
-        other: Counter(word for name in names for word in {name[0], name[-1]} if word not in alone)
-        for other, names in by_type.items()
-    }
-    ends = Counter(name[-1] for name in by_type[kind])
-    starts = Counter(name[0] for name in by_type[kind])
-    heads = max(ends, starts, key=lambda side: sum(count**2 for word, count in side.items() if word not in alone))
-    return _telling({word: heads[word] for word in edges[kind]}, sum(edges.values(), Counter()))
+    ends = {other: Counter(name[-1] for name in names if name[-1] not in alone) for other, names in by_type.items()}
+    return _telling(ends[kind], sum(ends.values(), Counter()), least=max(LEAST_NAMES, len(by_type[kind]) // RARE))
 
 
 def _endings(by_type: Mapping[str, set[Words]], kind: str) -> dict[str, float]:
@@ -96,7 +103,7 @@ def _endings(by_type: Mapping[str, set[Words]], kind: str) -> dict[str, float]:
     counts = {other: Counter(end for word in own for end in _suffixes(word)) for other, own in words.items()}
     if kind not in counts or len(counts) < 2:
         return {}
-    least = max(LEAST_NAMES, len(words[kind]) // 500)
+    least = max(LEAST_NAMES, len(words[kind]) // RARE)
     shares = {
         end: count
         / len(words[kind])

@@ -20,7 +20,6 @@ from .catalogue import Catalogue
 
 CATEGORY_KIND = "category"
 KIND_WEIGHTS = {
-    CATEGORY_KIND: 1.0,
     "category word": 1.0,
     "field": 1.0,
     "opening": 1.0,
@@ -29,7 +28,7 @@ KIND_WEIGHTS = {
     "heading": 0.7,
 }
 OTHER_WEIGHT = 0.5
-"""Of templates and of the title's words, which tell more of a subject or an author than of a type."""
+"""Of whole categories, templates and the title's words, which tell as much of a subject or an author as of a type."""
 
 _NUMBER = re.compile(r"\d+")
 
@@ -79,8 +78,9 @@ def weighted(features: Features) -> sparse.csr_array:
     rarity = np.log((articles + 1) / np.maximum(np.bincount(matrix.indices, minlength=columns), 1)).astype(np.float32)
     by_kind = sparse.csr_array((rarity**2, (np.arange(columns), kind_of)), (columns, len(kinds)))
     lengths = np.sqrt((matrix @ by_kind).toarray())
-    shares = (lengths > 0) * np.array([KIND_WEIGHTS.get(kind, OTHER_WEIGHT) for kind in kinds], np.float32)
-    scale = shares / np.maximum(lengths * np.linalg.norm(shares, axis=1, keepdims=True), 1e-9)
+    # A kind whose features nearly every article has stays short.
+    scale = np.array([KIND_WEIGHTS.get(kind, OTHER_WEIGHT) for kind in kinds], np.float32) / np.maximum(lengths, 1)
+    scale /= np.maximum(np.linalg.norm(scale * lengths, axis=1, keepdims=True), 1e-9)
     rows = np.arange(articles, dtype=np.int32).repeat(np.diff(matrix.indptr))
     matrix.data = rarity[matrix.indices] * scale[rows, kind_of.astype(np.int8)[matrix.indices]]
     return matrix

@@ -5,6 +5,7 @@ so a concept that only shares a category with a seed loses its type, and a name 
 """
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,6 +32,11 @@ EXAMPLES = 5_000
 """The most that a round takes of each class."""
 FEW = 10
 """A class with fewer examples is given no more weight than one with this many."""
+BROAD_SHARE, BROAD_SIZE = 0.2, 100
+"""A category over both may be one of maintenance that is not hidden, such as stubs, and gives no first labels."""
+CLOSE = 0.4
+"""The cosine from which an article is taken for one of a seed's kind."""
+ROWS_AT_ONCE = 2_000
 SIGNS_SHOWN = 5
 
 _UNTYPED = -1
@@ -43,7 +49,8 @@ def type_by_learning(seeds: Mapping[str, str], catalogue: Catalogue, features: F
     titles = list(catalogue.categories)
     marked = dict(marked_by_words(catalogue, pack.category_words))
     fixed = dict.fromkeys(never_names(catalogue), NOT_A_NAME) | dict(seeds)
-    first = _first_types(seeds, catalogue, features) | marked | fixed
+    matrix = weighted(features)
+    first = _first_types(seeds, titles, features, matrix) | marked | fixed
     types = sorted(set(first.values()) - {NOT_A_NAME})
     if not types:
         return
@@ -53,7 +60,6 @@ def type_by_learning(seeds: Mapping[str, str], catalogue: Catalogue, features: F
     marks = np.array([marked.get(title, "") for title in titles])[:, None]
     bonus = MARK_WEIGHT * ((marks == np.array(types)).astype(np.float32) - (marks == NOT_A_NAME))
 
-    matrix = weighted(features)
     is_example = np.ones(len(titles), np.bool_)
     with progress("Typing the articles", ROUNDS) as advance:
         for _ in range(ROUNDS):
@@ -78,15 +84,32 @@ def type_by_learning(seeds: Mapping[str, str], catalogue: Catalogue, features: F
         yield Typed(titles[row], types[labels[row]], chances[row], shown, tuple(others))
 
 
-def _first_types(seeds: Mapping[str, str], catalogue: Catalogue, features: Features) -> dict[str, str]:
-    """The published algorithm, without hidden categories, and with an article's infobox as one more category."""
-    columns = [number for number, column in enumerate(features.columns) if column.kind in (CATEGORY_KIND, "infobox")]
-    own = features.matrix[:, columns]
+def _first_types(
+    seeds: Mapping[str, str], titles: list[str], features: Features, matrix: sparse.csr_array
+) -> dict[str, str]:
+    """The published algorithm, with an infobox as one more category, and without hidden and very broad categories.
+
+    An article that this leaves without a type takes that of a seed which it closely resembles.
+    """
+    sizes = np.bincount(matrix.indices, minlength=len(features.columns))
+    is_narrow = sizes <= max(BROAD_SHARE * len(titles), BROAD_SIZE)
+    is_group = np.array([column.kind in (CATEGORY_KIND, "infobox") for column in features.columns], np.bool_)
+    own = matrix[:, np.flatnonzero(is_group & is_narrow)]
     groups = {
-        title: own.indices[own.indptr[row] : own.indptr[row + 1]].astype(str).tolist()
-        for row, title in enumerate(catalogue.categories)
+        title: list(map(str, own.indices[start:end].tolist()))
+        for title, (start, end) in zip(titles, pairwise(own.indptr), strict=True)
     }
-    return {page.title: page.type for page in type_by_categories(seeds, groups)}
+    return _look_alikes(seeds, titles, matrix) | {page.title: page.type for page in type_by_categories(seeds, groups)}
+
+
+def _look_alikes(seeds: Mapping[str, str], titles: list[str], matrix: sparse.csr_array) -> dict[str, str]:
+    rows = [row for row, title in enumerate(titles) if title in seeds]
+    of_seeds, found = matrix[rows].T.tocsr(), {}
+    for start in range(0, len(titles), ROWS_AT_ONCE) if rows else ():
+        cosines = (matrix[start : start + ROWS_AT_ONCE] @ of_seeds).toarray()
+        for row in np.flatnonzero(cosines.max(axis=1) > CLOSE).tolist():
+            found[titles[start + row]] = seeds[titles[rows[cosines[row].argmax()]]]
+    return found
 
 
 def _learn(

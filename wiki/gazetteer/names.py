@@ -12,6 +12,8 @@ from ..titles import without_qualifier
 from .catalogue import Catalogue, Typed
 
 SOURCE = "wiki"
+REDIRECT = "redirect"
+"""The label of the evidence that an alias has, and an article's own name has not."""
 ALIAS_WEIGHT = 0.9
 """An alias scores below its article: some redirects are misspellings, or lead from a related subject."""
 SHOWN = 5
@@ -41,7 +43,7 @@ def names_of(typed: Iterable[Typed], catalogue: Catalogue, seeds: Mapping[str, s
             if (key := name_key(name)) not in keys and _LETTERS.search(name):
                 keys.add(key)
                 score = page.score if title == page.title else page.score * ALIAS_WEIGHT
-                why = evidence if title == page.title else {**evidence, "redirect": [title]}
+                why = evidence if title == page.title else {**evidence, REDIRECT: [title]}
                 yield Name(name, page.type, round(score, 4), SOURCE, origin, page.title, evidence=why, key=key)
 
 

@@ -8,7 +8,7 @@ from .catalogue import Typed
 
 def seed_categories(seeds: Mapping[str, str], categories: Mapping[str, Sequence[str]]) -> dict[str, set[str]]:
     """All the categories of each type's seeds (Algorithm 1, step 1)."""
-    found = defaultdict(set)
+    found: dict[str, set[str]] = defaultdict(set)
     for title, kind in seeds.items():
         found[kind].update(categories[title])
     return found

@@ -54,7 +54,8 @@ def _classic_files(client: Client, folder: str) -> list[RemoteFile]:
     reply = _fetch(client, f"{folder}dumpstatus.json")
     try:
         jobs = reply.json()["jobs"] if reply else {}
-        done = next((jobs[job]["files"] for job in CLASSIC_JOBS if jobs.get(job, {}).get("status") == "done"), {})
+        finished = [jobs[job]["files"] for job in CLASSIC_JOBS if jobs.get(job, {}).get("status") == "done"]
+        done = finished[0] if finished else {}
         return [
             RemoteFile(name, folder + name, "sha1", done[name]["sha1"].lower())
             for name in sorted(done)
