@@ -27,7 +27,7 @@ def test_algorithm_1_drops_the_categories_that_two_types_share():
 def test_algorithm_2_takes_the_type_with_most_unique_categories():
     categories = {"p": ["a", "b", "x"], "l": ["c", "x"], "most": ["a", "b", "c"], "tie": ["a", "c"], "shared": ["x"]}
     typed = type_by_categories({"p": "PER", "l": "LOC"}, categories)
-    assert {page.title: page.type for page in typed} == {"p": "PER", "l": "LOC", "most": "PER"}
+    assert {page.title: page.type for page in typed} == {"p": "PER", "l": "LOC", "most": "PER", "tie": "PER"}
 
 
 def test_the_sample_gives_names_aliases_and_evidence(run, examples, store):

@@ -99,7 +99,8 @@ def _first_types(
         title: list(map(str, own.indices[start:end].tolist()))
         for title, (start, end) in zip(titles, pairwise(own.indptr), strict=True)
     }
-    return _look_alikes(seeds, titles, matrix) | {page.title: page.type for page in type_by_categories(seeds, groups)}
+    clear = {page.title: page.type for page in type_by_categories(seeds, groups) if page.score > 1 / 2}
+    return _look_alikes(seeds, titles, matrix) | clear
 
 
 def _look_alikes(seeds: Mapping[str, str], titles: list[str], matrix: sparse.csr_array) -> dict[str, str]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 
+from ...text.types import NAME_TYPES
 from .catalogue import Typed
 
 
@@ -25,13 +26,13 @@ def unique_categories(by_type: Mapping[str, Set[str]]) -> dict[str, set[str]]:
 def type_by_categories(seeds: Mapping[str, str], categories: Mapping[str, Sequence[str]]) -> Iterator[Typed]:
     """Give each article the type with which it shares most unique categories (Algorithm 2).
 
-    The paper is silent on ties and has no score. Here a tie gives no type, and the score is the winner's share of the
-    shared categories, smoothed by Laplace's rule.
+    The paper is silent on ties and has no score. Here a tie goes to the first of person, location and organisation,
+    and the score is the winner's share of the shared categories, smoothed by Laplace's rule.
     """
     unique = unique_categories(seed_categories(seeds, categories))
+    order = [kind for kind in dict.fromkeys([*NAME_TYPES, *unique]) if kind in unique]
     for title, own in categories.items():
         shared = {kind: sorted(marks.intersection(own)) for kind, marks in unique.items()}
-        most = max(map(len, shared.values()), default=0)
-        winners = [kind for kind in shared if len(shared[kind]) == most]
-        if most and len(winners) == 1:
-            yield Typed(title, winners[0], (most + 1) / (sum(map(len, shared.values())) + 2), shared[winners[0]])
+        if total := sum(map(len, shared.values())):
+            best = max(order, key=lambda kind: len(shared[kind]))
+            yield Typed(title, best, (len(shared[best]) + 1) / (total + 2), shared[best])

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...db.pages import StoredPage
 from ...runtime.progress import progress
-from ...runtime.workers import IN_PROCESS, Workers
+from ...runtime.workers import Workers
 from ..categories.expansion import expand_calls
 from ..categories.links import is_hiding, linked_categories, split_calls
 from ..categories.tables import CategoryLinks
@@ -21,9 +21,6 @@ from ..pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
 from .spool import Spool, spooling
 from .traits import is_bare_list, traits_of
-
-FEW_TEMPLATES = 200
-"""With no more than this, as in a sample of a dump, expanding takes less time than starting workers."""
 
 
 class Scan(NamedTuple):
@@ -50,9 +47,8 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
                 skipped += scan.skipped
                 advance(scan.page_count)
         templates = Templates(site, texts, redirects)
-        expanders = workers if len(texts) > FEW_TEMPLATES else IN_PROCESS
         with progress("Expanding templates", len(scanned)) as advance:
-            for pages, unfinished in expanders.map(expand_part, scanned, templates):
+            for pages, unfinished in workers.map(expand_part, scanned, templates):
                 into.append(marshal.dumps([tuple(page) for page in _with_links(pages, links)]))
                 skipped += unfinished
                 advance(1)
