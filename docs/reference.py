@@ -66,7 +66,7 @@ def _option_row(action: argparse.Action) -> str:
     value = {0: "", "+": f"{value}...", "*": f"[{value}...]", "?": f"[{value}]"}.get(action.nargs, value)
     meaning = ((action.help or "") % vars(action)).replace("|", "\\|").replace("<", "&lt;")
     required = " (required)" if action.required and action.option_strings else ""
-    return f"| `{' '.join([*action.option_strings, value]).strip()}` | {meaning}{required} |"
+    return f"| `{' '.join([', '.join(action.option_strings), value]).strip()}` | {meaning}{required} |"
 
 
 def _table(left: str, right: str, rows: list[str]) -> str:

@@ -28,8 +28,10 @@ def parsers_under(parser):
 def test_every_command_and_option():
     documented = sections("commands.md")
     for parser in parsers_under(build_parser()):
-        flags = {flag for action in parser._actions for flag in action.option_strings} - {"-h", "--help"}
-        assert set(re.findall(r"^\| `(--[\w-]+)", documented[parser.prog], re.MULTILINE)) == flags, parser.prog
+        flags = {action.option_strings[-1] for action in parser._actions if action.option_strings} - {"--help"}
+        assert set(re.findall(r"^\| `(?:-\w, )?(--[\w-]+)", documented[parser.prog], re.MULTILINE)) == flags, (
+            parser.prog
+        )
 
 
 @pytest.mark.parametrize("folder", sorted(stub.parent.name for stub in ROOT.glob("*/__init__.pyi")))
