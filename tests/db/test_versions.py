@@ -55,6 +55,10 @@ def test_the_migrations_give_the_tables_that_the_code_declares(store):
     store.language = "te"
     with store.database.reading() as connection:
         assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+    # Alembic compares neither primary keys nor the columns' order, on which reading rows into records relies.
+    for table in metadata.tables.values():
+        columns = [(row[1], bool(row[5])) for row in execute(store.path, f"PRAGMA table_info({table.name})")]
+        assert columns == [(column.name, column.primary_key) for column in table.columns]
 
 
 @pytest.fixture

@@ -1,0 +1,30 @@
+"""Stores and models of every format still open and work. `tests/fixtures/make.py` made them."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from naamkosh.db.schema import FORMAT_VERSION
+from naamkosh.ner.model_file import VERSION
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_a_store_keeps_its_names_and_decisions_and_trains_a_tagger(run, examples, tmp_path, version):
+    shutil.copy(FIXTURES / f"format-{version}.db", tmp_path / "naamkosh.db")
+    assert run("build-gazetteer").status == 0
+    names = run("export", "names").out
+    assert all(text in names for text in ("అరకు\tLOC\t1\t", "\twiki\t", "\tpatterns\t"))
+    assert "\nనంద్యాల\t" not in names
+    assert run("train-ner").status == 0
+    assert "చిరంజీవి\tB-PER" in run("tag", examples / "unseen.txt").out
+
+
+@pytest.mark.parametrize("version", range(1, VERSION + 1))
+def test_a_model_tags_as_it_did(run, version):
+    model, tagged = FIXTURES / f"format-{version}.model", FIXTURES / f"format-{version}.conll"
+    expected = tagged.read_text("utf-8")
+    assert "B-PER" in expected
+    assert run("tag", "--model", model, "--input-format", "conll", tagged).out == expected
