@@ -8,7 +8,7 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any, TypeVar
@@ -24,7 +24,15 @@ PARTS_AHEAD = 2
 CLUSTER_TIMEOUT = 20
 """Seconds to wait for a scheduler, and for its first worker."""
 
-_shared_in_this_process: Any = None
+
+@dataclass
+class _ThisWorker:
+    shared: Any = None
+    is_busy: bool = False
+    is_interrupted: bool = False
+
+
+_this_worker = _ThisWorker()
 
 
 @dataclass(frozen=True)
@@ -70,7 +78,7 @@ def _map_on_processes(
         return
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(_start_method()), _start_worker, (shared,))
     try:
-        yield from _in_order((pool.submit(_call, function, part) for part in chain(first, parts)), PARTS_AHEAD * jobs)
+        yield from _in_order((_submit(pool, function, part) for part in chain(first, parts)), PARTS_AHEAD * jobs)
     except BrokenExecutor:
         raise NaamkoshError("A worker process died, perhaps for lack of memory. Try again with --jobs 1.") from None
     finally:
@@ -82,14 +90,35 @@ def _start_method() -> str:
     return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
 
 
+def _submit(pool: ProcessPoolExecutor, function: Callable[[Part, Any], Result], part: Part) -> Future[Result]:
+    """Ctrl-C waits until the part is submitted: that may fork, and Python drops an interrupt that comes in a fork."""
+    handler, held = signal.getsignal(signal.SIGINT), []
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        return pool.submit(_call, function, part)
+    signal.signal(signal.SIGINT, lambda *received: held.append(received))
+    try:
+        return pool.submit(_call, function, part)
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if held:
+            handler(*held[0])
+
+
 def _start_worker(shared: object) -> None:
     from threadpoolctl import threadpool_limits
 
-    global _shared_in_this_process
-    _shared_in_this_process = shared
+    _this_worker.shared = shared
     threadpool_limits(1)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+        signal.signal(signal.SIGINT, _on_interrupt)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _on_interrupt(*_: object) -> None:
+    """Ctrl-C drops the worker's parts. It must not cut a result off as it is sent, or the pool would wait for ever."""
+    _this_worker.is_interrupted = True
+    if _this_worker.is_busy:
+        raise KeyboardInterrupt
 
 
 def _exit_with_parent() -> None:
@@ -99,7 +128,13 @@ def _exit_with_parent() -> None:
 
 
 def _call(function: Callable[[Part, Any], Result], part: Part) -> Result:
-    return function(part, _shared_in_this_process)
+    try:
+        _this_worker.is_busy = True
+        if _this_worker.is_interrupted:
+            raise KeyboardInterrupt
+        return function(part, _this_worker.shared)
+    finally:
+        _this_worker.is_busy = False
 
 
 def _map_on_cluster(

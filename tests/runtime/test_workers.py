@@ -1,6 +1,9 @@
 import operator
 import os
+import signal
 import socket
+import subprocess
+import sys
 
 import pytest
 
@@ -25,6 +28,40 @@ class Fatal:
 def test_a_worker_that_dies_is_reported():
     with pytest.raises(NaamkoshError, match="A worker process died"):
         list(Workers(jobs=2).map(operator.mul, [1, Fatal(), 3], 3))
+
+
+ENDLESS_JOB = """
+import os, signal, time
+from naamkosh.runtime import Workers
+
+def endless(part, shared):
+    os.write(1, b"started\\n")
+    while True:
+        time.sleep(0.1)
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    list(Workers(jobs=2).map(endless, range(9), None))
+"""
+
+
+@pytest.mark.skipif(not hasattr(os, "killpg"), reason="needs process groups")
+@pytest.mark.parametrize(
+    "stop", [lambda job: os.killpg(job.pid, signal.SIGINT), subprocess.Popen.kill], ids=["Ctrl-C", "kill"]
+)
+def test_workers_end_with_their_job(tmp_path, stop):
+    (tmp_path / "job.py").write_text(ENDLESS_JOB)
+    with subprocess.Popen(
+        [sys.executable, "job.py"], cwd=tmp_path, stdout=subprocess.PIPE, start_new_session=True
+    ) as job:
+        assert [job.stdout.readline(), job.stdout.readline()] == [b"started\n"] * 2
+        stop(job)
+        try:
+            # The pipe ends only when the workers, which share it, have ended too.
+            assert job.communicate(timeout=60)[0] == b""
+        except subprocess.TimeoutExpired:
+            os.killpg(job.pid, signal.SIGKILL)
+            raise
 
 
 def test_a_scheduler_that_does_not_answer_is_reported(monkeypatch):
