@@ -14,11 +14,11 @@ from ..text.corpus import Corpus, Integers
 from ..wiki import is_dump, read_articles
 
 
-def dump_reader(store: Store, workers: Workers = IN_PROCESS) -> DumpReader:
+def dump_reader(store: Store, workers: Workers = IN_PROCESS, language: str | None = None) -> DumpReader:
     """The `read_dump` that lets `induce_patterns` take Wikipedia dumps among its files."""
 
     def read(path: Path) -> Iterable[StoredText] | None:
-        return read_articles(store, path, workers) if is_dump(path) else None
+        return read_articles(store, path, workers, language=language) if is_dump(path) else None
 
     return read
 

@@ -46,7 +46,7 @@ def run(args: argparse.Namespace) -> None:
         method=method_named(args.method, args.set),
         language=args.lang,
         pos=args.pos_model and pos_function(args.pos_model),
-        read_dump=dump_reader(store, workers(args)),
+        read_dump=dump_reader(store, workers(args), args.lang),
         workers=workers(args),
         seed=args.seed,
     )

@@ -13,8 +13,8 @@ from ..packing import Packing
 from . import recurrent
 from .model import Network
 
-ATTRIBUTE_DROPOUT, WORD_DROPOUT = 0.5, 0.2
-"""The share of single attributes dropped, and of tokens that lose all theirs and so pass for unseen words."""
+ATTRIBUTE_DROPOUT, WORD_DROPOUT = 1.25, 0.5
+"""Times `dropout`: the share of single attributes dropped, and of tokens that lose all and so pass for unseen words."""
 
 
 class Gradients(NamedTuple):
@@ -31,7 +31,7 @@ def gradients(
     """The gradients of the batch's negative log-likelihood."""
     rows, mirror = features.rows[batch.positions], batch.mirror
     size, width = network.recurrent.shape[1], network.embeddings.shape[1]
-    used, attributes = _thinned(features.attributes[rows], random)
+    used, attributes = _thinned(features.attributes[rows], dropout, random)
     inputs = np.hstack([attributes @ network.embeddings[used], features.vectors[rows]])
     input_mask, state_mask = _mask(inputs.shape, dropout, random), _mask((len(rows), 2 * size), dropout, random)
     inputs *= input_mask
@@ -73,11 +73,13 @@ def _errors(scores: Floats, transitions: Floats, lesson: Lesson, batch: Packing)
     return errors
 
 
-def _thinned(attributes: sparse.csr_array, random: np.random.Generator) -> tuple[Integers, sparse.csr_array]:
+def _thinned(
+    attributes: sparse.csr_array, dropout: float, random: np.random.Generator
+) -> tuple[Integers, sparse.csr_array]:
     """The attributes that the batch has, and its rows over those alone, after dropout."""
     tokens = attributes.shape[0]
-    kept = np.repeat(_mask((tokens,), WORD_DROPOUT, random), np.diff(attributes.indptr))
-    kept *= _mask((attributes.nnz,), ATTRIBUTE_DROPOUT, random)
+    kept = np.repeat(_mask((tokens,), WORD_DROPOUT * dropout, random), np.diff(attributes.indptr))
+    kept *= _mask((attributes.nnz,), min(ATTRIBUTE_DROPOUT * dropout, 0.9), random)
     used, columns = np.unique(attributes.indices, return_inverse=True)
     return used, sparse.csr_array((kept, columns, attributes.indptr), (tokens, len(used)))
 

@@ -24,6 +24,7 @@ BATCH = 384
 LEAST_STEPS = 200
 LEAST_EPOCHS = 2
 ROUGH_EPOCHS = 2
+SLIM_DROPOUT = 0.75
 OUTSIDE_START = 3
 """The first score of `O`, which most tokens have."""
 
@@ -34,16 +35,22 @@ def fit_network(
     *,
     size: int = 64,
     epochs: int = 15,
-    members: int = 4,
-    budget: int = 3_000_000,
+    members: int = 3,
+    budget: int = 2_200_000,
     dropout: float = 0.4,
+    slim_above: int = 150_000,
 ) -> Ensemble:
-    """An LSTM of `size` under a CRF. There are fewer `members`, then fewer `epochs`, to read only `budget` tokens."""
+    """An LSTM of `size` under a CRF. There are fewer `members`, then fewer `epochs`, to read only `budget` tokens.
+
+    A lesson of over `slim_above` tokens gets half the size and less dropout: it loses little, and tags twice as fast.
+    """
     from threadpoolctl import threadpool_limits
 
     rough, exact = np.split(np.arange(lesson.corpus.sentence_count), [lesson.rough_sentences])
     rough_tokens = int(lesson.corpus.bounds[len(rough)])
     tokens = len(lesson.corpus) - rough_tokens
+    if tokens > slim_above:
+        size, dropout = -(-size // 2), SLIM_DROPOUT * dropout
     epochs = max(min(epochs, max(budget // tokens, LEAST_EPOCHS)), 1)
     members = max(min(members, budget // (tokens * epochs)), 1)
     random = np.random.default_rng(lesson.seed)

@@ -8,7 +8,7 @@ from ..lattice import Floats
 from .sample import Poll
 from .votes import NO_NAME, Votes
 
-SURE = 0.35
+SURE = 0.5
 """A name is taken as labelled from this confidence, after the votes against it."""
 LENGTH_BONUS = 0.25
 """Of two names that overlap, the longer may be this much less sure for each doubling of its length, and still win."""

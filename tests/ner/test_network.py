@@ -39,9 +39,7 @@ def loss(network, features, lesson):
 
 
 @pytest.mark.parametrize("partial", [False, True])
-def test_gradients_agree_with_finite_differences(monkeypatch, partial):
-    monkeypatch.setattr(backpropagation, "ATTRIBUTE_DROPOUT", 0)
-    monkeypatch.setattr(backpropagation, "WORD_DROPOUT", 0)
+def test_gradients_agree_with_finite_differences(partial):
     random, lesson = np.random.default_rng(0), Lesson.of(SENTENCES, Sources())
     if partial:
         lesson = replace(lesson, tag_weights=random.random((len(lesson.tags), len(lesson.tag_set)), np.float32))
