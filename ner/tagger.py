@@ -9,8 +9,7 @@ from ..text.corpus import Corpus
 from ..text.sentences import sentence_tokens
 from ..text.spans import Span
 from ..text.tokens import Token
-from . import pipeline as _pipeline  # noqa: F401 (a model's parts must be registered before one is read)
-from . import recipe as _recipe  # noqa: F401
+from . import training  # noqa: F401 (it imports, and so registers, every part that a model file can name)
 from .labelling import Labeller, Labelling
 from .model_file import read_model, write_model
 from .parts import storable

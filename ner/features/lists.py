@@ -72,7 +72,7 @@ def _repeats(counts: Integers) -> Integers:
 
 
 def gazetteers(lesson: Lesson, *, sources: Sequence[str] = (), by_source: bool = False) -> PhraseLists | None:
-    """The store's names, from any of `seeds`, `wiki`, `patterns` and `list`: one list a type, or one for each source."""
+    """The store's names from `seeds`, `wiki`, `patterns` and `list`: one list a type, or one for each source."""
     lists: dict[str, dict[str, None]] = {}
     for (source, kind), scores in lesson.sources.names.items():
         for key, score in scores.items() if not sources or source in sources else ():

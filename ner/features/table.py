@@ -13,7 +13,7 @@ from ..lattice import Floats
 
 @dataclass(frozen=True, eq=False)
 class Features:
-    """Tokens with the same word and attributes share a row: token `t` has `attributes[rows[t]]` and `vectors[rows[t]]`."""
+    """Tokens that are alike share a row: token `t` has `attributes[rows[t]]` and `vectors[rows[t]]`."""
 
     corpus: Corpus
     rows: Integers
