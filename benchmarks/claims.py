@@ -7,6 +7,7 @@ from pathlib import Path
 from statistics import fmean
 
 from naamkosh.ner import Tagger, evaluate, train_ner, train_pos
+from naamkosh.ner.evaluation.accuracy import evaluate_pos
 from naamkosh.ner.pipeline import Pipeline
 from naamkosh.ner.recipe import Recipe
 from naamkosh.ner.voting import Vote
@@ -44,9 +45,9 @@ def first_steps(tagger: Tagger, count: int) -> Tagger:
     """The tagger, or each member of its vote, with only its first few post-processing steps."""
     if isinstance(model := tagger.model, Vote):
         members = [first_steps(Tagger(member), count).model for member in model.members]
-        return Tagger(replace(model, members=members))
+        return replace(tagger, model=replace(model, members=members))
     assert isinstance(model, Pipeline)
-    return Tagger(replace(model, steps=model.steps[:count]))
+    return replace(tagger, model=replace(model, steps=model.steps[:count]))
 
 
 def ekbal2008(bench: Bench) -> Rows:
@@ -81,6 +82,17 @@ def gorla2020(bench: Bench) -> Rows:
         yield [name, *map(fmean, zip(*figures, strict=True))]
 
 
+def ekbal2007(stores: Path) -> Rows:
+    (train, test), store = pos_set("bn"), raw_store("bn", stores)
+    recipe = replace(Recipe.load("ekbal2007"), steps={"unknown_words": {"by": ["lexicon"]}})
+    plain = train_pos(store, train, recipe=recipe.with_groups(removed=["lexicon", "lexicon_class", "unknown_words"]))
+    whole = train_pos(store, train, recipe=recipe)
+    stages = {"no lexicon": plain, "+ as features": first_steps(whole, 0), "+ as a step": whole}
+    for stage, tagger in stages.items():
+        scores = evaluate_pos(tagger, test)
+        yield [stage, scores.overall.accuracy, scores.unknown.accuracy]
+
+
 def main(stores: str = "") -> None:
     """`stores` is a folder in which the languages' stores are kept between runs."""
     with scratch() as folder:
@@ -90,6 +102,7 @@ def main(stores: str = "") -> None:
         print_table(["bn-news", "F1"], ekbal2010(bengali))
         print_table(["te-news", "crf", "svm", "mira"], gorla2020(Bench("te-news", kept)))
         print_table(["hi-ilner", "F1"], saha2008(Bench("hi-ilner", kept)))
+        print_table(["bn-iitkgp", "accuracy", "on unknown words"], ekbal2007(kept))
 
 
 if __name__ == "__main__":
