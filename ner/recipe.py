@@ -107,8 +107,10 @@ class Recipe:
             _check_choice(name, GROUPS | STEPS, "feature group or step")
         if self.members:
             return replace(self, members=[member.with_groups(added, removed) for member in self.members])
-        features = {name: {} for name in added if name in GROUPS} | self.features
-        steps = self.steps | {name: {} for name in added if name in STEPS and name not in self.steps}
+        features: dict[str, Options] = {name: {} for name in added if name in GROUPS} | self.features
+        steps: dict[str, Options] = self.steps | {
+            name: {} for name in added if name in STEPS and name not in self.steps
+        }
         features, steps = ({name: on[name] for name in on if name not in removed} for on in (features, steps))
         return replace(self, features=features, steps=steps).checked()
 

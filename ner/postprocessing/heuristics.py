@@ -33,7 +33,7 @@ class Output:
         """The tag of the word before (-1), of each word itself (0), or of the next (1)."""
         if not offset:
             return self.tags
-        edges = self.corpus.starts_sentence
+        edges: NDArray[np.bool_] = self.corpus.starts_sentence
         return np.where(edges[:-1] if offset < 0 else edges[1:], OUTSIDE, np.roll(self.tags, -offset))
 
     def has(self, prefixes: str, offset: int = 0) -> NDArray[np.bool_]:
