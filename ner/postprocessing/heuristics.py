@@ -33,7 +33,7 @@ class Output:
         """The tag of the word before (-1), of each word itself (0), or of the next (1)."""
         if not offset:
             return self.tags
-        edges: NDArray[np.bool_] = self.corpus.starts_sentence
+        edges = self.corpus.starts_sentence
         return np.where(edges[:-1] if offset < 0 else edges[1:], OUTSIDE, np.roll(self.tags, -offset))
 
     def has(self, prefixes: str, offset: int = 0) -> NDArray[np.bool_]:
@@ -51,7 +51,7 @@ def a(out: Output) -> Integers:
     words, whole = bare(out.corpus).keyed(), out.has("S")
     counts = np.zeros((len(words.words), len(out.tag_set.types)), np.intp)
     np.add.at(counts, (words.ids[whole], out.types()[whole]), 1)
-    return out.retagged(out.has("O") & counts.any(axis=1)[words.ids], "S", counts.argmax(axis=1)[words.ids])
+    return out.retagged(out.has("O") & (counts.sum(axis=1) > 0)[words.ids], "S", counts.argmax(axis=1)[words.ids])
 
 
 def b(out: Output) -> Integers:
