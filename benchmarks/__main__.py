@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-BENCHMARKS = "speed", "titles", "names", "weak", "tagging", "pos", "claims"
+BENCHMARKS = "speed", "million", "titles", "names", "weak", "tagging", "pos", "claims"
 
 for name in sys.argv[1:] or BENCHMARKS:
     if name not in BENCHMARKS:

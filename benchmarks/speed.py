@@ -1,46 +1,17 @@
 """Each job as a whole process beside its baseline: time, ratio and peak memory. Then at ten times the input."""
 
 import lzma
-import subprocess
-import sys
-import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
-
-import psutil
 
 from naamkosh.text.sentences import sentence_words
 
+from .costs import Cost, measure
 from .dumps import repeated_dump
 from .harness import DATA, NAAMKOSH, PEERS, labelled_set, print_table, scratch
 from .stores import raw_store
 
 TOKENS = 1_500_000
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-    """The peak of the resident memory of the process and its workers together."""
-
-
-def measure(*command: object) -> Cost:
-    started, peak = time.perf_counter(), 0
-    process = psutil.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    while process.poll() is None:
-        peak = max(peak, _memory(process))
-        time.sleep(0.05)
-    if process.returncode:
-        sys.exit(f"Failed: {subprocess.list2cmdline(map(str, command))}")
-    return Cost(time.perf_counter() - started, peak / 1e6)
-
-
-def _memory(process: psutil.Process) -> int:
-    try:
-        return sum(each.memory_info().rss for each in [process, *process.children(recursive=True)])
-    except psutil.NoSuchProcess:
-        return 0
 
 
 def compared(job: str, ours: Cost, baseline: str, theirs: Cost) -> list[object]:
