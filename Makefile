@@ -14,7 +14,7 @@ test: $(VENV)/.test
 
 # The same tests, with every dependency at the lowest version that pyproject.toml allows.
 test-oldest:
-	mkdir -p build && sed -n 's/.*"\([a-z0-9-]*\)>=\([0-9.]*\)".*/\1==\2/p' pyproject.toml | grep -v setuptools > build/oldest.txt
+	mkdir -p build && sed -n 's/.*"\([a-z][a-z0-9-]*\)>=\([0-9.]*\)".*/\1==\2/p' pyproject.toml | grep -v setuptools > build/oldest.txt
 	$(MAKE) test VENV=build/oldest PIP_OPTIONS="--constraint build/oldest.txt"
 
 # mypy and import-linter need to see the checkout under its installed name.
