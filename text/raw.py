@@ -6,6 +6,7 @@ from ..runtime.errors import StrPath, display_name, file_error
 from ..runtime.progress import progress
 from ..runtime.reading import open_text
 from ..runtime.workers import IN_PROCESS, Workers
+from .blocks import in_blocks
 from .corpus import Corpus
 from .sentences import sentence_ranges, sentence_words
 from .tokens import is_word
@@ -16,14 +17,12 @@ BLOCK_SIZE = 1 << 21
 
 def read_blocks(path: StrPath, abbreviations: Set[str] = frozenset(), size: int = BLOCK_SIZE) -> Iterator[str]:
     """The file's text in pieces that end at a line end, or failing that at a sentence end or a space."""
+
+    def last_break(block: str) -> int:
+        return block.rfind("\n") + 1 or _last_sentence_start(block, abbreviations) or block.rfind(" ") + 1 or len(block)
+
     with open_text(path) as text:
-        rest = ""
-        while len(block := rest + text.read(size)) == len(rest) + size:
-            cut = block.rfind("\n") + 1 or _last_sentence_start(block, abbreviations) or block.rfind(" ") + 1 or size
-            yield block[:cut]
-            rest = block[cut:]
-        if block:
-            yield block
+        yield from in_blocks(text, size, last_break)
 
 
 def _last_sentence_start(block: str, abbreviations: Set[str]) -> int:

@@ -24,7 +24,6 @@ BATCH = 384
 LEAST_STEPS = 200
 LEAST_EPOCHS = 2
 ROUGH_EPOCHS = 2
-SLIM_DROPOUT = 0.75
 OUTSIDE_START = 3
 """The first score of `O`, which most tokens have."""
 
@@ -37,26 +36,21 @@ def fit_network(
     epochs: int = 15,
     members: int = 3,
     budget: int = 2_200_000,
-    dropout: float = 0.4,
-    slim_above: int = 150_000,
+    dropout: float = 0.3,
+    rate: float = 0.002,
 ) -> Ensemble:
-    """An LSTM of `size` under a CRF. There are fewer `members`, then fewer `epochs`, to read only `budget` tokens.
-
-    A lesson of over `slim_above` tokens gets half the size and less dropout: it loses little, and tags twice as fast.
-    """
+    """An LSTM of `size` under a CRF. There are fewer `members`, then fewer `epochs`, to read only `budget` tokens."""
     from threadpoolctl import threadpool_limits
 
     rough, exact = np.split(np.arange(lesson.corpus.sentence_count), [lesson.rough_sentences])
     rough_tokens = int(lesson.corpus.bounds[len(rough)])
     tokens = len(lesson.corpus) - rough_tokens
-    if tokens > slim_above:
-        size, dropout = -(-size // 2), SLIM_DROPOUT * dropout
     epochs = max(min(epochs, max(budget // tokens, LEAST_EPOCHS)), 1)
     members = max(min(members, budget // (tokens * epochs)), 1)
     random = np.random.default_rng(lesson.seed)
     # The matrices are too small to gain from threads, and one thread gives the same sums whatever the cores.
     with threadpool_limits(1), progress("Training", rough_tokens * ROUGH_EPOCHS + tokens * epochs * members) as advance:
-        trainer = _Trainer(features, lesson, dropout, random, advance)
+        trainer = _Trainer(features, lesson, dropout, rate, random, advance)
         if len(rough):
             start = trainer.train(_untrained(features, lesson, size, random), rough, ROUGH_EPOCHS)
             networks = [deepcopy(start) for _ in range(members)]
@@ -89,12 +83,13 @@ class _Trainer:
     features: Features
     lesson: Lesson
     dropout: float
+    rate: float
     random: np.random.Generator
     advance: Callable[[float], None]
 
     def train(self, network: Network, sentences: Integers, epochs: int) -> Network:
         """Sentences of about one length make a batch, so that its steps are few and wide."""
-        bounds, optimiser = self.lesson.corpus.bounds, Optimiser(network)
+        bounds, optimiser = self.lesson.corpus.bounds, Optimiser(network, self.rate)
         lengths = np.diff(bounds)
         remaining = total = epochs * int(lengths[sentences].sum())
         for _ in range(epochs):

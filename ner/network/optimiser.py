@@ -6,7 +6,7 @@ from ..lattice import Floats
 from .backpropagation import Gradients
 from .model import Network
 
-RATE, EMBEDDING_RATE = 4e-3, 0.07
+EMBEDDING_RATE = 0.07
 PACES = {"transitions": 3}
 """Transitions have far to go, and nothing to overfit."""
 DECAY = 0.1
@@ -18,8 +18,8 @@ WARM_UP_STEPS = 30
 class Optimiser:
     """Changes a network's arrays in place."""
 
-    def __init__(self, network: Network) -> None:
-        self._network, self._steps = network, 0
+    def __init__(self, network: Network, rate: float) -> None:
+        self._network, self._rate, self._steps = network, rate, 0
         self._moments: dict[str, Floats] = {}
         self._embedding_squares = np.full(len(network.embeddings), 1e-3, np.float32)
 
@@ -32,7 +32,7 @@ class Optimiser:
         change *= (EMBEDDING_RATE * pace / np.sqrt(self._embedding_squares[rows]))[:, None]
         self._network.embeddings[rows] -= change
 
-        rate = RATE * pace * (1 - SQUARE_MEMORY**self._steps) ** 0.5 / (1 - MEAN_MEMORY**self._steps)
+        rate = self._rate * pace * (1 - SQUARE_MEMORY**self._steps) ** 0.5 / (1 - MEAN_MEMORY**self._steps)
         for name, gradient in gradients.dense.items():
             if name not in self._moments:
                 self._moments[name] = np.zeros((2, *gradient.shape), np.float32)
@@ -42,4 +42,4 @@ class Optimiser:
             weights = getattr(self._network, name)
             weights -= rate * PACES.get(name, 1) * mean / (np.sqrt(square) + 1e-6)
             if name in DECAYED:
-                weights *= 1 - RATE * pace * DECAY
+                weights *= 1 - self._rate * pace * DECAY

@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 from .expressions import expressions
 from .heuristics import heuristics
-from .outside_bias import outside_bias
+from .name_bias import name_bias
 from .patterns import accepted_patterns
 from .second_best import second_best
 from .step import Step
 from .unknown_words import unknown_words
 
 STEPS: dict[str, Callable[..., Step | None]] = {
-    "outside_bias": outside_bias,
+    "name_bias": name_bias,
     "second_best": second_best,
     "heuristics": heuristics,
     "accepted_patterns": accepted_patterns,

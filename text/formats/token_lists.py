@@ -6,21 +6,22 @@ import numpy as np
 
 from ...runtime.errors import StrPath, file_error
 from ...runtime.reading import MAX_LINE_LENGTH, open_text
+from ..blocks import in_blocks
 from ..corpus import Corpus
 from .columns import first_column
 
 
 def read_token_blocks(path: StrPath, size: int) -> Iterator[str]:
     """The file's text in pieces that end at an empty line, or failing that at a line end."""
+
+    def last_break(block: str) -> int:
+        cut = block.rfind("\n\n") + 1 or block.rfind("\n") + 1
+        if len(block) - cut > MAX_LINE_LENGTH + size:
+            raise file_error(path, "a line is far too long for a token. For running text, use --input-format text.")
+        return cut
+
     with open_text(path) as text:
-        rest = ""
-        while len(block := rest + text.read(size)) == len(rest) + size:
-            cut = block.rfind("\n\n") + 1 or block.rfind("\n") + 1
-            if len(block) - cut > MAX_LINE_LENGTH + size:
-                raise file_error(path, "a line is far too long for a token. For running text, use --input-format text.")
-            yield block[:cut]
-            rest = block[cut:]
-        yield block
+        yield from in_blocks(text, size, last_break)
 
 
 def corpus_of_tokens(block: str) -> Corpus:
