@@ -17,8 +17,9 @@ from ..method import Harvest, Task
 from .evidence import Evidence
 from .harvest import METHOD, name_rows, pattern_rows
 from .phrases import Found
-from .reading import candidates, seed_mentions, trusted
+from .reading import LEAST_SCORE, candidates, seed_mentions, trusted
 from .rounds import Progress, Rounds
+from .wholeness import discount_parts
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,8 @@ class DefaultRun:
         found = candidates(text, task.known, self._evidence, beliefs, by_context)
         sure = trusted(Found.joined([seed_mentions(text, task.known), found]), len(text.ids))
         patterns = pattern_rows(task, self._contexts, sure, rounds, self._method.accept_precision)
-        names = name_rows(task, self._contexts, found, rounds, patterns)
+        found = discount_parts(text, found, sure)
+        names = name_rows(task, self._contexts, found[found.scores > LEAST_SCORE], rounds, patterns)
         mentions = Mentions(sure.starts, sure.ends, sure.labels - 1, task.known.types)
         return Harvest(names, patterns, mentions, {BELIEFS: vars(Beliefs.of(text.stems, task.known.types, beliefs))})
 
