@@ -16,22 +16,23 @@ def precision(store: Path, language: str, gold: Sequence[Path], folder: Path) ->
     return judge("names", folder / "names.tsv", seeds_file(language), *gold)
 
 
-def second_halves(language: str, folder: Path) -> Iterator[Path]:
-    """The part of each training file whose labels were never used to choose the method's settings."""
+def halves(language: str, half: int, folder: Path) -> Iterator[Path]:
+    """One half of each training file. Only the first's labels were used to choose the method's settings."""
     for data in labelled_sets(language):
         sentences = data.train.read_text("utf-8-sig").split("\n\n")
-        (path := folder / f"{data.name}.conll").write_text("\n\n".join(sentences[len(sentences) // 2 :]), "utf-8")
+        both = sentences[: len(sentences) // 2], sentences[len(sentences) // 2 :]
+        (path := folder / f"{data.name}.conll").write_text("\n\n".join(both[half]), "utf-8")
         yield path
 
 
-def row(title: str, folder: Path, *options: str, halves: bool = False) -> list[object]:
+def row(title: str, folder: Path, *options: str, half: int | None = None) -> list[object]:
     cells, means = [], []
     for language in LANGUAGES:
         store = seeded_store(language)
         if options:
             store = shutil.copyfile(store, folder / "variant.db")
             run(*NAAMKOSH, "induce-patterns", "--db", store, "--seeds", seeds_file(language), *options)
-        gold = list(second_halves(language, folder)) if halves else [data.train for data in labelled_sets(language)]
+        gold = [data.train for data in labelled_sets(language)] if half is None else [*halves(language, half, folder)]
         scores = precision(store, language, gold, folder)
         cells.append(f"{scores['mean']:.1f} ({'/'.join(f'{scores[kind]:.0f}' for kind in TYPES)})")
         means.append(scores["mean"])
@@ -40,7 +41,8 @@ def row(title: str, folder: Path, *options: str, halves: bool = False) -> list[o
 
 def rows(folder: Path) -> Iterator[list[object]]:
     yield row("default", folder)
-    yield row("default, on the second halves alone", folder, halves=True)
+    for half, title in enumerate(["first", "second"]):
+        yield row(f"default, on the {title} halves alone", folder, half=half)
     for method in "ekbal-2008", "ekbal-2010":
         yield row(method, folder, "--method", method)
     for rounds in 1, 2, 3:

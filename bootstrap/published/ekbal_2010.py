@@ -52,6 +52,8 @@ class _Run(Loop):
             gold = Gold(task.gold, task.text, self.types)
             self._from_labels = Windows(gold.text.corpus, method.window, method.whole_windows).around(gold.mentions)
             self.checked = gold.verdicts() | self.checked
+        else:
+            self.least_count = method.least_positive
 
     def candidates(self, generated: Generated) -> list[Pattern]:
         """Relative frequency is a pattern's share of those generated for its type.

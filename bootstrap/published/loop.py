@@ -52,6 +52,9 @@ class Learned(NamedTuple):
 class Loop(ABC):
     """A run of either method. Each paper says which patterns enter the table, extract names and are accepted."""
 
+    least_count = 1
+    """A pattern that is generated fewer times cannot enter the table, and so is never spelt out."""
+
     def __init__(
         self, settings: Settings, task: Task, expression: Expression, checkpoint: Mapping[str, Any] | None
     ) -> None:
@@ -83,7 +86,8 @@ class Loop(ABC):
     def next_round(self) -> list[Round]:
         if self.rounds >= self._settings.max_rounds:
             return []
-        rows = {(row.pattern, row.type): row for row in self.candidates(self._windows.around(self._tag()[0]))}
+        generated = self._windows.around(self._tag()[0], self.least_count)
+        rows = {(row.pattern, row.type): row for row in self.candidates(generated)}
         for pattern, kind in self.task.accepted_patterns.items():
             rows.setdefault((pattern, kind), Pattern(pattern, kind))
         rows = {pair: row for pair, row in rows.items() if self._is_allowed(row)}

@@ -34,8 +34,8 @@ class Windows:
         self._contexts = Contexts(corpus, {})
         self._is_mark = np.array([not key[:1].isalnum() for key in corpus.keys], np.bool_)
 
-    def around(self, mentions: Mentions) -> Generated:
-        """The patterns of these names."""
+    def around(self, mentions: Mentions, least_count: int = 1) -> Generated:
+        """The patterns of these names. Those generated fewer than `least_count` times count only in the totals."""
         generated = Generated(Counter(), {}, Counter())
         for shape, chosen in self._shapes(mentions):
             for number, kind in enumerate(mentions.types):
@@ -44,7 +44,7 @@ class Windows:
                 which, hashes = self._contexts.hashes(shape, starts, ends)
                 _, firsts, counts = np.unique(hashes, return_index=True, return_counts=True)
                 generated.totals[kind] += len(which)
-                places = which[firsts]
+                places, counts = which[firsts[counts >= least_count]], counts[counts >= least_count]
                 for start, end, count in zip(
                     starts[places].tolist(), ends[places].tolist(), counts.tolist(), strict=True
                 ):

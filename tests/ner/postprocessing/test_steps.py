@@ -81,3 +81,11 @@ def test_expressions_take_the_type_that_training_gives_them():
 def test_a_bad_option_is_told(step, options, told):
     with pytest.raises(NaamkoshError, match=told):
         after(step, "x", "O", **options)
+
+
+def test_the_bias_admits_a_doubtful_name_and_does_not_grow_with_its_length():
+    doubtful = [(0, "O", 0.6), (0, "S-NEP", 0.4)]
+    assert after("name_bias", "x", "O", probabilities=doubtful, bias=0) == "O"
+    assert after("name_bias", "x", "O", probabilities=doubtful, bias=1) == "S-NEP"
+    joined = [(0, "B-NEP", 0.9), (1, "I-NEP", 0.9), (2, "E-NEP", 0.9)]
+    assert after("name_bias", "x and y", "S-NEP O S-NEP", probabilities=joined, bias=3) == "S-NEP O S-NEP"
