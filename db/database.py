@@ -3,6 +3,7 @@
 import json
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
@@ -19,6 +20,7 @@ from .versions import back_up, format_version, migrate
 
 LOCK_TIMEOUT = 120
 """Seconds to wait for another job's write to end."""
+RETRY_PAUSE = 0.02
 
 _FAULTS = {
     "SQLITE_NOTADB": "this is not a naamkosh store. Give --db a store, or a new file's name.",
@@ -102,9 +104,23 @@ class Database:
                 if version := format_version(connection, self.path):
                     back_up(self.path, version)
                 migrate(connection)
-        # With a write-ahead log, the review page can read while a job writes.
-        with self._transaction("PRAGMA journal_mode = WAL"):
-            self._version, self._is_checked = FORMAT_VERSION, True
+        self._start_log()
+        self._version, self._is_checked = FORMAT_VERSION, True
+
+    def _start_log(self) -> None:
+        """With a write-ahead log, the review page can read while a job writes.
+
+        SQLite does not wait for the lock that starting one needs, so the waiting is done here.
+        """
+        deadline = time.monotonic() + LOCK_TIMEOUT
+        with self._transaction("") as connection:
+            while True:
+                try:
+                    return connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
+                except DBAPIError as error:
+                    if not _code_of(error).startswith("SQLITE_BUSY") or time.monotonic() > deadline:
+                        raise
+                time.sleep(RETRY_PAUSE)
 
     @contextmanager
     def _transaction(self, opening: str) -> Iterator[Connection]:
@@ -117,8 +133,12 @@ class Database:
             raise self._explained(error) or error from None
 
     def _explained(self, error: Exception) -> NaamkoshError | None:
-        code = getattr(getattr(error, "orig", error), "sqlite_errorname", "")
+        code = _code_of(error)
         return next((file_error(self.path, text) for name, text in _FAULTS.items() if code.startswith(name)), None)
+
+
+def _code_of(error: Exception) -> str:
+    return getattr(getattr(error, "orig", error), "sqlite_errorname", "")
 
 
 def _engine_for(path: Path | str) -> Engine:

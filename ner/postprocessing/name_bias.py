@@ -25,7 +25,7 @@ class NameBias:
     bias: float
 
     def apply(self, labelling: Labelling) -> Labelling:
-        scores = labelling.lattice.scores + np.float32(self.bias) * labelling.tag_set.having("BS")
+        scores = labelling.lattice.scores + (self.bias * labelling.tag_set.having("BS")).astype(np.float32)
         return Labelling(labelling.corpus, labelling.tag_set, replace(labelling.lattice, scores=scores))
 
     def summary(self) -> str:

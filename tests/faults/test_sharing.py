@@ -2,6 +2,7 @@
 
 import itertools
 import sqlite3
+import threading
 from contextlib import closing
 from urllib.parse import parse_qs, urlsplit
 
@@ -49,3 +50,16 @@ def test_every_connection_checks_foreign_keys(store):
     for connect in store.database.writing, store.database.reading:
         with connect() as connection:
             assert connection.exec_driver_sql("PRAGMA foreign_keys").scalar() == 1
+
+
+def test_a_store_that_has_no_log_yet_waits_for_a_writer_too(store):
+    store.language = "te"
+    with closing(sqlite3.connect(store.path, isolation_level=None, check_same_thread=False)) as other:
+        other.execute("PRAGMA journal_mode = DELETE")
+        other.execute("BEGIN IMMEDIATE")
+        (release := threading.Timer(0.3, other.commit)).start()
+        try:
+            Store(store.path).language = "hi"
+        finally:
+            release.join()
+    assert store.language == "hi"
