@@ -113,10 +113,11 @@ class Database:
         SQLite does not wait for the lock that starting one needs, so the waiting is done here.
         """
         deadline = time.monotonic() + LOCK_TIMEOUT
-        with self._transaction("") as connection:
+        with self._connection() as connection:
             while True:
                 try:
-                    return connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
+                    connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
+                    return
                 except DBAPIError as error:
                     if not _code_of(error).startswith("SQLITE_BUSY") or time.monotonic() > deadline:
                         raise
@@ -124,11 +125,16 @@ class Database:
 
     @contextmanager
     def _transaction(self, opening: str) -> Iterator[Connection]:
+        with self._connection() as connection:
+            connection.exec_driver_sql(opening).close()
+            yield connection
+            connection.commit()
+
+    @contextmanager
+    def _connection(self) -> Iterator[Connection]:
         try:
             with self._engine.connect() as connection:
-                connection.exec_driver_sql(opening).close()
                 yield connection
-                connection.commit()
         except (DBAPIError, sqlite3.Error) as error:
             raise self._explained(error) or error from None
 
