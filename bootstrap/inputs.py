@@ -9,7 +9,7 @@ from pathlib import Path
 from ..db.seeds import Seed
 from ..db.store import Store
 from ..db.texts import StoredText, digest_of
-from ..resources.packs import Pack
+from ..resources.packs.pack import Pack
 from ..runtime.errors import NaamkoshError, display_name
 from ..runtime.reading import open_text
 from ..runtime.workers import Workers

@@ -9,14 +9,14 @@ from ..db.rounds import Round
 from ..db.seeds import Seed
 from ..db.store import Store
 from ..db.texts import digest_of
-from ..resources.beliefs import BELIEFS
-from ..resources.clues import clue_lists
-from ..resources.language import choose_pack
-from ..resources.lexicon import Lexicon
-from ..resources.seeds import seeds_for
-from ..resources.stems import Stemmed
-from ..resources.vectors import WordVectors
-from ..resources.word_classes import learn_word_classes
+from ..resources.clustering.word_classes import learn_word_classes
+from ..resources.curation.clues import clue_lists
+from ..resources.curation.seeds import seeds_for
+from ..resources.embeddings.type_priors import BELIEFS
+from ..resources.embeddings.vectors import WordVectors
+from ..resources.morphology.lexicon import Lexicon
+from ..resources.morphology.stems import Stemmed
+from ..resources.packs.language import choose_pack
 from ..runtime.errors import NaamkoshError, StrPath
 from ..runtime.progress import note, warn
 from ..runtime.reading import list_files

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..resources.clues import NAME_PARTS, acronym_test
-from ..resources.stems import Flags, Stemmed
+from ..resources.curation.clues import NAME_PARTS, acronym_test
+from ..resources.morphology.stems import Flags, Stemmed
 from ..text.corpus import Integers
 from ..text.types import ORG, PER
 

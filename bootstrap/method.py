@@ -7,8 +7,8 @@ from typing import Any, ClassVar, NamedTuple, Protocol
 from ..db.names import Name
 from ..db.patterns import Pattern
 from ..db.rounds import Round
-from ..resources.stems import Stemmed
-from ..resources.vectors import WordVectors
+from ..resources.embeddings.vectors import WordVectors
+from ..resources.morphology.stems import Stemmed
 from ..text.corpus import Corpus, Integers
 from ..text.mentions import Mentions
 from ..text.spans import Sentence

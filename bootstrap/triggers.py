@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from ..db.patterns import Pattern
-from ..resources.patterns import sides_of
+from ..resources.matching.patterns import sides_of
 from ..text.tokens import is_word
 
 MAX_TRIGGERS = 200

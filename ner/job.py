@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ..db.store import Store
-from ..resources.language import choose_pack, language_of_script
-from ..resources.packs import Pack, load_pack
+from ..resources.packs.language import choose_pack, language_of_script
+from ..resources.packs.pack import Pack, load_pack
 from ..runtime.errors import NaamkoshError, StrPath
 from ..runtime.progress import note
 from ..text.corpus import Corpus
@@ -13,15 +13,15 @@ from ..text.keys import name_key
 from ..text.mentions import Mentions
 from ..text.spans import Sentence
 from .labelling import Labeller
-from .lesson import Lesson
 from .pipeline import Pipeline
 from .recipe import Recipe
 from .sources import Sources
 from .tagger import Tagger
 from .training import fit
+from .training_set import Lesson
 from .type_mapping import mapped
 from .voting import Vote
-from .weak.lesson import weak_lesson
+from .weak.training_set import weak_lesson
 
 SAMPLE_SENTENCES = 200
 STRAY_SHARE = 0.001

@@ -6,7 +6,7 @@ from typing import Any
 from ..runtime.archive import ArchiveError, read_archive, write_archive
 from ..runtime.errors import StrPath, file_error
 from ..runtime.writing import atomic_write
-from .parts import UnknownPartError, flatten, rebuild
+from .serialisation import UnknownPartError, flatten, rebuild
 
 FORMAT = "naamkosh model"
 VERSION = 1

@@ -6,8 +6,8 @@ from ..text.corpus import Corpus
 from .features.space import FeatureSpace
 from .labelling import Labelling
 from .learners.scorer import Scorer
-from .parts import storable
 from .postprocessing.step import Step
+from .serialisation import storable
 from .tags import TagSet
 
 

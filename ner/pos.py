@@ -9,12 +9,12 @@ from ..runtime.errors import NaamkoshError, StrPath
 from ..text.corpus import Corpus
 from ..text.formats.parsed import Tagged
 from .job import SAMPLE_SENTENCES, describe, pack_for
-from .lesson import Lesson
 from .recipe import Recipe
 from .sources import Sources
 from .tagger import Tagger
 from .tags import TagSet
 from .training import fit
+from .training_set import Lesson
 
 POS_STEPS = {"unknown_words"}
 MAX_TAGS = 300

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ..resources.beliefs import Beliefs
-from ..resources.clues import clue_lists
-from ..resources.lexicon import Lexicon
-from ..resources.packs import Pack
-from ..resources.vectors import WordVectors
-from ..resources.word_classes import WordClasses
+from ..resources.clustering.word_classes import WordClasses
+from ..resources.curation.clues import clue_lists
+from ..resources.embeddings.type_priors import Beliefs
+from ..resources.embeddings.vectors import WordVectors
+from ..resources.morphology.lexicon import Lexicon
+from ..resources.packs.pack import Pack
 from ..text.keys import name_key
 from .labelling import Labeller
 
@@ -34,7 +34,7 @@ class Sources:
         """For each source and type, its names' keys and their scores. The seeds are one source."""
         if self.store is None:
             return {}
-        from ..resources.seeds import seeds_for
+        from ..resources.curation.seeds import seeds_for
 
         names: dict[tuple[str, str], dict[str, float]] = {}
         for seed in seeds_for(self.store, self.pack):

@@ -12,7 +12,7 @@ from ..text.tokens import Token
 from . import training  # noqa: F401 (it imports, and so registers, every part that a model file can name)
 from .labelling import Labeller, Labelling
 from .model_file import read_model, write_model
-from .parts import storable
+from .serialisation import storable
 from .tags import PLAIN
 
 

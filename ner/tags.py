@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..text.corpus import Corpus, Integers, ranges
 from ..text.mentions import Mentions
 from ..text.types import canonical_type
-from .parts import storable
+from .serialisation import storable
 
 OUTSIDE = 0
 """The number of the tag `O`, in a scheme for names."""

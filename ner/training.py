@@ -9,11 +9,11 @@ from .features.registry import GROUPS
 from .features.space import FeatureSpace
 from .labelling import Labeller
 from .learners.registry import LEARNERS
-from .lesson import Lesson
 from .pipeline import Pipeline
 from .postprocessing.registry import STEPS
 from .postprocessing.step import Trial
 from .recipe import WINDOW, Options, Recipe
+from .training_set import Lesson
 from .voting import VOTE, Vote, tag_precisions, vote_options
 
 HELD_OUT_FOLDS = 8

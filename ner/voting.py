@@ -8,9 +8,9 @@ import numpy as np
 from ..text.corpus import Corpus, Integers
 from .labelling import Labeller, Labelling
 from .lattice import Floats, Lattice, only_admissible
-from .lesson import Lesson
-from .parts import storable
+from .serialisation import storable
 from .tags import TagSet
+from .training_set import Lesson
 
 VOTE = "vote"
 DEFAULT_MEMBERS = "maxent", "crf", "svm"

@@ -1,4 +1,4 @@
+from .adapters import dump_reader, pos_function
 from .building import build
-from .joints import dump_reader, pos_function
 
 __all__ = ["build", "dump_reader", "pos_function"]

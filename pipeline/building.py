@@ -18,7 +18,7 @@ from ..runtime.workers import IN_PROCESS, Workers
 from ..runtime.writing import check_writable
 from ..wiki.gazetteer.job import build_gazetteer
 from ..wiki.gazetteer.sources import JOB as GAZETTEER_JOB
-from .joints import dump_reader
+from .adapters import dump_reader
 
 JOB = "build"
 

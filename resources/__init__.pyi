@@ -1,6 +1,6 @@
-from .exports import attribution, name_table, pattern_table, spacy_patterns, write_gate_lists
-from .imports import import_gazetteers
-from .name_lists import read_seeds
+from .exchange.exports import attribution, name_table, pattern_table, spacy_patterns, write_gate_lists
+from .exchange.imports import import_gazetteers
+from .exchange.name_lists import read_seeds
 
 __all__ = [
     "attribution",

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from ..db.store import Store
 from ..ner.tagger import Entity
-from ..resources.matcher import NameMatcher
-from ..resources.packs import load_pack
-from ..resources.seeds import seeds_for
+from ..resources.curation.seeds import seeds_for
+from ..resources.matching.matcher import NameMatcher
+from ..resources.packs.pack import load_pack
 from ..text.corpus import Corpus
 from ..text.keys import name_key
 from ..text.tokens import tokenise

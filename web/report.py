@@ -10,8 +10,8 @@ from ..ner.evaluation import Evaluation, evaluate
 from ..ner.evaluation.mistakes import Mistake
 from ..ner.tagger import Tagger
 from ..ner.weak.statistics import source_statistics
-from ..resources.inventory import take_inventory
-from ..resources.packs import load_pack
+from ..resources.curation.inventory import take_inventory
+from ..resources.packs.pack import load_pack
 from ..runtime.errors import NaamkoshError, StrPath, display_name
 from ..runtime.writing import atomic_write_text, check_writable
 from ..text.spans import Sentence

@@ -10,9 +10,9 @@ from ..db.decisions import Kind
 from ..db.store import Store
 from ..db.texts import TextSummary
 from ..ner.tagger import Tagger
-from ..resources import verdicts
-from ..resources.concordance import Concordance
-from ..resources.explanations import explain_name, explain_pattern
+from ..resources.curation import decisions
+from ..resources.curation.explanations import explain_name, explain_pattern
+from ..resources.matching.concordance import Concordance
 from ..runtime.errors import display_name
 from .catalogue import ORDERS, STATES, Catalogue, Filter, Row
 from .guard import guard
@@ -79,7 +79,7 @@ class _Review:
             abort(400, "The list has no such entry. Reload the page.")
         if state == "accepted":
             its_type = request.form.get("type") or entry.type
-            verdicts.accept(self._store, entry.text, type=its_type, pattern=kind == "pattern")
+            decisions.accept(self._store, entry.text, type=its_type, pattern=kind == "pattern")
         elif state == "rejected":
             self._store.decisions.reject(kind, entry.text)
         else:

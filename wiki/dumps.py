@@ -12,7 +12,7 @@ from xml.etree.ElementTree import ParseError
 
 import mwxml
 
-from ..resources.language import language_of_script
+from ..resources.packs.language import language_of_script
 from ..runtime.encodings import SAMPLE_SIZE, detect_encoding
 from ..runtime.errors import CutOffError, NaamkoshError, StrPath, display_name, file_error
 from ..runtime.progress import warn

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from ..resources.packs import Pack
+from ..resources.packs.pack import Pack
 
 ARTICLE, FILE, TEMPLATE, CATEGORY = 0, 6, 10, 14
 

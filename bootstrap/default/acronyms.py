@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...resources.clues import acronym_test
-from ...resources.stems import Flags, Stemmed
-from ...resources.subwords import Floats
+from ...resources.curation.clues import acronym_test
+from ...resources.embeddings.subwords import Floats
+from ...resources.morphology.stems import Flags, Stemmed
 
 UNDEFINED, DEFINED, DEFINED_OTHERWISE = 0.55, 0.75, 0.15
 

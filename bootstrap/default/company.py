@@ -7,8 +7,8 @@ from typing import Self
 import numpy as np
 from scipy import sparse
 
-from ...resources.stems import Stemmed
-from ...resources.subwords import Floats
+from ...resources.embeddings.subwords import Floats
+from ...resources.morphology.stems import Stemmed
 from ...text.corpus import Integers
 
 BLOCK = 1 << 21

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from scipy import sparse, special
 
-from ...resources.stems import Flags, Stemmed
-from ...resources.subwords import Floats
+from ...resources.embeddings.subwords import Floats
+from ...resources.morphology.stems import Flags, Stemmed
 from ...text.corpus import Integers
 from .company import Company
 from .phrases import Found, Phrases

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse, special
 
-from ...resources.clues import NOT_NAMES, acronym_test
-from ...resources.cooccurrence import unit_rows
-from ...resources.stems import Flags, Stemmed
-from ...resources.subwords import Floats
-from ...resources.vectors import WordVectors
+from ...resources.curation.clues import NOT_NAMES, acronym_test
+from ...resources.embeddings.cooccurrence import unit_rows
+from ...resources.embeddings.subwords import Floats
+from ...resources.embeddings.vectors import WordVectors
+from ...resources.morphology.stems import Flags, Stemmed
 from ...text.corpus import Integers
 from .company import Company
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from ...db.names import Name
 from ...db.patterns import Pattern
-from ...resources.patterns import Contexts, sides_of, word_classes
-from ...resources.subwords import Floats
+from ...resources.embeddings.subwords import Floats
+from ...resources.matching.patterns import Contexts, sides_of, word_classes
 from ...text.corpus import Corpus, Integers
 from ...text.mentions import Mentions
 from ..method import SOURCE, Task

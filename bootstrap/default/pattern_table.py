@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...resources.patterns import Contexts, Shape
-from ...resources.stems import Flags
+from ...resources.matching.patterns import Contexts, Shape
+from ...resources.morphology.stems import Flags
 from ...text.corpus import Integers, ranges
 
 _SIDES = (), (False,), (True,), (False, False), (False, True), (True, False)

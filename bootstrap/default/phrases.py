@@ -6,8 +6,8 @@ from typing import Self
 
 import numpy as np
 
-from ...resources.stems import Flags, Stemmed
-from ...resources.subwords import Floats
+from ...resources.embeddings.subwords import Floats
+from ...resources.morphology.stems import Flags, Stemmed
 from ...text.corpus import Integers, ranges
 
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...resources.matcher import Matches, NameMatcher, without_overlaps
-from ...resources.stems import Stemmed
-from ...resources.subwords import Floats
+from ...resources.embeddings.subwords import Floats
+from ...resources.matching.matcher import Matches, NameMatcher, without_overlaps
+from ...resources.morphology.stems import Stemmed
 from ...text.types import ORG, PER
 from ..known import Known, head_words
 from .acronyms import acronym_doubts

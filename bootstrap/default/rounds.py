@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...resources.stems import Stemmed
-from ...resources.subwords import Floats
+from ...resources.embeddings.subwords import Floats
+from ...resources.morphology.stems import Stemmed
 from ...text.corpus import Integers
 from ..known import NOT_A_NAME, UNKNOWN, Labels
 from .evidence import Evidence, Examples

@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ...db.rounds import Round
-from ...resources.beliefs import BELIEFS, Beliefs
-from ...resources.patterns import Contexts, sides_of, word_classes
-from ...resources.subwords import Floats
+from ...resources.embeddings.subwords import Floats
+from ...resources.embeddings.type_priors import BELIEFS, Beliefs
+from ...resources.matching.patterns import Contexts, sides_of, word_classes
 from ...text.mentions import Mentions
 from ..known import UNKNOWN, Labels, stem_labels
 from ..method import Harvest, Task

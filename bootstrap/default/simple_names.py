@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...resources.stems import Flags, Stemmed, runs
-from ...resources.subwords import Floats
+from ...resources.embeddings.subwords import Floats
+from ...resources.morphology.stems import Flags, Stemmed, runs
 from .company import Company
 from .phrases import Found, Phrases
 

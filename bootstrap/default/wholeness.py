@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...resources.stems import Stemmed
+from ...resources.morphology.stems import Stemmed
 from ...text.corpus import Integers, ranges
 from .phrases import Found, Phrases
 

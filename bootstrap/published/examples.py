@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from ...db.patterns import Pattern
-from ...resources.stems import Stemmed
+from ...resources.morphology.stems import Stemmed
 from ...text.corpus import Corpus, ranges
 from ...text.mentions import Mentions
 from ...text.spans import Sentence

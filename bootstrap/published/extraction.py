@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...resources.matcher import NameMatcher
-from ...resources.patterns import Contexts, is_class, sides_of, word_classes
-from ...resources.stems import Stemmed, runs
+from ...resources.matching.matcher import NameMatcher
+from ...resources.matching.patterns import Contexts, is_class, sides_of, word_classes
+from ...resources.morphology.stems import Stemmed, runs
 from ...text.corpus import Integers, ranges
 from .boundaries import Expression
 

@@ -15,7 +15,7 @@ import numpy as np
 from ...db.names import Name
 from ...db.patterns import Pattern
 from ...db.rounds import Round
-from ...resources.matcher import Matches, NameMatcher
+from ...resources.matching.matcher import Matches, NameMatcher
 from ...text.mentions import Mentions
 from ..method import SOURCE, Harvest, Task
 from .boundaries import Expression

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...resources.neighbours import in_reach
-from ...resources.patterns import Contexts, Shape
+from ...resources.clustering.neighbours import in_reach
+from ...resources.matching.patterns import Contexts, Shape
 from ...text.corpus import Corpus, Integers
 from ...text.mentions import Mentions
 

@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...resources.verdicts import accept
+    from ...resources.curation.decisions import accept
 
     store = open_store(args, must_exist=True)
     with store.writing():

@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...pipeline.building import build
-    from ...resources.name_lists import read_seeds
+    from ...resources.exchange.name_lists import read_seeds
 
     tagger = build(
         open_store(args),

@@ -56,7 +56,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...resources.name_lists import read_seeds
+    from ...resources.exchange.name_lists import read_seeds
     from ...wiki import build_gazetteer
 
     summary = build_gazetteer(

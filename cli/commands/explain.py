@@ -12,7 +12,7 @@ from ...runtime.errors import NaamkoshError
 from ..options import add_store, at_least, open_store
 
 if TYPE_CHECKING:
-    from ...resources.explanations import Explanation
+    from ...resources.curation.explanations import Explanation
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,8 +25,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...resources.explanations import explain_name, explain_pattern
-    from ...resources.patterns import SLOT
+    from ...resources.curation.explanations import explain_name, explain_pattern
+    from ...resources.matching.patterns import SLOT
 
     store, subject = open_store(args, must_exist=True), " ".join(args.subject).strip()
     if args.pattern or SLOT in subject or (subject.isdecimal() and not store.names.find(subject)):

@@ -49,7 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...resources import exports
+    from ...resources.exchange import exports
 
     store = open_store(args, must_exist=True)
     credit_file = Path(f"{args.output}.attribution.txt") if args.output else None
@@ -69,7 +69,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _lines(store: "Store", args: argparse.Namespace) -> Iterator[str]:
-    from ...resources import exports
+    from ...resources.exchange import exports
 
     if args.what == "names":
         return (exports.spacy_patterns if args.format == "spacy" else exports.name_table)(_names(store, args))

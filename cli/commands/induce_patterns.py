@@ -33,8 +33,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from ...bootstrap.job import induce_patterns
     from ...bootstrap.methods import method_named
-    from ...pipeline.joints import dump_reader, pos_function
-    from ...resources.name_lists import read_seeds
+    from ...pipeline.adapters import dump_reader, pos_function
+    from ...resources.exchange.name_lists import read_seeds
     from ...text.labelled import read_sentences
 
     store = open_store(args)

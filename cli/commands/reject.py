@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...resources.verdicts import reject
+    from ...resources.curation.decisions import reject
 
     store = open_store(args, must_exist=True)
     with store.writing():

@@ -51,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _add(args: argparse.Namespace) -> None:
     """Add seeds to the store."""
-    from ...resources.seeds import add_seeds
+    from ...resources.curation.seeds import add_seeds
 
     for seed in add_seeds(open_store(args), args.names, args.type):
         print(f"Added as {seed.type}: {seed.name}")
@@ -59,8 +59,8 @@ def _add(args: argparse.Namespace) -> None:
 
 def _remove(args: argparse.Namespace) -> None:
     """Remove seeds, the language pack's too, or imported gazetteers."""
-    from ...resources.imports import remove_gazetteer
-    from ...resources.seeds import remove_seed
+    from ...resources.curation.seeds import remove_seed
+    from ...resources.exchange.imports import remove_gazetteer
 
     store = open_store(args, must_exist=True)
     with store.writing():
@@ -72,8 +72,8 @@ def _remove(args: argparse.Namespace) -> None:
 
 def _import(args: argparse.Namespace) -> None:
     """Add the names in files, as seeds or as gazetteers."""
-    from ...resources.imports import import_gazetteers
-    from ...resources.name_lists import read_seeds
+    from ...resources.exchange.imports import import_gazetteers
+    from ...resources.exchange.name_lists import read_seeds
 
     store = open_store(args)
     if args.gazetteer:
@@ -91,9 +91,9 @@ def _import(args: argparse.Namespace) -> None:
 
 def _list(args: argparse.Namespace) -> None:
     """List the seeds that the next job would start from, as TSV."""
-    from ...resources.exports import tsv_lines
-    from ...resources.language import choose_pack
-    from ...resources.seeds import seeds_for
+    from ...resources.curation.seeds import seeds_for
+    from ...resources.exchange.exports import tsv_lines
+    from ...resources.packs.language import choose_pack
     from ...text.types import canonical_type
 
     store = open_store(args, must_exist=not args.lang)

@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...resources.inventory import take_inventory
+    from ...resources.curation.inventory import take_inventory
 
     held = take_inventory(open_store(args, must_exist=True))
     print(f"{args.db}: language {held.language or 'not known'}\n")

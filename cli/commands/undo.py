@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...resources.verdicts import undo
+    from ...resources.curation.decisions import undo
 
     store = open_store(args, must_exist=True)
     with store.writing():

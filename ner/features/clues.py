@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import regex
 
-from ...resources.neighbours import in_reach
+from ...resources.clustering.neighbours import in_reach
 from ...text.corpus import Corpus
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
+from ..training_set import Lesson
 from .group import Column, FeatureGroup, TokenColumn, flag
 from .lists import PhraseLists, clue_words
 

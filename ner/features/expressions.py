@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...resources.expressions import KINDS, LIST_LETTERS, find_expressions
+from ...resources.matching.expressions import KINDS, LIST_LETTERS, find_expressions
 from ...text.corpus import Corpus, ranges
 from ...text.endings import Endings
 from ...text.mentions import Mentions
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
+from ..training_set import Lesson
 from .group import Column, FeatureGroup, TokenColumn
 from .lists import PhraseLists, clue_words
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ...text.corpus import Corpus, Integers
 from ..lattice import Floats
-from ..lesson import Lesson
+from ..training_set import Lesson
 
 
 class WordColumn(NamedTuple):

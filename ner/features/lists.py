@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ...resources.matcher import NameMatcher
+from ...resources.matching.matcher import NameMatcher
 from ...text.corpus import Corpus, Integers, ranges
 from ...text.endings import Endings
 from ...text.keys import name_key
-from ..lesson import Lesson
-from ..parts import storable
-from .bare import bare
+from ..serialisation import storable
+from ..training_set import Lesson
 from .group import Column, FeatureGroup, TokenColumn, WordColumn
+from .normalisation import bare
 
 SUFFIX_LISTS = "person_endings", "location_suffixes", "noun_inflections", "verb_inflections", "adjective_inflections"
 """The clue lists whose entries are ends of words."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import clues, expressions, lists, reduced, roots, spelling, tagged, triggers, vocabulary
+from . import clues, clusters, expressions, lists, roots, spelling, tagged, triggers, vocabulary
 from .group import FeatureGroup
 
 GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
@@ -30,9 +30,9 @@ GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
     "expressions": expressions.expressions,
     "lexicon": roots.lexicon,
     "lexicon_class": roots.lexicon_class,
-    "clusters": reduced.clusters,
-    "important_words": reduced.important_words,
-    "vector_clusters": reduced.vector_clusters,
+    "clusters": clusters.clusters,
+    "important_words": clusters.important_words,
+    "vector_clusters": clusters.vector_clusters,
     "pos": tagged.pos,
     "nom_psp": tagged.nom_psp,
     "names": tagged.names,

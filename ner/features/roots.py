@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass
 
-from ...resources.clues import words_in
+from ...resources.curation.clues import words_in
 from ...text.corpus import Corpus
 from ...text.endings import Endings
 from ...text.tokens import is_word
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
+from ..training_set import Lesson
 from .group import Column, FeatureGroup, WordColumn, flag
 
 INFLECTIONS = {"noun": "noun_inflections", "verb": "verb_inflections", "adjective": "adjective_inflections"}

@@ -9,10 +9,10 @@ import numpy as np
 from scipy import sparse
 
 from ...text.corpus import Corpus, Integers
-from ..lesson import Lesson
-from ..parts import storable
-from .bare import bare
+from ..serialisation import storable
+from ..training_set import Lesson
 from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn
+from .normalisation import bare
 from .table import Features
 
 _UNKNOWN = -1

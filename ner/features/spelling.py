@@ -7,8 +7,8 @@ import numpy as np
 import regex
 
 from ...text.corpus import Corpus
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
+from ..training_set import Lesson
 from .group import Column, FeatureGroup, TokenColumn, WordColumn, flag
 
 _LENGTHS = {length: str(length) for length in range(12)}

@@ -8,9 +8,9 @@ import numpy as np
 from ...text.corpus import Corpus
 from ...text.pos import NOMINAL, POSTPOSITION, coarse_tag
 from ..labelling import Labeller
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
 from ..tags import OUTSIDE
+from ..training_set import Lesson
 from .group import Column, FeatureGroup, TokenColumn
 from .lists import PhraseLists, gazetteers
 

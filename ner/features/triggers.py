@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...text.corpus import Corpus
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
+from ..training_set import Lesson
 from .group import Column, FeatureGroup, TokenColumn, flag
 
 _PREFIX = "triggers."

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...resources.beliefs import Beliefs
-from ...resources.vectors import WordVectors
+from ...resources.embeddings.type_priors import Beliefs
+from ...resources.embeddings.vectors import WordVectors
 from ...text.corpus import Corpus
 from ...text.endings import Endings
-from ..lesson import Lesson
-from ..parts import storable
-from .bare import bare
+from ..serialisation import storable
+from ..training_set import Lesson
 from .group import Column, FeatureGroup, VectorColumn, WordColumn, flag
+from .normalisation import bare
 
 WORD_TYPE_SCALE = 4
 """Word types weigh as much as 16 of a vector's numbers."""

@@ -10,9 +10,9 @@ from ...text.corpus import Corpus, Integers
 from ..features.table import Features
 from ..labelling import Labelling
 from ..lattice import FAINTEST, Floats, Lattice, only_admissible
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
 from ..tags import TagSet
+from ..training_set import Lesson
 from .history import previous_tags
 
 RARE = 3

@@ -13,7 +13,7 @@ from ...runtime.errors import NaamkoshError
 from ...text.corpus import Integers
 from ..features.table import Features
 from ..lattice import IMPOSSIBLE, only_admissible
-from ..lesson import Lesson
+from ..training_set import Lesson
 from .scorer import LinearChain
 
 

@@ -9,7 +9,7 @@ from ...runtime.progress import progress
 from ...text.corpus import Integers
 from ..features.table import Features
 from ..lattice import Floats, only_admissible
-from ..lesson import Lesson
+from ..training_set import Lesson
 from .scorer import LinearChain
 
 SHARPNESS = 4.0

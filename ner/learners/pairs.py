@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from ...text.corpus import Integers, ranges
-from ..parts import storable
+from ..serialisation import storable
 
 _SINGLE, _PAIR = np.float32(np.sqrt(3)), np.float32(np.sqrt(2))
 CHUNK = 1 << 12

@@ -6,7 +6,7 @@ from typing import Protocol
 from ..features.table import Features
 from ..labelling import Labelling
 from ..lattice import Floats, Lattice
-from ..parts import storable
+from ..serialisation import storable
 from ..tags import TagSet
 
 

@@ -13,9 +13,9 @@ from ...text.corpus import Integers
 from ..features.table import Features
 from ..labelling import Labelling
 from ..lattice import FAINTEST, Floats
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
 from ..tags import TagSet
+from ..training_set import Lesson
 from .convergence import fixed_iterations
 from .history import beam_search, history_matrix, log_softmax, previous_tags
 from .pairs import Pairs

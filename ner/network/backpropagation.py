@@ -8,8 +8,8 @@ from scipy import sparse
 from ...text.corpus import Integers
 from ..features.table import Features
 from ..lattice import Expectations, Floats, forward_backward, only_admissible
-from ..lesson import Lesson
 from ..packing import Packing
+from ..training_set import Lesson
 from . import recurrent
 from .model import Network
 

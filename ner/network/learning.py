@@ -10,9 +10,9 @@ from ...runtime.progress import progress
 from ...text.corpus import Integers
 from ..features.table import Features
 from ..lattice import Floats
-from ..lesson import Lesson
 from ..packing import Packing, groups_of
 from ..tags import OUTSIDE, PLAIN
+from ..training_set import Lesson
 from .backpropagation import gradients
 from .model import Ensemble, Network
 from .optimiser import Optimiser

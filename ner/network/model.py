@@ -8,7 +8,7 @@ from ..features.table import Features
 from ..labelling import Labelling
 from ..lattice import IMPOSSIBLE, Floats, Lattice
 from ..packing import batches
-from ..parts import storable
+from ..serialisation import storable
 from ..tags import TagSet
 from .recurrent import by_gate, states_of
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...resources.expressions import KINDS
+from ...resources.matching.expressions import KINDS
 from ...runtime.errors import NaamkoshError
 from ...text.mentions import Mentions
 from ..features import expressions as feature
 from ..labelling import Labelling
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
 from ..tags import OUTSIDE
+from ..training_set import Lesson
 from .overlay import count_within, overlaid
 from .step import Trial
 

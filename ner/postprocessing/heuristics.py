@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from ...runtime.errors import NaamkoshError
 from ...text.corpus import Corpus, Integers
 from ...text.types import LOC, PER
-from ..features.bare import bare
+from ..features.normalisation import bare
 from ..labelling import Labelling
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
 from ..tags import OUTSIDE, SCHEMES, TagSet
+from ..training_set import Lesson
 from .step import Trial
 
 SUFFIX_LISTS = {PER: "person_endings", LOC: "location_suffixes"}

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..labelling import Labelling
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
+from ..training_set import Lesson
 from .step import Trial
 
 CANDIDATES = np.arange(-1, 4.01, 0.25)

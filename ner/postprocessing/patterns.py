@@ -4,16 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...resources.clues import NOT_NAMES, words_in
-from ...resources.patterns import Contexts, word_classes
-from ...resources.stems import runs
+from ...resources.curation.clues import NOT_NAMES, words_in
+from ...resources.matching.patterns import Contexts, word_classes
+from ...resources.morphology.stems import runs
 from ...text.mentions import Mentions
 from ...text.tokens import is_word
-from ..features.bare import bare
+from ..features.normalisation import bare
 from ..labelling import Labelling
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
 from ..tags import OUTSIDE
+from ..training_set import Lesson
 from .overlay import count_within, overlaid
 from .step import Trial
 

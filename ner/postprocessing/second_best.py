@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..labelling import Labelling
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
 from ..tags import OUTSIDE
+from ..training_set import Lesson
 from .step import Trial
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...text.mentions import Mentions
 from ..labelling import Labelling
-from ..lesson import Lesson
+from ..training_set import Lesson
 
 
 class Step(Protocol):

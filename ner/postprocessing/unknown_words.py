@@ -7,14 +7,14 @@ import numpy as np
 
 from ...runtime.errors import NaamkoshError
 from ...text.corpus import Corpus, Integers
-from ..features.bare import bare
 from ..features.group import FeatureGroup, TokenColumn
+from ..features.normalisation import bare
 from ..features.roots import INFLECTIONS, RootClasses, lexicon_class
 from ..features.tagged import names
 from ..labelling import Labelling
 from ..learners.counting import RARE, TagCounts
-from ..lesson import Lesson
-from ..parts import storable
+from ..serialisation import storable
+from ..training_set import Lesson
 from .step import Trial
 
 MEANS = "lexicon", "names", "suffixes"

@@ -7,11 +7,11 @@ from typing import ClassVar
 import numpy as np
 
 from ...db.patterns import Pattern
-from ...resources.beliefs import Beliefs
-from ...resources.clues import GRAMMAR, NOT_NAMES, words_in
-from ...resources.expressions import find_expressions
-from ...resources.matcher import NameMatcher
-from ...resources.patterns import Contexts, word_classes
+from ...resources.curation.clues import GRAMMAR, NOT_NAMES, words_in
+from ...resources.embeddings.type_priors import Beliefs
+from ...resources.matching.expressions import find_expressions
+from ...resources.matching.matcher import NameMatcher
+from ...resources.matching.patterns import Contexts, word_classes
 from ...text.corpus import Corpus
 from ...text.endings import Endings
 from ...text.tokens import is_word

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ...resources.packs import load_pack
+from ...resources.packs.pack import load_pack
 from ..sources import Sources
 from .sample import poll
 

@@ -8,8 +8,8 @@ from naamkosh.bootstrap import DefaultMethod, induce_patterns
 from naamkosh.bootstrap.default.run import DefaultRun
 from naamkosh.db import Store
 from naamkosh.db.seeds import Seed
-from naamkosh.resources.lexicon import Lexicon
-from naamkosh.resources.vectors import WordVectors
+from naamkosh.resources.embeddings.vectors import WordVectors
+from naamkosh.resources.morphology.lexicon import Lexicon
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.spans import Sentence, Span
 

@@ -11,8 +11,8 @@ from naamkosh.bootstrap.published.ekbal_2008 import Ekbal2008
 from naamkosh.bootstrap.published.ekbal_2010 import Ekbal2010
 from naamkosh.bootstrap.published.extraction import Extractor
 from naamkosh.bootstrap.published.windows import Windows
-from naamkosh.resources.lexicon import Lexicon
-from naamkosh.resources.stems import Stemmed
+from naamkosh.resources.morphology.lexicon import Lexicon
+from naamkosh.resources.morphology.stems import Stemmed
 from naamkosh.runtime.archive import read_archive, write_archive
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.endings import NO_ENDINGS

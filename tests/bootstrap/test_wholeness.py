@@ -3,8 +3,8 @@ import pytest
 
 from naamkosh.bootstrap.default.phrases import Found
 from naamkosh.bootstrap.default.wholeness import discount_parts
-from naamkosh.resources.lexicon import Lexicon
-from naamkosh.resources.stems import Stemmed
+from naamkosh.resources.morphology.lexicon import Lexicon
+from naamkosh.resources.morphology.stems import Stemmed
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.endings import NO_ENDINGS
 

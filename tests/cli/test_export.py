@@ -6,8 +6,8 @@ import pytest
 
 from naamkosh.db import Name, Pattern
 from naamkosh.db.pages import StoredPage
-from naamkosh.resources.exports import write_gate_lists
-from naamkosh.resources.name_lists import read_seeds
+from naamkosh.resources.exchange.exports import write_gate_lists
+from naamkosh.resources.exchange.name_lists import read_seeds
 
 
 @pytest.fixture(autouse=True)

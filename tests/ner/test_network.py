@@ -7,11 +7,11 @@ from scipy.special import logsumexp
 from naamkosh.ner.features.space import FeatureSpace
 from naamkosh.ner.features.spelling import Words
 from naamkosh.ner.lattice import only_admissible
-from naamkosh.ner.lesson import Lesson
 from naamkosh.ner.network import backpropagation
 from naamkosh.ner.network.learning import fit_network
 from naamkosh.ner.packing import Packing
 from naamkosh.ner.sources import Sources
+from naamkosh.ner.training_set import Lesson
 from naamkosh.text.spans import Sentence, Span
 
 SENTENCES = [

@@ -3,8 +3,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from naamkosh.ner.labelling import Labelling
-from naamkosh.ner.lesson import Lesson
 from naamkosh.ner.tags import TagSet
+from naamkosh.ner.training_set import Lesson
 from naamkosh.ner.voting import Vote, tag_precisions
 from naamkosh.text.corpus import Corpus
 

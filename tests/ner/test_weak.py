@@ -7,7 +7,7 @@ from naamkosh.db.texts import StoredText
 from naamkosh.ner import train_ner
 from naamkosh.ner.sources import Sources
 from naamkosh.ner.weak import source_statistics
-from naamkosh.ner.weak.lesson import weak_lesson
+from naamkosh.ner.weak.training_set import weak_lesson
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.mentions import Mentions

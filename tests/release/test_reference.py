@@ -8,7 +8,7 @@ import pytest
 
 from naamkosh.cli.main import build_parser
 from naamkosh.db.schema import metadata
-from naamkosh.resources.packs import load_pack, pack_codes
+from naamkosh.resources.packs.pack import load_pack, pack_codes
 
 ROOT = Path(__file__).parents[2]
 

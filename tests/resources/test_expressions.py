@@ -1,7 +1,7 @@
 import pytest
 
-from naamkosh.resources.expressions import find_expressions
-from naamkosh.resources.packs import load_pack
+from naamkosh.resources.matching.expressions import find_expressions
+from naamkosh.resources.packs.pack import load_pack
 from naamkosh.text.corpus import Corpus
 
 

@@ -1,9 +1,9 @@
 import pytest
 
 from naamkosh.db.seeds import Seed
-from naamkosh.resources.language import choose_pack
-from naamkosh.resources.packs import Pack
-from naamkosh.resources.seeds import seeds_for
+from naamkosh.resources.curation.seeds import seeds_for
+from naamkosh.resources.packs.language import choose_pack
+from naamkosh.resources.packs.pack import Pack
 from naamkosh.runtime import NaamkoshError
 
 

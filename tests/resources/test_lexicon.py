@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from naamkosh.resources.lexicon import Lexicon
-from naamkosh.resources.packs import load_pack
-from naamkosh.resources.patterns import Contexts
+from naamkosh.resources.matching.patterns import Contexts
+from naamkosh.resources.morphology.lexicon import Lexicon
+from naamkosh.resources.packs.pack import load_pack
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.endings import NO_ENDINGS
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from naamkosh.resources.matcher import NameMatcher
-from naamkosh.resources.packs import load_pack
+from naamkosh.resources.matching.matcher import NameMatcher
+from naamkosh.resources.packs.pack import load_pack
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.keys import name_key
 from naamkosh.text.raw import corpus_of_text

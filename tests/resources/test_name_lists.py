@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from naamkosh.resources.name_lists import read_seeds
+from naamkosh.resources.exchange.name_lists import read_seeds
 from naamkosh.runtime import NaamkoshError, sheets
 
 SEEDS = [("రామ రావు", "PER"), ("గోవా", "LOC"), ("ఇస్రో", "ORG")]

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from naamkosh.resources import clusters, important_words
-from naamkosh.resources.kmeans import k_means
-from naamkosh.resources.neighbours import by_frequency
-from naamkosh.resources.vectors import WordVectors
-from naamkosh.resources.word_classes import WordClasses, learn_word_classes
+from naamkosh.resources.clustering import clusters, important_words
+from naamkosh.resources.clustering.kmeans import k_means
+from naamkosh.resources.clustering.neighbours import by_frequency
+from naamkosh.resources.clustering.word_classes import WordClasses, learn_word_classes
+from naamkosh.resources.embeddings.vectors import WordVectors
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.mentions import Mentions
 from naamkosh.text.spans import Span

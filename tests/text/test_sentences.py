@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from naamkosh.resources.packs import load_pack
+from naamkosh.resources.packs.pack import load_pack
 from naamkosh.text.sentences import MAX_SENTENCE_LENGTH, sentence_ranges, sentence_tokens, sentence_words
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from naamkosh.db import Name
-from naamkosh.resources.packs import load_pack
+from naamkosh.resources.packs.pack import load_pack
 from naamkosh.wiki import build_gazetteer, read_articles
 from naamkosh.wiki.articles.labels import LinkLabeller
 from naamkosh.wiki.articles.prose import paragraphs

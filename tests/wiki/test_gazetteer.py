@@ -2,7 +2,7 @@ import pytest
 
 from naamkosh.db import Name, Store
 from naamkosh.db.seeds import Seed
-from naamkosh.resources.packs import Pack, load_pack
+from naamkosh.resources.packs.pack import Pack, load_pack
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.runtime.workers import Workers
 from naamkosh.text.keys import name_key

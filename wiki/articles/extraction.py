@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ...db.store import Store
-from ...resources.language import choose_pack
+from ...resources.packs.language import choose_pack
 from ...runtime.errors import StrPath, file_error
 from ...runtime.workers import IN_PROCESS, Workers
 from ...text.schemes import encode

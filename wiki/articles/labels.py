@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from ...db.store import Store
-from ...resources.clues import NOT_NAMES, words_in
-from ...resources.packs import Pack
+from ...resources.curation.clues import NOT_NAMES, words_in
+from ...resources.packs.pack import Pack
 from ...text.endings import Endings
 from ...text.keys import key
 from ...text.sentences import sentence_words

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from ...db.store import Store
 from ...db.texts import StoredText
-from ...resources.language import choose_pack
+from ...resources.packs.language import choose_pack
 from ...runtime.errors import StrPath, display_name, file_error
 from ...runtime.progress import progress
 from ...runtime.workers import IN_PROCESS, Workers

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import regex
 
 from ...db.names import Name
-from ...resources.packs import Pack
+from ...resources.packs.pack import Pack
 from ...text.tokens import is_word
 from ...text.types import LOC, NAME_TYPES, ORG, PER
 from .names import REDIRECT

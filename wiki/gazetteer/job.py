@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...db.seeds import Seed
 from ...db.store import Store
-from ...resources.seeds import seeds_for
+from ...resources.curation.seeds import seeds_for
 from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.reading import list_files
 from ...runtime.workers import IN_PROCESS, Workers

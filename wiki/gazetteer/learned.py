@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ...resources.packs import Pack
+from ...resources.packs.pack import Pack
 from ...runtime.progress import progress
 from .anchors import NOT_A_NAME, marked_by_words, never_names
 from .catalogue import Catalogue, Typed

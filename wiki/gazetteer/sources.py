@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...db.pages import StoredPage
 from ...db.seeds import Seed
 from ...db.store import Store
-from ...resources.language import choose_pack
-from ...resources.packs import Pack
-from ...resources.seeds import seeds_for
+from ...resources.curation.seeds import seeds_for
+from ...resources.packs.language import choose_pack
+from ...resources.packs.pack import Pack
 from ...runtime.errors import NaamkoshError, display_name, file_error
 from ...runtime.workers import Workers
 from ..categories.tables import CategoryLinks

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import requests
 
-from ...resources.language import code_of
+from ...resources.packs.language import code_of
 from ...runtime.errors import StrPath, file_error
 from ...runtime.progress import note, progress
 from .client import BROKEN_CONNECTION, Client, back_off, connect, refusal

@@ -3,15 +3,15 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
-from naamkosh.ner.features.bare import bare
 from naamkosh.ner.features.group import WordColumn
+from naamkosh.ner.features.normalisation import bare
 from naamkosh.ner.features.registry import GROUPS
 from naamkosh.ner.labelling import Labelling
-from naamkosh.ner.lesson import Lesson
 from naamkosh.ner.sources import Sources
 from naamkosh.ner.tags import TagSet
-from naamkosh.resources.lexicon import Lexicon
-from naamkosh.resources.packs import Pack
+from naamkosh.ner.training_set import Lesson
+from naamkosh.resources.morphology.lexicon import Lexicon
+from naamkosh.resources.packs.pack import Pack
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.endings import NO_ENDINGS
 from naamkosh.text.spans import Sentence, Span

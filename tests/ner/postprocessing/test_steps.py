@@ -3,10 +3,10 @@ import pytest
 
 from naamkosh.db.patterns import Pattern
 from naamkosh.ner.labelling import Labelling
-from naamkosh.ner.lesson import Lesson
 from naamkosh.ner.postprocessing.registry import STEPS
 from naamkosh.ner.sources import Sources
-from naamkosh.resources.packs import Pack
+from naamkosh.ner.training_set import Lesson
+from naamkosh.resources.packs.pack import Pack
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.spans import Sentence, Span

@@ -1,0 +1,139 @@
+"""Clusters and important words, which take the place of the words around a token (Saha et al., 2008)."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...resources.clustering import clusters as clustering
+from ...resources.clustering import important_words as selecting
+from ...resources.clustering.clusters import WordClusters
+from ...resources.clustering.neighbours import OFFSETS, by_frequency, in_reach
+from ...runtime.errors import NaamkoshError
+from ...text.corpus import Corpus
+from ..serialisation import storable
+from ..training_set import Lesson
+from .group import Column, FeatureGroup, TokenColumn, WordColumn
+from .normalisation import bare
+
+SIMILARITIES = "sentences", "proximal", "names"
+SELECTIONS = "all", "type", "position"
+LEAST_COUNT = 5
+"""Rarer training words get no cluster: one that was found from their neighbours' labels would give those away."""
+
+storable("word clusters")(WordClusters)
+
+
+@storable("reduced context")
+@dataclass(frozen=True, eq=False)
+class ReducedContext(FeatureGroup):
+    """What stands for the word at each of `offsets`. Words that are not in its table give no feature."""
+
+    offsets: list[int]
+    tables: list[dict[str, str]]
+    noun: str
+
+    def columns(self, corpus: Corpus) -> Iterator[Column]:
+        here = np.arange(len(corpus))
+        for offset, table in zip(self.offsets, self.tables, strict=True):
+            positions = here[in_reach(corpus, here, offset)]
+            values = [table.get(key, "") for key in corpus.keys]
+            yield TokenColumn(f"{offset:+}", values, positions, corpus.ids[positions + offset])
+
+    def summary(self) -> str:
+        return self.noun
+
+
+def clusters(
+    lesson: Lesson, *, similarity: str = "names", count: int = 100, reach: int = 2, from_store: bool = False
+) -> ReducedContext | None:
+    """The cluster of each word within `reach`, by shared `sentences` (C1), `proximal` words (C2) or `names` (C3)."""
+    offsets = _offsets(reach)
+    tables = _cluster_tables(lesson, _one_of(similarity, SIMILARITIES), offsets, count, from_store)
+    return ReducedContext(offsets, tables, f"word clusters by {similarity}") if any(tables) else None
+
+
+def important_words(
+    lesson: Lesson, *, selection: str = "position", reach: int = 2, or_cluster: bool = False, from_store: bool = False
+) -> ReducedContext | None:
+    """Each word within `reach` that matters for `all` names (I1), a `type` (I2) or that `position` (I3).
+
+    With `or_cluster`, any other word gives its cluster C3: the paper's best.
+    """
+    offsets = _offsets(reach)
+    tables = _important_tables(lesson, _one_of(selection, SELECTIONS), offsets, from_store)
+    if or_cluster:
+        others = _cluster_tables(lesson, "names", offsets, clustering.CLUSTERS, from_store)
+        tables = [other | table for other, table in zip(others, tables, strict=True)]
+    noun = "important words and clusters" if or_cluster else "important words"
+    return ReducedContext(offsets, tables, noun) if any(tables) else None
+
+
+def _cluster_tables(
+    lesson: Lesson, similarity: str, offsets: list[int], count: int, from_store: bool
+) -> list[dict[str, str]]:
+    if from_store:
+        if (stored := lesson.sources.word_classes) is None:
+            return [{} for _ in offsets]
+        shared = {"sentences": stored.by_sentences, "proximal": stored.by_proximal_words}
+        return [_table(shared.get(similarity) or stored.by_nearby_names[offset]) for offset in offsets]
+    corpus, mentions = by_frequency(bare(lesson.corpus)), lesson.mentions
+    if similarity == "names":
+        rare = {corpus.words[word] for word in np.flatnonzero(corpus.counts < LEAST_COUNT)}
+        found = (clustering.by_nearby_names(corpus, mentions, offset, count, lesson.seed) for offset in offsets)
+        return [{word: value for word, value in _table(each).items() if word not in rare} for each in found]
+    if similarity == "sentences":
+        return [_table(clustering.by_sentences(corpus, count, lesson.seed))] * len(offsets)
+    return [_table(clustering.by_proximal_words(corpus, mentions, count, lesson.seed))] * len(offsets)
+
+
+def _important_tables(lesson: Lesson, selection: str, offsets: list[int], from_store: bool) -> list[dict[str, str]]:
+    if not from_store:
+        text = by_frequency(bare(lesson.corpus)), lesson.mentions
+        for_all, for_type = selecting.for_all_types(*text), selecting.for_each_type(*text)
+        at_offset = selecting.for_each_position(*text)
+    elif stored := lesson.sources.word_classes:
+        for_all, for_type, at_offset = stored.important, stored.important_for_type, stored.important_at_offset
+    else:
+        return [{} for _ in offsets]
+    if selection == "type":
+        types: dict[str, str] = {}
+        for kind, words in for_type.items():
+            types |= {word: f"{types.get(word, '')} {kind}".strip() for word in words}
+        return [types] * len(offsets)
+    return [{word: word for word in (for_all if selection == "all" else at_offset[offset])} for offset in offsets]
+
+
+def _table(found: WordClusters) -> dict[str, str]:
+    return {word: f"cluster {number}" for word, number in zip(found.words, found.ids.tolist(), strict=True)}
+
+
+def _offsets(reach: int) -> list[int]:
+    return [offset for offset in OFFSETS if abs(offset) <= reach]
+
+
+def _one_of(choice: str, choices: Sequence[str]) -> str:
+    if choice not in choices:
+        raise NaamkoshError(f"The recipe asks for words grouped by '{choice}'. Give one of: {', '.join(choices)}.")
+    return choice
+
+
+@storable("vector clusters")
+@dataclass(frozen=True, eq=False)
+class VectorClusters(FeatureGroup):
+    clusterings: dict[str, WordClusters]
+
+    def columns(self, corpus: Corpus) -> Iterator[Column]:
+        for count, found in self.clusterings.items():
+            yield WordColumn(count, ["" if number is None else str(number) for number in found.of(corpus.keys)])
+
+    def summary(self) -> str:
+        return f"{', '.join(self.clusterings)} clusters of word vectors"
+
+
+def vector_clusters(lesson: Lesson, *, counts: Sequence[int] = (64, 256, 1024)) -> VectorClusters | None:
+    """The clusters of the word's vector, which let the linear learners use the store's text."""
+    stored = lesson.sources.word_classes.by_vectors if lesson.sources.word_classes else {}
+    if (vectors := lesson.sources.vectors) is None:
+        return None
+    return VectorClusters({str(n): stored.get(n) or clustering.by_vectors(vectors, n, lesson.seed) for n in counts})

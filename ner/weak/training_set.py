@@ -1,0 +1,59 @@
+"""The lesson that the store's own text and resources make. A word that no source knows is unknown, not `O`."""
+
+import numpy as np
+
+from ...runtime.errors import NaamkoshError
+from ...runtime.progress import note
+from ...text.corpus import Corpus, Integers, ranges
+from ...text.mentions import Mentions
+from ..lattice import Floats
+from ..sources import Sources
+from ..tags import OUTSIDE, TagSet
+from ..training_set import Lesson
+from .aggregation import UNKNOWN, weigh
+from .sample import poll
+
+MAX_TOKENS = 500_000
+NAMELESS_ODDS = 0.15
+"""A sentence without any name is this much less likely to be drawn."""
+SHARPNESS = 4
+"""A labelled name's tags leave the others `(1 - confidence)` to this power."""
+
+
+def weak_lesson(sources: Sources, scheme: str, seed: int, tag_set: TagSet | None = None) -> Lesson:
+    """The lesson, in the store's types, or in those of `tag_set`."""
+    votes = poll(sources)
+    corpus, (names, odds) = votes.corpus, weigh(votes)
+    if not len(names):
+        raise NaamkoshError("None of the store's names occurs in its text. Add seeds that do, or give --train.")
+    note(f"{len(names):,} names labelled in {len(corpus):,} tokens, by: {', '.join(s.name for s, _ in votes.votes)}.")
+    tag_set = tag_set or TagSet.for_types([votes.types[label - 1] for label in np.unique(names.labels)], scheme)
+    tags = tag_set.encode(Mentions(names.starts, names.ends, names.labels - 1, votes.types), len(corpus))
+    confidences = np.zeros(len(corpus), np.float32)
+    confidences[ranges(names.starts, names.ends)] = np.repeat(names.confidences, names.ends - names.starts)
+
+    sentences = _draw(corpus, corpus.sentence_of(names.starts), seed)
+    places = corpus.positions_in(sentences)
+    weights = _tag_weights(tag_set, votes.types, tags[places], confidences[places], odds[places])
+    return Lesson(corpus.select(sentences), tag_set, tags[places], sources, seed, weights)
+
+
+def _draw(corpus: Corpus, with_names: Integers, seed: int) -> Integers:
+    """Sentences of up to `MAX_TOKENS` in all, those with names the likelier."""
+    odds = np.full(corpus.sentence_count, NAMELESS_ODDS)
+    odds[with_names] = 1
+    order = np.argsort(np.random.default_rng(seed).exponential(size=len(odds)) / odds)
+    return np.sort(order[np.cumsum(np.diff(corpus.bounds)[order]) <= MAX_TOKENS])
+
+
+def _tag_weights(tag_set: TagSet, types: list[str], tags: Integers, confidences: Floats, odds: Floats) -> Floats:
+    """Types that the store lacks, such as dates, stay unknown everywhere."""
+    weights = np.full((len(tags), len(tag_set)), UNKNOWN, np.float32)
+    for column, kind in enumerate(types):
+        if own := tag_set.type_for(kind):
+            weights[:, tag_set.type_ids == tag_set.types.index(own)] = odds[:, column, None]
+    weights[:, OUTSIDE] = 1
+    labelled = np.flatnonzero(tags != OUTSIDE)
+    weights[labelled] *= ((1 - confidences[labelled]) ** SHARPNESS / weights[labelled].max(axis=1))[:, None]
+    weights[labelled, tags[labelled]] = 1
+    return weights

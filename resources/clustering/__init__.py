@@ -1,0 +1,1 @@
+"""Word clusters and important words (Saha et al., 2008)."""

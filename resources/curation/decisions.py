@@ -1,0 +1,50 @@
+"""A person's word on a name or a pattern, checked against the store before it is recorded."""
+
+from ...db.decisions import Decision, Kind
+from ...db.store import Store
+from ...runtime.errors import NaamkoshError
+from ...text.keys import name_key
+from ...text.types import canonical_type
+
+
+def accept(store: Store, text: str | int, *, type: str | None = None, pattern: bool = False) -> Decision:
+    """Accept a name, or with `pattern` a pattern given as its text or its id. Later jobs build on it.
+
+    `type` is needed where the store has no type for it, and otherwise overrules the store's best one.
+    """
+    kind, subject, types = _look_up(store, text, pattern)
+    if not (type or types):
+        raise NaamkoshError(f"The store has no type for '{subject}'. Give one, such as --type PER.")
+    return store.decisions.accept(kind, subject, canonical_type(type) if type else types[0])
+
+
+def reject(store: Store, text: str | int, *, pattern: bool = False) -> Decision:
+    """Reject a name, or with `pattern` a pattern given as its text or its id. No later job brings it back."""
+    kind, subject, _ = _look_up(store, text, pattern)
+    return store.decisions.reject(kind, subject)
+
+
+def undo(store: Store, text: str | int, *, pattern: bool = False) -> None:
+    """Take back the decision on a name or a pattern."""
+    kind, subject, _ = _look_up(store, text, pattern)
+    if not store.decisions.undo(kind, subject):
+        raise NaamkoshError(
+            f"There is no decision on '{subject}' to undo. 'naamkosh explain' shows what is known of it."
+        )
+
+
+def _look_up(store: Store, text: str | int, is_pattern: bool) -> tuple[Kind, str, list[str]]:
+    """What the decision is on, and its types in the store, best first."""
+    text = " ".join(str(text).split())
+    if not is_pattern:
+        if not name_key(text):
+            raise NaamkoshError("The name is empty. Put a name of several words in quotes.")
+        return "name", text, [name.type for name in store.names.find(text)]
+    rows = store.patterns.find(int(text) if text.isdecimal() else text)
+    if rows:
+        return "pattern", rows[0].pattern, [row.type for row in sorted(rows, key=lambda row: -row.positive)]
+    if text in store.decisions.on("pattern"):
+        return "pattern", text, []
+    raise NaamkoshError(
+        f"The Pattern Table has no pattern '{text}'. 'naamkosh export patterns' lists them with their ids."
+    )

@@ -1,0 +1,51 @@
+"""What a store holds, in numbers."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from ...db.jobs import Job
+from ...db.store import Store
+
+
+class Inventory(NamedTuple):
+    language: str | None
+    by_type: dict[str, dict[str, int]]
+    """Seeds, each source's names, and patterns, each counted by type."""
+    clue_lists: dict[str, int]
+    pages: int
+    sentences: int
+    tokens: int
+    resources: list[str]
+    accepted: int
+    rejected: int
+    jobs: list[Job]
+
+    @property
+    def types(self) -> list[str]:
+        return sorted({kind for counts in self.by_type.values() for kind in counts})
+
+
+def take_inventory(store: Store) -> Inventory:
+    """Count all that the store holds. Names and patterns are counted as the jobs left them, before decisions."""
+    by_type = {"seeds": Counter(seed.type for seed in store.seeds.all())}
+    for (source, kind), count in store.names.counts().items():
+        by_type.setdefault(f"names from {source}", Counter())[kind] = count
+    for (kind, accepted), count in store.patterns.counts().items():
+        by_type.setdefault("patterns", Counter())[kind] += count
+        by_type.setdefault("accepted patterns", Counter())[kind] += count * accepted
+    texts = store.texts.summaries()
+    verdicts = [
+        made.accepted for made in (*store.decisions.on("name").values(), *store.decisions.on("pattern").values())
+    ]
+    return Inventory(
+        language=store.language,
+        by_type={row: dict(counts) for row, counts in by_type.items()},
+        clue_lists={name: len(words) for name, words in store.clues.all().items()},
+        pages=store.pages.count(),
+        sentences=sum(text.sentences for text in texts),
+        tokens=sum(text.tokens for text in texts),
+        resources=store.arrays.names(),
+        accepted=verdicts.count(True),
+        rejected=verdicts.count(False),
+        jobs=store.jobs.all(),
+    )

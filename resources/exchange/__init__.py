@@ -1,0 +1,1 @@
+"""Name lists in, and gazetteers and patterns out."""

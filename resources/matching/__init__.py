@@ -1,0 +1,1 @@
+"""Finding names, patterns and expressions in a corpus."""

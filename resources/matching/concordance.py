@@ -1,0 +1,135 @@
+"""Sample sentences from the store's text, for a name or for a pattern."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from ...db.store import Store
+from ...text.corpus import Corpus, Integers, ranges
+from ...text.endings import Endings
+from ...text.keys import name_key
+from ...text.tokens import is_word
+from ..curation.clues import clue_lists
+from ..morphology.lexicon import Lexicon
+from ..packs.pack import load_pack
+from .matcher import NameMatcher
+from .patterns import NUMBER, Contexts, is_class, sides_of, word_classes
+
+SEARCHED_SENTENCES = 3_000
+"""Of the sentences that have the rarest word, an even sample of this many is searched."""
+SHOWN_WORDS = 12
+"""On each side of what matched."""
+LONGEST_GUESS = 4
+"""Words in a pattern's slot, where none of the names that it found is there."""
+
+_SPACE_AT_MARK = re.compile(r" (?=[.,;:!?)\]।॥])|(?<=[(\[]) ")
+
+
+class Sample(NamedTuple):
+    """A stretch of a sentence in five parts that join up. `left` and `right` are the words that a pattern matched."""
+
+    before: str
+    left: str
+    name: str
+    right: str
+    after: str
+
+
+class Concordance:
+    """A corpus, searched by first narrowing it to the sentences with the rarest word that is asked for."""
+
+    def __init__(self, corpus: Corpus, endings: Endings, classes: Mapping[str, str]) -> None:
+        self._corpus, self._endings, self._classes = corpus, endings, classes
+
+    @classmethod
+    def of(cls, store: Store) -> Self:
+        pack, lexicon = load_pack(store.language), Lexicon.load(store)
+        endings = lexicon.endings if lexicon else pack.endings
+        return cls(store.texts.corpus(), endings, word_classes(clue_lists(store, pack)))
+
+    def name_samples(self, name: str, count: int) -> list[Sample]:
+        """Sentences with the name, inflected or not."""
+        *first, last = name_key(name).split(" ")
+        near = self._sentences_with([*(self._words.get(key, []) for key in first), self._forms_of(last)])
+        found = NameMatcher([name_key(name)], self._endings).find(near)
+        places = zip(found.starts.tolist(), found.ends.tolist(), strict=True)
+        return _spread([_sample(near, start, end) for start, end in places], count)
+
+    def pattern_samples(self, pattern: str, names: Iterable[str], count: int) -> list[Sample]:
+        """Sentences with the pattern: half around these names, and half around other words, where its errors show."""
+        before, after = sides_of(pattern)
+        near = self._sentences_with([self._words_for(token) for token in before + after])
+        if not len(near):
+            return []
+        contexts = Contexts(near, self._classes)
+
+        def matching(starts: Integers, ends: Integers) -> list[Sample]:
+            places, _ = contexts.matches([pattern], starts, ends)
+            stretches = zip(starts[places].tolist(), ends[places].tolist(), strict=True)
+            found = (_sample(near, start, end, len(before), len(after)) for start, end in stretches)
+            return list({sample.name: sample for sample in found}.values())
+
+        known = NameMatcher(map(name_key, names), self._endings).find(near)
+        free = np.array([is_word(word) for word in near.words], np.bool_)[near.ids]
+        free[ranges(known.starts, known.ends)] = False
+        starts, ends = _stretches(near, LONGEST_GUESS if before and after else 1)
+        guessed = free[starts] & free[ends - 1]
+        with_names, others = matching(known.starts, known.ends), matching(starts[guessed], ends[guessed])
+        chosen = _spread(with_names, count - min(count // 2, len(others)))
+        return chosen + _spread(others, count - len(chosen))
+
+    @cached_property
+    def _words(self) -> dict[str, list[int]]:
+        """The corpus's spellings of each key."""
+        words: dict[str, list[int]] = {}
+        for word, key in enumerate(self._corpus.keys):
+            words.setdefault(key, []).append(word)
+        return words
+
+    def _forms_of(self, key: str) -> list[int]:
+        rules = [rule for rule in self._endings.rules if key.endswith(rule.restored)]
+        forms = {key, *(key.removesuffix(rule.restored) + rule.written for rule in rules)}
+        return [word for form in forms for word in self._words.get(form, [])]
+
+    def _words_for(self, token: str) -> list[int]:
+        keys = [key for key, its in self._classes.items() if its == token] if is_class(token) else [token]
+        if token == NUMBER:
+            keys = [key for key in self._words if key[:1].isdigit()]
+        return [word for key in keys for word in self._words.get(key, [])]
+
+    def _sentences_with(self, needed: Sequence[list[int]]) -> Corpus:
+        """Sentences that have a word of the rarest of these lists."""
+        corpus = self._corpus
+        wanted = np.zeros(len(corpus.words), np.bool_)
+        wanted[min(needed, key=lambda words: corpus.counts[words].sum(), default=[])] = True
+        sentences = np.unique(corpus.sentence_of(np.flatnonzero(wanted[corpus.ids])))
+        return corpus.select(sentences[:: len(sentences) // SEARCHED_SENTENCES + 1])
+
+
+def _stretches(corpus: Corpus, longest: int) -> tuple[Integers, Integers]:
+    """Every stretch of up to `longest` tokens within a sentence."""
+    starts = np.repeat(np.arange(len(corpus)), longest)
+    ends = starts + np.tile(np.arange(1, longest + 1), len(corpus))
+    inside = ends <= corpus.bounds[corpus.sentence_of(starts) + 1]
+    return starts[inside], ends[inside]
+
+
+def _sample(corpus: Corpus, start: int, end: int, left: int = 0, right: int = 0) -> Sample:
+    sentence = int(corpus.sentence_of(np.array([start]))[0])
+    first, last = corpus.bounds[sentence : sentence + 2].tolist()
+    cuts = max(first, start - left - SHOWN_WORDS), start - left, start, end, end + right
+    cuts_after = *cuts[1:], min(last, end + right + SHOWN_WORDS)
+    parts = [corpus.words_between(*between) for between in zip(cuts, cuts_after, strict=True)]
+    parts[0][:0] = ["…"] * (cuts[0] > first)
+    parts[4] += ["…"] * (cuts_after[4] < last)
+    padded = [*([*part, ""] for part in parts[:2]), parts[2], *(["", *part] for part in parts[3:])]
+    return Sample(*(_SPACE_AT_MARK.sub("", " ".join(part)) for part in padded))
+
+
+def _spread(samples: Sequence[Sample], count: int) -> list[Sample]:
+    """Distinct samples from all over the text, since neighbouring sentences tend to be alike."""
+    distinct = list(dict.fromkeys(samples))
+    return distinct[:: max(len(distinct) // max(count, 1), 1)][:count]

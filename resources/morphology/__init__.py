@@ -1,0 +1,1 @@
+"""Stems and case endings, learned from the text."""

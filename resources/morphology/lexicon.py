@@ -1,0 +1,93 @@
+"""Word frequencies, and a lexicon of roots and inflections that splits a word into its stem and its case ending."""
+
+from collections import Counter
+from collections.abc import Iterable, Set
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Self
+
+from ...text.corpus import Corpus
+from ...text.endings import SHORTEST_STEM, Ending, Endings
+from ...text.keys import key
+from ...text.tokens import is_word
+
+if TYPE_CHECKING:
+    from ...db.store import Store
+
+STEM_SHARE = 0.03
+"""A stem must occur alone at least this often for each occurrence of the inflected word."""
+LONGEST_ENDING = 7
+MAX_ENDINGS = 40
+LEAST_STEMS = 20
+"""A learned ending is found on at least this many stems."""
+LEAST_DETACHABLE = 0.4
+"""Of the words that end in a learned ending, at least this share are words without it too."""
+MAX_WORDS = 300_000
+"""The commonest words are kept, which bounds the size of a store and of a model."""
+
+
+@dataclass(frozen=True, eq=False)
+class Lexicon:
+    """How often each key occurs, the language's endings, and the words that only look inflected."""
+
+    counts: dict[str, int]
+    endings: Endings
+    whole_words: frozenset[str] = frozenset()
+
+    @classmethod
+    def learn(cls, corpus: Corpus, endings: Endings, whole_words: Iterable[str] = ()) -> Self:
+        """The corpus's lexicon. Where `endings` is empty, they are learned from the corpus too."""
+        counts: Counter[str] = Counter()
+        for word, count in zip(corpus.keys, corpus.counts.tolist(), strict=True):
+            counts[word] += count
+        common = dict(counts.most_common(MAX_WORDS))
+        endings = endings if endings.rules else productive_endings(common.keys())
+        return cls(common, endings, frozenset(word for word in whole_words if endings.readings(word)))
+
+    @classmethod
+    def load(cls, store: "Store") -> Self | None:
+        """The store's lexicon, if a job has learned one."""
+        if (stored := store.arrays.get("lexicon")) is None:
+            return None
+        return cls(stored["counts"], Endings(map(Ending._make, stored["endings"])), frozenset(stored["whole_words"]))
+
+    def save(self, store: "Store", source: str = "patterns") -> None:
+        contents = {"counts": self.counts, "endings": self.endings.rules, "whole_words": sorted(self.whole_words)}
+        store.arrays.put("lexicon", contents, source)
+
+    def split(self, word: str) -> tuple[str, str]:
+        """The restored stem and the ending, if any, as keys (Gorla et al., 2020, section 3.2)."""
+        return self.split_key(key(word))
+
+    def split_key(self, word: str) -> tuple[str, str]:
+        """The longest ending wins whose stem also occurs alone."""
+        if word not in self.whole_words:
+            for stem, ending in reversed(self.endings.readings(word)):
+                if self.counts.get(stem, 0) >= max(STEM_SHARE * self.counts.get(word, 0), 1):
+                    return stem, ending
+        return word, ""
+
+    def inflections(self) -> dict[str, list[str]]:
+        """Each root that is found inflected, with its endings, the commonest first."""
+        roots: dict[str, list[str]] = {}
+        for stem, ending in map(self.split_key, self.counts):
+            if ending and ending not in roots.setdefault(stem, []):
+                roots[stem].append(ending)
+        return roots
+
+
+def productive_endings(words: Set[str]) -> Endings:
+    """The endings that most stems take, among those that mostly leave a word when they are taken off."""
+    letters = [word for word in words if is_word(word)]
+    ends = [(word[:-size], word[-size:]) for word in letters for size in _ending_sizes(word)]
+    occurring = Counter(ending for _, ending in ends)
+    detachable = Counter(ending for stem, ending in ends if stem in words)
+    found = [
+        Ending(ending, "", ending)
+        for ending, stems in detachable.most_common()
+        if stems >= LEAST_STEMS and stems >= LEAST_DETACHABLE * occurring[ending]
+    ]
+    return Endings(found[:MAX_ENDINGS])
+
+
+def _ending_sizes(word: str) -> range:
+    return range(1, min(LONGEST_ENDING, len(word) - SHORTEST_STEM) + 1)

@@ -1,0 +1,1 @@
+"""Language packs, and the choice of one for a job."""
