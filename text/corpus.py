@@ -23,27 +23,35 @@ class Corpus:
     words: list[str]
     ids: NDArray[np.int32]
     bounds: NDArray[np.int64]
+    document_starts: NDArray[np.int64] | None = None
+    """The number of each document's first sentence, rising from 0. Without them the corpus is one running text."""
 
     @classmethod
-    def of(cls, sentences: Iterable[Sequence[str]]) -> Self:
-        """The corpus of these sentences, each a sequence of words."""
+    def of(cls, sentences: Iterable[Sequence[str]], document_starts: Iterable[int] | None = None) -> Self:
+        """The corpus of these sentences, each a sequence of words. A document without sentences is dropped."""
         numbers = _numbering()
         ids, bounds = list[int](), [0]
         for sentence in sentences:
             ids += map(numbers.__getitem__, sentence)
             bounds.append(len(ids))
-        return cls(list(numbers), np.array(ids, np.int32), np.array(bounds, np.int64))
+        starts = None if document_starts is None else _tidy_starts(document_starts, len(bounds) - 1)
+        return cls(list(numbers), np.array(ids, np.int32), np.array(bounds, np.int64), starts)
 
     @classmethod
     def joined(cls, parts: Iterable["Corpus"]) -> Self:
-        """The parts' sentences, one part after another."""
+        """The parts' sentences, one part after another. If some parts have documents, each other part is one."""
         numbers = _numbering()
         ids, bounds, length = [np.zeros(0, np.int32)], [np.zeros(1, np.int64)], 0
+        starts, sentence_count, has_documents = list[int](), 0, False
         for part in parts:
             ids.append(np.fromiter(map(numbers.__getitem__, part.words), np.int32)[part.ids])
             bounds.append(part.bounds[1:] + length)
+            starts += (part.document_bounds[:-1] + sentence_count).tolist()
+            has_documents |= part.document_starts is not None
             length += len(part)
-        return cls(list(numbers), np.concatenate(ids), np.concatenate(bounds))
+            sentence_count += part.sentence_count
+        document_starts = _tidy_starts(starts, sentence_count) if has_documents else None
+        return cls(list(numbers), np.concatenate(ids), np.concatenate(bounds), document_starts)
 
     def __len__(self) -> int:
         """The number of tokens."""
@@ -52,6 +60,12 @@ class Corpus:
     @property
     def sentence_count(self) -> int:
         return len(self.bounds) - 1
+
+    @property
+    def document_bounds(self) -> NDArray[np.int64]:
+        """Document `d` is the sentences from `document_bounds[d]` up to `document_bounds[d + 1]`."""
+        starts = np.zeros(1, np.int64) if self.document_starts is None else self.document_starts
+        return np.append(starts, self.sentence_count)
 
     @cached_property
     def keys(self) -> list[str]:
@@ -85,13 +99,17 @@ class Corpus:
         """The same tokens with each word replaced by its key, so that variant spellings share an id."""
         numbers = _numbering()
         new_ids = np.fromiter(map(numbers.__getitem__, self.keys), np.int32)
-        corpus = Corpus(list(numbers), new_ids[self.ids], self.bounds)
+        corpus = Corpus(list(numbers), new_ids[self.ids], self.bounds, self.document_starts)
         vars(corpus)["keys"] = corpus.words
         return corpus
 
     def sentence_of(self, positions: Integers) -> NDArray[np.intp]:
         """The sentence that each token position lies in."""
         return np.searchsorted(self.bounds, positions, side="right") - 1
+
+    def document_of(self, sentences: Integers) -> NDArray[np.intp]:
+        """The document that each sentence lies in."""
+        return np.searchsorted(self.document_bounds, sentences, side="right") - 1
 
     def words_between(self, start: int, end: int) -> list[str]:
         return [self.words[word] for word in self.ids[start:end].tolist()]
@@ -107,10 +125,16 @@ class Corpus:
         return ranges(self.bounds[sentences], self.bounds[sentences + 1])
 
     def select(self, sentences: Integers) -> "Corpus":
-        """The corpus of these sentences alone, with only the words that they use."""
+        """The corpus of these sentences alone, with only the words that they use.
+
+        Sentences of one document stay one document where they are chosen next to each other.
+        """
         used, ids = np.unique(self.ids[self.positions_in(sentences)], return_inverse=True)
         bounds = np.concatenate([[0], np.cumsum(np.diff(self.bounds)[sentences])])
-        return Corpus([self.words[word] for word in used.tolist()], ids.astype(np.int32), bounds)
+        starts = None
+        if self.document_starts is not None:
+            starts = np.flatnonzero(np.diff(self.document_of(sentences), prepend=-1))
+        return Corpus([self.words[word] for word in used.tolist()], ids.astype(np.int32), bounds, starts)
 
 
 def ranges(starts: Integers, ends: Integers) -> NDArray[np.int64]:
@@ -118,6 +142,11 @@ def ranges(starts: Integers, ends: Integers) -> NDArray[np.int64]:
     lengths = (ends - starts).astype(np.int64)
     positions: NDArray[np.int64] = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
     return positions + np.arange(len(positions))
+
+
+def _tidy_starts(document_starts: Iterable[int], sentence_count: int) -> NDArray[np.int64]:
+    starts = np.unique(np.fromiter([0, *document_starts], np.int64))
+    return starts[starts < sentence_count]
 
 
 def _numbering() -> defaultdict[str, int]:

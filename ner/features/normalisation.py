@@ -24,4 +24,6 @@ def _without_outer_marks(whole: str) -> str:
 
 
 def bare(corpus: Corpus) -> BareCorpus:
-    return corpus if isinstance(corpus, BareCorpus) else BareCorpus(corpus.words, corpus.ids, corpus.bounds)
+    if isinstance(corpus, BareCorpus):
+        return corpus
+    return BareCorpus(corpus.words, corpus.ids, corpus.bounds, corpus.document_starts)

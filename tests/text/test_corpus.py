@@ -45,3 +45,20 @@ def test_a_file_without_words_is_refused(tmp_path):
     (tmp_path / "empty.txt").write_text("\n 12 .\n")
     with pytest.raises(NaamkoshError, match=r"empty\.txt: there are no words"):
         read_corpus(tmp_path / "empty.txt")
+
+
+def test_documents_survive_joining_selecting_and_keying():
+    first = Corpus.of([["a"], ["b"], ["C"]], document_starts=[0, 2, 2, 3])
+    running = Corpus.of([["d"], ["e"]])
+    assert first.document_starts.tolist() == first.keyed().document_starts.tolist() == [0, 2]
+    whole = Corpus.joined([first, Corpus.of([]), running, first])
+    assert whole.document_bounds.tolist() == [0, 2, 3, 5, 7, 8]
+    assert whole.document_of(np.arange(8)).tolist() == [0, 0, 1, 2, 2, 3, 3, 4]
+    assert whole.select(np.array([1, 3, 4, 7])).document_starts.tolist() == [0, 1, 3]
+
+
+def test_a_corpus_without_documents_is_one_running_text():
+    running = Corpus.joined([Corpus.of([["a"], ["b"]])] * 2)
+    assert running.document_starts is None
+    assert running.select(np.array([0, 3])).document_starts is None
+    assert running.document_bounds.tolist() == [0, 4]
