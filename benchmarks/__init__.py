@@ -1,1 +1,1 @@
-"""Accuracy, speed and memory, each beside a baseline in the same run. They read the real data in `../shared`."""
+"""Accuracy, speed and memory, each beside a baseline in the same run. `docs/data.md` describes the data they read."""

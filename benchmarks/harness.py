@@ -1,6 +1,10 @@
-"""What the benchmarks share: the data's places, whole processes to run, the judge, and Markdown tables."""
+"""What the benchmarks share: the data's places, whole processes to run, the scorer, and Markdown tables.
+
+The variables NAAMKOSH_DATA, NAAMKOSH_TOOLS and NAAMKOSH_CACHE name the folders. `docs/data.md` describes them.
+"""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -9,11 +13,35 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+
+def _folder(variable: str) -> Path | None:
+    return Path(given).expanduser().resolve() if (given := os.environ.get(variable)) else None
+
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
-DATA = SHARED / "data"
+DATA = _folder("NAAMKOSH_DATA") or SHARED / "data"
+TOOLS = _folder("NAAMKOSH_TOOLS") or DATA.parent / "tools"
+CACHE = _folder("NAAMKOSH_CACHE")
+
+
+def _tool(script: str, own_module: str) -> tuple[str | Path, ...]:
+    """The command that runs a script of the tools folder, or the project's own counterpart where that is absent."""
+    if (TOOLS / script).is_file():
+        return sys.executable, TOOLS / script
+    return sys.executable, "-m", f"{__package__}.{own_module}"
+
+
 NAAMKOSH = (sys.executable, "-m", "naamkosh.cli")
-PEERS = (sys.executable, SHARED / "tools" / "peers.py")
-JUDGE = (sys.executable, SHARED / "tools" / "judge.py")
+PEERS = _tool("peers.py", "baselines")
+JUDGE = _tool("judge.py", "scorer")
+
+MAIN_SETS = "te-news", "te-ilner", "bn-news", "hi-ilner"
+"""The labelled sets in the papers' three languages. A set's name starts with its language's code."""
+OTHER_SETS = (
+    *("mr-mahaner", "ur-uner", "ne-ebiquity", "pa-news"),
+    *("as-tourism", "ta-official", "sw-masakha", "ha-masakha"),
+)
+ALL_SETS = *MAIN_SETS, *OTHER_SETS
 
 
 class LabelledSet(NamedTuple):
@@ -25,6 +53,9 @@ class LabelledSet(NamedTuple):
 
 
 def labelled_set(name: str, split: int = 0) -> LabelledSet:
+    """The files of one of `ALL_SETS`. Only `te-news` has several splits."""
+    if name not in ALL_SETS:
+        sys.exit(f"There is no labelled set '{name}'. Choose from: {', '.join(ALL_SETS)}.")
     folder, suffix = DATA / "ner" / name, f"-{split}" if name == "te-news" else ""
     dev = folder / "dev.conll"
     return LabelledSet(
@@ -33,19 +64,28 @@ def labelled_set(name: str, split: int = 0) -> LabelledSet:
 
 
 def labelled_sets(language: str = "") -> list[LabelledSet]:
-    """The four sets, or those of one language."""
-    return [labelled_set(name) for name in ("te-news", "te-ilner", "bn-news", "hi-ilner") if name.startswith(language)]
+    """The sets of one language, or without a language the four main sets."""
+    names = [name for name in ALL_SETS if name.startswith(f"{language}-")] if language else MAIN_SETS
+    return [labelled_set(name) for name in names]
+
+
+def all_labelled_sets() -> list[LabelledSet]:
+    """All twelve sets, the four main ones first."""
+    return [labelled_set(name) for name in ALL_SETS]
 
 
 def raw_files(language: str) -> list[Path]:
-    """A language's raw text without the blog, which is six times all the rest."""
-    return [path for path in sorted((DATA / "raw" / language).iterdir()) if not path.name.startswith("blog")]
+    """A language's raw text. The Bengali blog is left out, since it is five times all the rest."""
+    if not (folder := DATA / "raw" / language).is_dir():
+        sys.exit(f"{folder}: no such folder. docs/data.md says which raw text goes there.")
+    return [path for path in sorted(folder.iterdir()) if not path.name.startswith("blog")]
 
 
 @contextmanager
 def scratch() -> Iterator[Path]:
+    """A temporary folder for one benchmark's files. It stops the run where there is no data."""
     if not DATA.is_dir():
-        sys.exit("The benchmarks need the real data in ../shared.")
+        sys.exit("The benchmarks need data. Lay it out as docs/data.md describes, and give --data or NAAMKOSH_DATA.")
     with tempfile.TemporaryDirectory(prefix="naamkosh-") as folder:
         yield Path(folder)
 
@@ -61,6 +101,7 @@ def run(*command: object, to: Path | None = None) -> str:
 
 
 def judge(*arguments: object) -> dict[str, float]:
+    """The figures, in percent, that one of the scorer's commands prints. `scorer.py` defines them."""
     return dict(json.loads(run(*JUDGE, *arguments)))
 
 

@@ -1,45 +1,85 @@
-"""The stores that several benchmarks train with. Each is built once in a run."""
+"""The stores that several benchmarks train with.
 
+Each is built once in a run, or once for all runs where NAAMKOSH_CACHE names a folder. Copy one before changing it.
+"""
+
+import sys
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from .harness import DATA, JUDGE, NAAMKOSH, labelled_sets, raw_files, run
+from .harness import CACHE, DATA, JUDGE, NAAMKOSH, LabelledSet, labelled_sets, raw_files, run
 
 LANGUAGES = "te", "bn", "hi"
+NO_PACK = "und"
 
 
 @cache
-def _folder() -> TemporaryDirectory[str]:
+def _temporary_folder() -> TemporaryDirectory[str]:
     return TemporaryDirectory(prefix="naamkosh-")
 
 
+@cache
+def _store_folder() -> Path:
+    if CACHE is None:
+        return Path(_temporary_folder().name)
+    CACHE.mkdir(parents=True, exist_ok=True)
+    print(f"Stores in {CACHE} are used as they are. Empty it when the code or a pack changes.", file=sys.stderr)
+    return CACHE
+
+
+def kept(name: str, build: Callable[[Path], object]) -> Path:
+    """The file of this name in the cache. Where it is missing, `build` is given a path to write it to.
+
+    The file takes its name only when it is whole, so an interrupted run leaves no half-built store.
+    """
+    path = _store_folder() / name
+    if not path.exists():
+        with TemporaryDirectory(dir=path.parent, prefix="building-") as folder:
+            build(Path(folder, name))
+            Path(folder, name).replace(path)
+    return path
+
+
 def seeds_file(language: str) -> Path:
+    """The training files' commonest names: 242 for Telugu, Bengali and Hindi, and 60 for each other language."""
     return DATA / "seeds" / f"{language}.tsv"
 
 
-@cache
+def few_seeds_file(language: str) -> Path:
+    """The seeds of a run with no pack: the list of 60 where a language has one beside its longer list."""
+    few = DATA / "seeds" / f"{language}-60.tsv"
+    return few if few.exists() else seeds_file(language)
+
+
+def training_text(*sets: LabelledSet) -> Path:
+    """The sentences of the sets' training files without their labels, one a line."""
+    name = "+".join(f"{data.name}-{data.train.stem}" for data in sets)
+    return kept(f"{name}.txt", lambda path: run(*JUDGE, "text", *(data.train for data in sets), to=path))
+
+
+def induced_store(name: str, *options: object) -> Path:
+    """The store that `induce-patterns` makes with these options. The name must tell it from every other."""
+    return kept(f"{name}.db", lambda path: run(*NAAMKOSH, "induce-patterns", *options, "--db", path))
+
+
 def raw_store(language: str) -> Path:
-    """From all the language's raw text and its pack."""
-    store = Path(_folder().name, f"{language}-raw.db")
-    run(*NAAMKOSH, "induce-patterns", "--corpus", DATA / "raw" / language, "--db", store)
-    return store
+    """A store from all the language's raw text and its pack."""
+    return induced_store(f"{language}-raw", "--corpus", DATA / "raw" / language, "--lang", language)
 
 
-@cache
 def seeded_store(language: str) -> Path:
-    """From the raw text less the blog, the training files' text without their labels, and 242 seeds."""
-    store, text = (Path(_folder().name, f"{language}-seeded{suffix}") for suffix in (".db", ".txt"))
-    run(*JUDGE, "text", *(data.train for data in labelled_sets(language)), to=text)
-    run(
-        *NAAMKOSH,
-        "induce-patterns",
-        "--corpus",
-        *raw_files(language),
-        text,
-        "--seeds",
-        seeds_file(language),
-        "--db",
-        store,
-    )
-    return store
+    """A store from the raw text less the blog, the training files' text, the pack, and `seeds_file`."""
+    corpus = *raw_files(language), training_text(*labelled_sets(language))
+    return induced_store(f"{language}-seeded", "--corpus", *corpus, "--lang", language, "--seeds", seeds_file(language))
+
+
+def no_labels_store(data: LabelledSet, *, pack: bool = True) -> Path:
+    """A store from the raw text less the blog and one training file's text.
+
+    It starts from the language's pack and no other seeds, or with `pack=False` from `few_seeds_file` alone.
+    """
+    start = ("--lang", data.language) if pack else ("--lang", NO_PACK, "--seeds", few_seeds_file(data.language))
+    name = f"{data.name}-{data.train.stem}-{'pack' if pack else NO_PACK}"
+    return induced_store(name, "--corpus", *raw_files(data.language), training_text(data), *start)
