@@ -9,7 +9,7 @@ from ..runtime.writing import atomic_write
 from .serialisation import UnknownPartError, flatten, rebuild
 
 FORMAT = "naamkosh model"
-VERSION = 1
+VERSION = 2
 MAX_UNPACKED_SIZE = 2 << 30
 
 _RETRAIN = "Restore a copy, or train it again with train-ner."

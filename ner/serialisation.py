@@ -7,10 +7,11 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ..text.endings import Ending, Endings
+from ..text.rules import TEXT_RULES
 
 Part = TypeVar("Part")
 
-_CLASSES: dict[str, type] = {}
+_CLASSES: dict[str, type[Any]] = {}
 _NAMES: dict[type, str] = {}
 _SCALARS = str, int, float
 
@@ -19,20 +20,30 @@ class UnknownPartError(Exception):
     """A model file names a part that this version does not have."""
 
 
-def storable(name: str) -> Callable[[type[Part]], type[Part]]:
-    """Let a dataclass be kept in model files under this name, which is then part of the format, as its fields are.
+def storable(name: str, version: int = 1) -> Callable[[type[Part]], type[Part]]:
+    """Let a dataclass be kept in model files, under a versioned name such as `name_bias.v1`.
+
+    A released part's name, its fields and what it computes are part of the format. To change what it computes, keep
+    the old class for old models, and add a new one with the next `version`. A new field needs no new version if its
+    default leaves the output as it was.
 
     A field holds an array, a JSON scalar, `Endings`, a frozenset of strings, another part, or a list or a dict
     (with string keys) of any one of these. Tuples come back as lists.
     """
 
+    saved_as = versioned_name(name, version)
+
     def register(cls: type[Part]) -> type[Part]:
-        if _CLASSES.setdefault(name, cls) is not cls:
-            raise ValueError(f"two parts are named '{name}'")
-        _NAMES[cls] = name
+        if _CLASSES.setdefault(saved_as, cls) is not cls:
+            raise ValueError(f"two parts are named '{saved_as}'")
+        _NAMES[cls] = saved_as
         return cls
 
     return register
+
+
+def versioned_name(name: str, version: int) -> str:
+    return f"{name.replace(' ', '_')}.v{version}"
 
 
 def flatten(value: Any, arrays: dict[str, Any]) -> Any:
@@ -69,9 +80,19 @@ def rebuild(value: Any, arrays: Mapping[str, Any]) -> Any:
         case {"endings": rules}:
             return Endings(map(Ending._make, rules))
         case {"part": name, "fields": contents}:
-            if name not in _CLASSES:
-                raise UnknownPartError(name)
-            return _CLASSES[name](**{field: rebuild(item, arrays) for field, item in contents.items()})
+            return _part(name, {field: rebuild(item, arrays) for field, item in contents.items()})
         case list():
             return [item if isinstance(item, _SCALARS) else rebuild(item, arrays) for item in value]
     return value
+
+
+def _part(name: str, contents: dict[str, Any]) -> Any:
+    """Format 1's names have no version. They stand for each part's first, which read text by the first rules."""
+    is_format_1 = ".v" not in name
+    if (cls := _CLASSES.get(versioned_name(name, 1) if is_format_1 else name)) is None:
+        raise UnknownPartError(name)
+    if is_format_1 and any(field.name == "text_rules" for field in fields(cls)):
+        contents["text_rules"] = 1
+    if (version := contents.get("text_rules", 1)) not in TEXT_RULES:
+        raise UnknownPartError(f"text rules {version}")
+    return cls(**contents)

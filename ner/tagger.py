@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..runtime.errors import StrPath, file_error
 from ..text.corpus import Corpus
-from ..text.sentences import sentence_tokens
+from ..text.rules import LATEST_RULES, TEXT_RULES, TextRules
 from ..text.spans import Span
 from ..text.tokens import Token
 from . import training  # noqa: F401 (it imports, and so registers, every part that a model file can name)
@@ -40,6 +40,8 @@ class Tagger:
     """What it was made from, a line for each part."""
     type_mapping: dict[str, str] = field(default_factory=dict)
     """How its training data's types were renamed, for labelled text that it is scored on to be renamed too."""
+    text_rules: int = LATEST_RULES
+    """The version of the rules for keys, tokens and sentence ends that it was trained with."""
 
     @staticmethod
     def load(path: StrPath) -> "Tagger":
@@ -57,6 +59,11 @@ class Tagger:
         """The name types that it tags. A part-of-speech tagger has none."""
         return self.model.tag_set.types
 
+    @property
+    def rules(self) -> TextRules:
+        """How it splits raw text into sentences and tokens."""
+        return TEXT_RULES[self.text_rules]
+
     def tag(self, text: str) -> list[Entity]:
         """The names in a string. A part-of-speech tagger gives every token instead."""
         return [entity for _, entities in self.tag_sentences(text) for entity in entities]
@@ -68,7 +75,7 @@ class Tagger:
 
     def tag_sentences(self, text: str) -> Iterator[tuple[list[Token], list[Entity]]]:
         """The tokens and the names of each sentence of a string."""
-        sentences = list(sentence_tokens(text, self.abbreviations))
+        sentences = list(self.rules.sentence_tokens(text, self.abbreviations))
         return zip(sentences, self.entities_of(text, sentences), strict=True)
 
     def entities_of(self, text: str, sentences: Sequence[Sequence[Token]]) -> list[list[Entity]]:
@@ -88,7 +95,7 @@ class Tagger:
 
     def label(self, corpus: Corpus) -> Labelling:
         """The tags and probabilities of a corpus that has tokens, as arrays."""
-        return self.model.label(corpus)
+        return self.model.label(corpus.read_by(self.text_rules))
 
     def __repr__(self) -> str:
         return f"<Tagger of {'parts of speech' if self.model.tag_set.scheme == PLAIN else ', '.join(self.types)}>"

@@ -3,7 +3,7 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, pairwise
 from typing import Any, Self
@@ -11,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from .keys import key, plain_key
+from .rules import LATEST_RULES, TEXT_RULES, TextRules
 
 Integers = NDArray[np.integer[Any]]
 
@@ -25,6 +25,8 @@ class Corpus:
     bounds: NDArray[np.int64]
     document_starts: NDArray[np.int64] | None = None
     """The number of each document's first sentence, rising from 0. Without them the corpus is one running text."""
+    text_rules: int = LATEST_RULES
+    """The version of the rules that give its `keys`. Only an older model asks for another than the latest."""
 
     @classmethod
     def of(cls, sentences: Iterable[Sequence[str]], document_starts: Iterable[int] | None = None) -> Self:
@@ -67,9 +69,18 @@ class Corpus:
         starts = np.zeros(1, np.int64) if self.document_starts is None else self.document_starts
         return np.append(starts, self.sentence_count)
 
+    @property
+    def rules(self) -> TextRules:
+        return TEXT_RULES[self.text_rules]
+
+    def read_by(self, text_rules: int) -> Self:
+        """The same tokens, with the keys that this version of the rules gives."""
+        return self if text_rules == self.text_rules else replace(self, text_rules=text_rules)
+
     @cached_property
     def keys(self) -> list[str]:
         """The matching key of each of `words`. Two words may share one."""
+        key, plain_key = self.rules.key, self.rules.plain_key
         return [plain_key(word) if plain else key(word) for word, plain in zip(self.words, self.is_plain, strict=True)]
 
     @cached_property
@@ -99,7 +110,7 @@ class Corpus:
         """The same tokens with each word replaced by its key, so that variant spellings share an id."""
         numbers = _numbering()
         new_ids = np.fromiter(map(numbers.__getitem__, self.keys), np.int32)
-        corpus = Corpus(list(numbers), new_ids[self.ids], self.bounds, self.document_starts)
+        corpus = Corpus(list(numbers), new_ids[self.ids], self.bounds, self.document_starts, self.text_rules)
         vars(corpus)["keys"] = corpus.words
         return corpus
 
@@ -134,7 +145,8 @@ class Corpus:
         starts = None
         if self.document_starts is not None:
             starts = np.flatnonzero(np.diff(self.document_of(sentences), prepend=-1))
-        return Corpus([self.words[word] for word in used.tolist()], ids.astype(np.int32), bounds, starts)
+        words = [self.words[word] for word in used.tolist()]
+        return Corpus(words, ids.astype(np.int32), bounds, starts, self.text_rules)
 
 
 def ranges(starts: Integers, ends: Integers) -> NDArray[np.int64]:

@@ -1,11 +1,11 @@
 """The sentence splitter. A line end always ends a sentence."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterable, Iterator, Set
 
 import regex
 
 from .keys import key
-from .tokens import WORD_CHARACTER, Token, tokenise, words
+from .tokens import TOKEN, WORD_CHARACTER, Token
 
 MAX_SENTENCE_LENGTH = 250
 """Tokens. Text without punctuation is cut into pieces of this length."""
@@ -33,16 +33,27 @@ def sentence_ranges(text: str, abbreviations: Set[str] = frozenset()) -> Iterato
 
 def sentence_words(text: str, abbreviations: Set[str] = frozenset()) -> Iterator[list[str]]:
     """The words of each sentence."""
-    for start, end in sentence_ranges(text, abbreviations):
-        found = words(text[start:end])
-        for first in range(0, len(found), MAX_SENTENCE_LENGTH):
-            yield found[first : first + MAX_SENTENCE_LENGTH]
+    return words_in_ranges(text, sentence_ranges(text, abbreviations), TOKEN)
 
 
 def sentence_tokens(text: str, abbreviations: Set[str] = frozenset()) -> Iterator[list[Token]]:
     """The tokens of each sentence, with their offsets in `text`."""
-    for start, end in sentence_ranges(text, abbreviations):
-        found = [Token(word, start + left, start + right) for word, left, right in tokenise(text[start:end])]
+    return tokens_in_ranges(text, sentence_ranges(text, abbreviations), TOKEN)
+
+
+def words_in_ranges(text: str, ranges: Iterable[tuple[int, int]], token: regex.Pattern[str]) -> Iterator[list[str]]:
+    """The matches of `token` in each range of `text`, in pieces of at most `MAX_SENTENCE_LENGTH`."""
+    for start, end in ranges:
+        found = token.findall(text[start:end])
+        for first in range(0, len(found), MAX_SENTENCE_LENGTH):
+            yield found[first : first + MAX_SENTENCE_LENGTH]
+
+
+def tokens_in_ranges(text: str, ranges: Iterable[tuple[int, int]], token: regex.Pattern[str]) -> Iterator[list[Token]]:
+    """As `words_in_ranges`, with each word's offsets in `text`."""
+    for start, end in ranges:
+        matches = token.finditer(text[start:end])
+        found = [Token(match[0], start + match.start(), start + match.end()) for match in matches]
         for first in range(0, len(found), MAX_SENTENCE_LENGTH):
             yield found[first : first + MAX_SENTENCE_LENGTH]
 

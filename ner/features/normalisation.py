@@ -5,7 +5,6 @@ from functools import cached_property
 import regex
 
 from ...text.corpus import Corpus
-from ...text.keys import key, plain_key
 
 _CORE = regex.compile(r"[\p{L}\p{M}\p{N}](?:.*[\p{L}\p{M}\p{N}])?")
 
@@ -15,6 +14,7 @@ class BareCorpus(Corpus):
 
     @cached_property
     def keys(self) -> list[str]:
+        key, plain_key = self.rules.key, self.rules.plain_key
         pairs = zip(self.words, self.is_plain, strict=True)
         return [plain_key(word) if plain else _without_outer_marks(key(word)) for word, plain in pairs]
 
@@ -26,4 +26,9 @@ def _without_outer_marks(whole: str) -> str:
 def bare(corpus: Corpus) -> BareCorpus:
     if isinstance(corpus, BareCorpus):
         return corpus
-    return BareCorpus(corpus.words, corpus.ids, corpus.bounds, corpus.document_starts)
+    return BareCorpus(corpus.words, corpus.ids, corpus.bounds, corpus.document_starts, corpus.text_rules)
+
+
+def as_written(corpus: Corpus) -> Corpus:
+    """The corpus that `bare` was given, whose keys have their marks."""
+    return Corpus(corpus.words, corpus.ids, corpus.bounds, corpus.document_starts, corpus.text_rules)

@@ -1,17 +1,18 @@
-"""Stores and models of every format still open and work. `tests/fixtures/make.py` made them."""
+"""Stores and models of every released format still open and work. `tests/fixtures/make.py` made them."""
 
 import shutil
 from pathlib import Path
 
 import pytest
 
-from naamkosh.db.schema import FORMAT_VERSION
-from naamkosh.ner.model_file import VERSION
-
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def versions_of(kind):
+    return sorted(path.stem.removeprefix("format-") for path in FIXTURES.glob(f"format-*.{kind}"))
+
+
+@pytest.mark.parametrize("version", versions_of("db"))
 def test_a_store_keeps_its_names_and_decisions_and_trains_a_tagger(run, examples, tmp_path, version):
     shutil.copy(FIXTURES / f"format-{version}.db", tmp_path / "naamkosh.db")
     assert run("build-gazetteer").status == 0
@@ -22,7 +23,7 @@ def test_a_store_keeps_its_names_and_decisions_and_trains_a_tagger(run, examples
     assert "చిరంజీవి\tB-PER" in run("tag", examples / "unseen.txt").out
 
 
-@pytest.mark.parametrize("version", range(1, VERSION + 1))
+@pytest.mark.parametrize("version", versions_of("model"))
 def test_a_model_tags_as_it_did(run, version):
     model, tagged = FIXTURES / f"format-{version}.model", FIXTURES / f"format-{version}.conll"
     expected = tagged.read_text("utf-8")
