@@ -6,20 +6,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 
-from ..db.seeds import Seed
-from ..db.store import Store
 from ..db.texts import StoredText, digest_of
+from ..resources.curation.view import LIKELY, StoreView
 from ..resources.packs.pack import Pack
 from ..runtime.errors import NaamkoshError, display_name
 from ..runtime.reading import open_text
 from ..runtime.workers import Workers
 from ..text.keys import name_key
 from ..text.raw import read_corpus
-from ..text.types import NAME_TYPES
 from .known import Known
 from .method import SOURCE
 
-LEAST_HINT_SCORE = 0.5
 SAMPLE_LENGTH = 20_000
 
 DumpReader = Callable[[Path], Iterable[StoredText] | None]
@@ -48,22 +45,22 @@ def read_texts(
             yield StoredText("corpus", origin, corpus)
 
 
-def known_names(store: Store, seeds: Sequence[Seed]) -> Known:
+def known_names(view: StoreView) -> Known:
     """The seeds that have one type, and as hints the names from Wikipedia and lists, each under its best type."""
     types: dict[str, set[str]] = {}
-    for seed in seeds:
+    for seed in view.seeds:
         types.setdefault(name_key(seed.name), set()).add(seed.type)
     sure = {key: kinds.pop() for key, kinds in types.items() if len(kinds) == 1}
-    wanted, hints = set(sure.values()) or set(NAME_TYPES), dict[str, str]()
-    for name in store.names.all():
-        if name.source != SOURCE and name.score >= LEAST_HINT_SCORE and name.type in wanted and name.key not in types:
+    hints: dict[str, str] = {}
+    for name in view.names():
+        if name.source != SOURCE and name.score >= LIKELY and name.type in view.types and name.key not in types:
             hints.setdefault(name.key, name.type)
     if not sure and not hints:
         raise NaamkoshError(
             "There are no seed names for this language. Give --seeds a file of 'name<TAB>type' lines, "
             "with a few dozen names of each type that are common in the text."
         )
-    return Known(sure, hints, {key for key, made in store.decisions.on("name").items() if not made.accepted})
+    return Known(sure, hints, view.not_names, view.not_names and view.not_names & view.name_parts)
 
 
 def fingerprint(*parts: object) -> str:

@@ -10,9 +10,8 @@ from ..db.seeds import Seed
 from ..db.store import Store
 from ..db.texts import digest_of
 from ..resources.clustering.word_classes import learn_word_classes
-from ..resources.curation.clues import clue_lists
-from ..resources.curation.seeds import seeds_for
-from ..resources.embeddings.type_priors import BELIEFS
+from ..resources.curation.view import StoreView
+from ..resources.embeddings.type_priors import TYPE_PRIORS
 from ..resources.embeddings.vectors import WordVectors
 from ..resources.morphology.lexicon import Lexicon
 from ..resources.morphology.stems import Stemmed
@@ -23,7 +22,7 @@ from ..runtime.reading import list_files
 from ..runtime.workers import IN_PROCESS, Workers
 from ..text.corpus import Corpus
 from ..text.spans import Sentence
-from ..text.types import canonical_type
+from ..text.types import NOT_A_NAME, canonical_type
 from .default.run import DefaultMethod
 from .inputs import DumpReader, fingerprint, known_names, read_texts, sample_of
 from .method import SOURCE, Harvest, Method, PosTagger, Task
@@ -58,7 +57,8 @@ def induce_patterns(
 ) -> InductionSummary:
     """Add the files to the store's text, and learn patterns and names from all of it, in place of the last run's.
 
-    Without `seeds`, it starts from the store's and the language pack's. `gold` sentences measure patterns' precision.
+    `seeds` take the place of the pack's and of any earlier list, for later jobs too. `gold` sentences measure the
+    patterns' precision.
     """
     files, method = list_files(corpus), method or DefaultMethod()
     pack = choose_pack(store, language, sample=sample_of(files))
@@ -68,18 +68,17 @@ def induce_patterns(
         raise NaamkoshError("There is no text to learn from. Give --corpus a file of plain text, or a Wikipedia dump.")
     whole, text_id = Corpus.joined(texts), fingerprint([digest_of(text) for text in texts], seed)
     pack = pack if pack.code else choose_pack(store, sample=" ".join(whole.words[:2000]))
-    seeds = seeds_for(store, pack, seeds)
-    known = known_names(store, seeds)
-    clues = {name: words for name, words in clue_lists(store, pack).items() if not name.startswith("triggers.")}
+    view = StoreView(store, pack, seeds)
+    known = known_names(view)
+    clues = {name: words for name, words in view.clues.items() if not name.startswith("triggers.")}
     lexicon = Lexicon.learn(whole, pack.endings, _whole_words(known.seeds, clues.values()))
     note(f"Learning from {len(whole):,} tokens, {len(known.seeds):,} seeds and {len(known.hints):,} listed names.")
     last = store.jobs.last(JOB)
     kept_vectors = WordVectors.load(store) if last and last.summary.get("text") == text_id else None
     vectors = kept_vectors or WordVectors.learn(whole, seed=seed)
 
-    decisions = store.decisions.on("pattern").values()
-    accepted = {made.key: made.type for made in decisions if made.accepted}
-    rejected = {made.key for made in decisions if not made.accepted}
+    accepted = {pattern: kind for pattern, kind in view.pattern_decisions.items() if kind != NOT_A_NAME}
+    rejected = view.pattern_decisions.keys() - accepted.keys()
     gold = [Sentence(words, [span._replace(type=canonical_type(span.type)) for span in spans]) for words, spans in gold]
     task = Task(Stemmed(whole, lexicon, clues), known, vectors, gold, pos, accepted, rejected, seed)
     settings = {"method": method.name, "seed": seed, **asdict(cast(Any, method))}
@@ -93,7 +92,7 @@ def induce_patterns(
     with store.writing():
         store.language = pack.code
         store.texts.add(new_texts)
-        store.seeds.record(JOB, seeds)
+        view.save_seeds(JOB)
         _save(store, harvest, rounds)
         for resource in lexicon, vectors, classes:
             resource.save(store)
@@ -120,7 +119,7 @@ def _save(store: Store, harvest: Harvest, rounds: Sequence[Round]) -> None:
     store.names.replace(SOURCE, harvest.names)
     store.patterns.replace(harvest.patterns)
     store.clues.replace(SOURCE, trigger_words(store.patterns.all()))
-    for outdated in CHECKPOINT, BELIEFS:
+    for outdated in CHECKPOINT, TYPE_PRIORS:
         store.arrays.remove(outdated)
     for name, contents in harvest.arrays.items():
         store.arrays.put(name, contents, SOURCE)

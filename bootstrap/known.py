@@ -29,6 +29,9 @@ class Known:
     seeds: Mapping[str, str]
     hints: Mapping[str, str]
     rejected: Set[str]
+    """Phrases that are no names by themselves."""
+    rejected_parts: Set[str] = frozenset()
+    """Those of `rejected` that stand inside longer names, as a surname does."""
 
     @property
     def types(self) -> list[str]:
@@ -55,7 +58,7 @@ def stem_labels(text: Stemmed, known: Known) -> Labels:
     if ORG in known.types:
         hinted[(hinted == UNKNOWN) & _long_acronyms(text) & usable] = known.types.index(ORG) + 1
     is_whole_seed = text.among(map(text.uninflected, known.seeds))
-    sure[(text.is_ordinary & ~is_whole_seed) | text.among(known.rejected)] = NOT_A_NAME
+    sure[(text.is_ordinary & ~is_whole_seed) | text.among(known.rejected - known.rejected_parts)] = NOT_A_NAME
     hinted[sure != UNKNOWN] = UNKNOWN
     for label in range(1, len(known.types) + 1):
         stems = np.flatnonzero(hinted == label)

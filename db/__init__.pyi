@@ -1,5 +1,7 @@
+from .decisions import Decision
 from .names import Name
 from .patterns import Pattern
+from .seeds import Seed
 from .store import Store
 
-__all__ = ["Name", "Pattern", "Store"]
+__all__ = ["Decision", "Name", "Pattern", "Seed", "Store"]

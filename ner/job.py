@@ -15,13 +15,13 @@ from ..text.spans import Sentence
 from .labelling import Labeller
 from .pipeline import Pipeline
 from .recipe import Recipe
-from .sources import Sources
+from .resources import Resources
 from .tagger import Tagger
 from .training import fit
-from .training_set import Lesson
+from .training_set import TrainingSet
 from .type_mapping import mapped
 from .voting import Vote
-from .weak.training_set import weak_lesson
+from .weak.training_set import weak_training_set
 
 SAMPLE_SENTENCES = 200
 STRAY_SHARE = 0.001
@@ -51,20 +51,20 @@ def train_ner(
         raise NaamkoshError("The model given for parts of speech tags names. Give one that train-pos wrote.")
     if pos and not recipe.uses("pos", "nom_psp"):
         recipe = recipe.with_groups(["pos"])
-    sources = Sources(
+    resources = Resources(
         store,
         pack_for(store, language, [s.words for s in (train or ())[:SAMPLE_SENTENCES]]),
         pos.model if pos else None,
     )
-    lesson = None if train is None else _lesson_of(mapped(train, recipe.types), sources, recipe, seed)
-    names = _names_in(lesson) if lesson else frozenset()
-    if lesson is None:
-        lesson = weak_lesson(sources, recipe.scheme, seed)
+    training = None if train is None else _training_set_of(mapped(train, recipe.types), resources, recipe, seed)
+    names = _names_in(training) if training else frozenset()
+    if training is None:
+        training = weak_training_set(resources, recipe.scheme, seed)
     elif weak:
-        lesson = lesson.after(weak_lesson(sources, recipe.scheme, seed, lesson.tag_set))
-    model = fit(lesson, recipe, _dev_lesson(mapped(dev, recipe.types), lesson) if dev else None)
-    description = describe(model, recipe, lesson)
-    return Tagger(model, sources.pack.code, sources.pack.abbreviations, names, description, recipe.types)
+        training = training.after(weak_training_set(resources, recipe.scheme, seed, training.tag_set))
+    model = fit(training, recipe, _dev_set(mapped(dev, recipe.types), training) if dev else None)
+    description = describe(model, recipe, training)
+    return Tagger(model, resources.pack.code, resources.pack.abbreviations, names, description, recipe.types)
 
 
 def default_recipe(has_labels: bool) -> str:
@@ -76,7 +76,7 @@ def pack_for(store: Store | None, language: str | None, sentences: Sequence[Sequ
     return choose_pack(store, language, sample=sample) if store else load_pack(language or language_of_script(sample))
 
 
-def _lesson_of(sentences: Sequence[Sentence], sources: Sources, recipe: Recipe, seed: int) -> Lesson:
+def _training_set_of(sentences: Sequence[Sentence], resources: Resources, recipe: Recipe, seed: int) -> TrainingSet:
     counts = Counter(span.type for sentence in sentences for span in sentence.spans)
     if not counts:
         raise NaamkoshError("The training data labels no names. Give sentences with tags such as B-PER.")
@@ -84,24 +84,24 @@ def _lesson_of(sentences: Sequence[Sentence], sources: Sources, recipe: Recipe, 
         note(
             "Leaving out types with too few names to learn: " + ", ".join(f"{kind} ({counts[kind]})" for kind in stray)
         )
-    return Lesson.of(mapped(sentences, dict.fromkeys(stray, "O")), sources, scheme=recipe.scheme, seed=seed)
+    return TrainingSet.of(mapped(sentences, dict.fromkeys(stray, "O")), resources, scheme=recipe.scheme, seed=seed)
 
 
-def _dev_lesson(sentences: Sequence[Sentence], lesson: Lesson) -> Lesson:
+def _dev_set(sentences: Sequence[Sentence], training: TrainingSet) -> TrainingSet:
     corpus = Corpus.of(sentence.words for sentence in sentences)
-    tags = lesson.tag_set.encode(Mentions.of(corpus, [sentence.spans for sentence in sentences]), len(corpus))
-    return Lesson(corpus, lesson.tag_set, tags, lesson.sources, lesson.seed)
+    tags = training.tag_set.encode(Mentions.of(corpus, [sentence.spans for sentence in sentences]), len(corpus))
+    return TrainingSet(corpus, training.tag_set, tags, training.resources, training.seed)
 
 
-def _names_in(lesson: Lesson) -> frozenset[str]:
-    mentions = lesson.mentions
-    spellings = map(lesson.corpus.words_between, mentions.starts, mentions.ends)
+def _names_in(training: TrainingSet) -> frozenset[str]:
+    mentions = training.mentions
+    spellings = map(training.corpus.words_between, mentions.starts, mentions.ends)
     return frozenset(map(name_key, set(map(" ".join, spellings))))
 
 
-def describe(model: Labeller, recipe: Recipe, lesson: Lesson) -> list[str]:
+def describe(model: Labeller, recipe: Recipe, training: TrainingSet) -> list[str]:
     """What a model was made from, a line for each part."""
-    heading = f"recipe {recipe.name}: learner {recipe.learner}, {len(lesson.corpus):,} tokens"
+    heading = f"recipe {recipe.name}: learner {recipe.learner}, {len(training.corpus):,} tokens"
     return [heading, *_parts(model, recipe)]
 
 

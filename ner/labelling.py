@@ -6,7 +6,7 @@ from typing import Protocol, Self
 
 import numpy as np
 
-from ..text.corpus import Corpus, Integers, ranges
+from ..text.corpus import Corpus, Integers
 from ..text.mentions import Mentions
 from .lattice import Floats, Lattice, only_admissible
 from .tags import TagSet
@@ -45,6 +45,11 @@ class Labelling:
     def mentions(self) -> Mentions:
         return self.tag_set.mentions(self.tags, self.corpus)
 
+    @cached_property
+    def well_formed_tags(self) -> Integers:
+        """The tags of `mentions`. They differ from `tags` where a step left a name without its first or last tag."""
+        return self.tag_set.encode(self.mentions, len(self.corpus)) if self.tag_set.types else self.tags
+
     def with_tags(self, tags: Integers) -> Self:
         """The same probabilities with other tags, as a post-processing step leaves them."""
         known = vars(self).get("probabilities", self.given_probabilities)
@@ -52,10 +57,9 @@ class Labelling:
 
     def confidences(self) -> Floats:
         """For each of `mentions`, the probability of its least likely tag."""
-        starts, ends = self.mentions.starts, self.mentions.ends
-        inside = ranges(starts, ends)
+        inside, lengths = self.mentions.positions, self.mentions.lengths
         chosen = self.probabilities[inside, self.tags[inside]]
-        return np.minimum.reduceat(chosen, np.cumsum(ends - starts) - (ends - starts)).clip(0, 1)
+        return np.minimum.reduceat(chosen, np.cumsum(lengths) - lengths).clip(0, 1)
 
 
 class Labeller(Protocol):

@@ -10,11 +10,11 @@ from ..text.corpus import Corpus
 from ..text.formats.parsed import Tagged
 from .job import SAMPLE_SENTENCES, describe, pack_for
 from .recipe import Recipe
-from .sources import Sources
+from .resources import Resources
 from .tagger import Tagger
 from .tags import TagSet
 from .training import fit
-from .training_set import Lesson
+from .training_set import TrainingSet
 
 POS_STEPS = {"unknown_words"}
 MAX_TAGS = 300
@@ -42,7 +42,7 @@ def train_pos(
         raise NaamkoshError(f"The training data has {len(names):,} different tags. Give --column the parts of speech.")
     pack = pack_for(store, language, [sentence.words for sentence in train[:SAMPLE_SENTENCES]])
     corpus = Corpus.of(sentence.words for sentence in train)
-    sources = Sources(store, pack, ner=ner.model if ner else None)
-    lesson = Lesson(corpus, TagSet.plain(names.tolist()), tags, sources, seed)
-    model = fit(lesson, recipe)
-    return Tagger(model, pack.code, pack.abbreviations, frozenset(corpus.keys), describe(model, recipe, lesson))
+    resources = Resources(store, pack, ner=ner.model if ner else None)
+    training = TrainingSet(corpus, TagSet.plain(names.tolist()), tags, resources, seed)
+    model = fit(training, recipe)
+    return Tagger(model, pack.code, pack.abbreviations, frozenset(corpus.keys), describe(model, recipe, training))

@@ -10,7 +10,7 @@ from ..text.corpus import Corpus, Integers
 from ..text.mentions import Mentions
 from ..text.spans import Sentence
 from .lattice import Floats
-from .sources import Sources
+from .resources import Resources
 from .tags import TagSet
 
 PASSAGE = 20
@@ -18,7 +18,7 @@ PASSAGE = 20
 
 
 @dataclass(frozen=True, eq=False)
-class Lesson:
+class TrainingSet:
     """A corpus with a tag for each token, and the resources that features may read.
 
     Labels may be partial: `tag_weights` then has a row for each token, with all ones where nothing is known and a
@@ -28,44 +28,44 @@ class Lesson:
     corpus: Corpus
     tag_set: TagSet
     tags: Integers
-    sources: Sources = field(default_factory=Sources)
+    resources: Resources = field(default_factory=Resources)
     seed: int = 0
     tag_weights: Floats | None = None
-    rough_sentences: int = 0
+    weak_sentences: int = 0
     """How many sentences, at the start, were labelled by the store. They are there to be learned before the rest."""
 
     @classmethod
-    def of(cls, sentences: Sequence[Sentence], sources: Sources, *, scheme: str = "BIOES", seed: int = 0) -> Self:
-        """The lesson of sentences with labelled names."""
+    def of(cls, sentences: Sequence[Sentence], resources: Resources, *, scheme: str = "BIOES", seed: int = 0) -> Self:
+        """The training set of sentences with labelled names."""
         corpus = Corpus.of(sentence.words for sentence in sentences)
         mentions = Mentions.of(corpus, [sentence.spans for sentence in sentences])
         tag_set = TagSet.for_types(mentions.types, scheme)
-        return cls(corpus, tag_set, tag_set.encode(mentions, len(corpus)), sources, seed)
+        return cls(corpus, tag_set, tag_set.encode(mentions, len(corpus)), resources, seed)
 
     @property
     def mentions(self) -> Mentions:
         return self.tag_set.mentions(self.tags, self.corpus)
 
     def select(self, sentences: Integers) -> Self:
-        """The lesson of these sentences alone, with the same tag set."""
+        """The training set of these sentences alone, with the same tag set."""
         positions = self.corpus.positions_in(sentences)
         return replace(
             self,
             corpus=self.corpus.select(sentences),
             tags=self.tags[positions],
             tag_weights=None if self.tag_weights is None else self.tag_weights[positions],
-            rough_sentences=int((sentences < self.rough_sentences).sum()),
+            weak_sentences=int((sentences < self.weak_sentences).sum()),
         )
 
-    def after(self, rough: "Lesson") -> Self:
-        """This lesson, with one of partial labels in the same tag set before it."""
-        assert rough.tag_weights is not None
+    def after(self, weak: "TrainingSet") -> Self:
+        """This training set, with one of partial labels in the same tag set before it."""
+        assert weak.tag_weights is not None
         return replace(
             self,
-            corpus=Corpus.joined([rough.corpus, self.corpus]),
-            tags=np.concatenate([rough.tags, self.tags]),
-            tag_weights=np.vstack([rough.tag_weights, np.eye(len(self.tag_set), dtype=np.float32)[self.tags]]),
-            rough_sentences=rough.corpus.sentence_count,
+            corpus=Corpus.joined([weak.corpus, self.corpus]),
+            tags=np.concatenate([weak.tags, self.tags]),
+            tag_weights=np.vstack([weak.tag_weights, np.eye(len(self.tag_set), dtype=np.float32)[self.tags]]),
+            weak_sentences=weak.corpus.sentence_count,
         )
 
     def folds(self, count: int) -> Integers:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..text.corpus import Corpus, Integers
+from ..text.corpus import Corpus
 from .labelling import Labeller, Labelling
 from .lattice import Floats, Lattice, only_admissible
 from .serialisation import storable
 from .tags import TagSet
-from .training_set import Lesson
+from .training_set import TrainingSet
 
 VOTE = "vote"
 DEFAULT_MEMBERS = "maxent", "crf", "svm"
@@ -34,7 +34,7 @@ class Vote:
         votes, probabilities = np.zeros((2, len(corpus), len(self.tag_set)), np.float32)
         for member, weights in zip(self.members, self.weights, strict=True):
             labelling = member.label(corpus)
-            tags = _well_formed(labelling)
+            tags = labelling.well_formed_tags
             votes[np.arange(len(corpus)), tags] += weights[tags]
             probabilities += labelling.probabilities / len(self.members)
         admissible = only_admissible(0, self.tag_set.admissible)
@@ -47,18 +47,12 @@ def vote_options(*, weighted: bool = False) -> bool:
     return weighted
 
 
-def tag_precisions(members: Sequence[Labeller], held_out: Lesson) -> Floats:
+def tag_precisions(members: Sequence[Labeller], held_out: TrainingSet) -> Floats:
     """Each member's precision for each tag. One more vote at its precision over all names steadies the rare tags."""
     rows = []
     for member in members:
-        tags = _well_formed(member.label(held_out.corpus))
+        tags = member.label(held_out.corpus).well_formed_tags
         given = np.bincount(tags, minlength=len(held_out.tag_set))
         right = np.bincount(tags[tags == held_out.tags], minlength=len(given))
         rows.append((right + (right[1:].sum() + 1) / (given[1:].sum() + 2)) / (given + 1))
     return np.array(rows, np.float32)
-
-
-def _well_formed(labelling: Labelling) -> Integers:
-    """Post-processing can leave a name without its first or last tag, and the member means that name all the same."""
-    tag_set = labelling.tag_set
-    return tag_set.encode(labelling.mentions, len(labelling.corpus)) if tag_set.types else labelling.tags

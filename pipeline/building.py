@@ -11,6 +11,7 @@ from ..db.seeds import Seed
 from ..db.store import Store
 from ..ner.job import train_ner
 from ..ner.tagger import Tagger
+from ..resources.curation.view import StoreView
 from ..runtime.errors import NaamkoshError, StrPath, display_name
 from ..runtime.progress import note
 from ..runtime.reading import list_files
@@ -46,14 +47,19 @@ def build(
     steps.run(
         "Gazetteers",
         lambda: build_gazetteer(store, dumps, seeds=seeds, language=language, workers=workers),
-        lambda: [_stamps(dumps), seeds or _own_seeds(store), language, store.jobs.last(GAZETTEER_JOB)],
+        lambda: [
+            _stamps(dumps),
+            _seeds_and_decisions(StoreView(store, seeds=seeds)),
+            language,
+            store.jobs.last(GAZETTEER_JOB),
+        ],
     )
     steps.run(
         "Text, names and patterns",
         lambda: induce_patterns(
             store, [*dumps, *corpus], seeds=seeds, read_dump=dump_reader(store, workers), workers=workers, seed=seed
         ),
-        lambda: [_stamps(corpus), seed, _persons_changes(store), store.jobs.last(INDUCE_JOB)],
+        lambda: [_stamps(corpus), seed, _lists_and_patterns(StoreView(store)), store.jobs.last(INDUCE_JOB)],
     )
     steps.run("Tagger", lambda: train_ner(store, seed=seed).save(model), lambda: _stamps([Path(model)]))
     return Tagger.load(model)
@@ -85,10 +91,9 @@ def _stamps(paths: Iterable[Path]) -> list[object]:
     ]
 
 
-def _own_seeds(store: Store) -> object:
-    return sorted(seed for seed in store.seeds.all() if seed.source != "pack"), store.seeds.removed_keys()
+def _seeds_and_decisions(view: StoreView) -> object:
+    return sorted(seed[:2] for seed in view.all_seeds)
 
 
-def _persons_changes(store: Store) -> object:
-    lists = [(name.key, name.type) for name in store.names.all("list")]
-    return store.decisions.on("name"), store.decisions.on("pattern"), lists
+def _lists_and_patterns(view: StoreView) -> object:
+    return [(name.key, name.type) for name in view.names("list")], view.pattern_decisions

@@ -1,6 +1,6 @@
 """Case endings: the ways in which a word can be read as a stem and an ending."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Container, Iterable
 from typing import NamedTuple
 
 SHORTEST_STEM = 3
@@ -36,6 +36,19 @@ class Endings:
                 if len(stem := key[:-length] + restored) >= SHORTEST_STEM:
                     found.append((stem, form))
         return found
+
+    def split(self, key: str, is_stem: Callable[[str], bool]) -> tuple[str, str]:
+        """A word's stem and ending: the longest ending that leaves a stem, or else the word itself and no ending."""
+        for reading in reversed(self.readings(key)):
+            if is_stem(reading[0]):
+                return reading
+        return key, ""
+
+    def look_up(self, key: str, listed: Container[str]) -> str:
+        """The entry of a list that a word stands for: itself, or else its longest listed stem, or else nothing."""
+        if key in listed:
+            return key
+        return next((stem for stem, _ in self.readings(key) if stem in listed), "")
 
 
 NO_ENDINGS = Endings()

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from ..db.decisions import Decision, Kind
 from ..db.store import Store
+from ..resources.curation.view import StoreView
 from ..text.keys import key
 from ..text.types import NAME_TYPES
 
 PAGE_SIZE = 60
 
 
-class Entry(NamedTuple):
+class ReviewEntry(NamedTuple):
     """A name or a pattern with its best type. For a pattern, `score` is precision and `seen` counts examples."""
 
     key: str
@@ -30,7 +31,7 @@ class Entry(NamedTuple):
 
 
 _UNUSED = "not in use"
-ORDERS: dict[str, Callable[[Entry], tuple[float, ...]]] = {
+ORDERS: dict[str, Callable[[ReviewEntry], tuple[float, ...]]] = {
     "most useful": lambda entry: (_UNUSED in entry.sources, -entry.usefulness),
     "best score": lambda entry: (-(entry.score or 0), -entry.seen),
     "commonest": lambda entry: (-entry.seen,),
@@ -51,18 +52,18 @@ class Filter:
 class Row(NamedTuple):
     """An entry as the decision on it leaves it."""
 
-    entry: Entry
+    entry: ReviewEntry
     type: str
     state: str
 
     @classmethod
-    def of(cls, entry: Entry, decision: Decision | None) -> "Row":
+    def of(cls, entry: ReviewEntry, decision: Decision | None) -> "Row":
         if decision is None:
             return cls(entry, entry.type, "undecided")
         return cls(entry, decision.type, "accepted") if decision.accepted else cls(entry, entry.type, "rejected")
 
 
-class Page(NamedTuple):
+class ReviewPage(NamedTuple):
     rows: list[Row]
     total: int
     """All the entries that pass the filter."""
@@ -70,19 +71,19 @@ class Page(NamedTuple):
     """Where the next page starts. It is a place in the whole order, so decisions made meanwhile skip nothing."""
 
 
-class Catalogue:
+class ReviewList:
     """The store's names or its patterns, as they were when it was made, and all that has been decided of that kind."""
 
     def __init__(self, store: Store, kind: Kind) -> None:
         self.entries = _names(store) if kind == "name" else _patterns(store)
         for made in store.decisions.on(kind).values():
-            self.entries.setdefault(made.key, Entry(made.key, made.text, made.type, None, 0, ("decision",)))
-        types = {entry.type for entry in self.entries.values()} | {seed.type for seed in store.seeds.all()}
+            self.entries.setdefault(made.key, ReviewEntry(made.key, made.text, made.type, None, 0, ("decision",)))
+        types = {entry.type for entry in self.entries.values()} | {*StoreView(store).types}
         self.types = [*NAME_TYPES, *sorted(types - {*NAME_TYPES, ""})]
         self.sources = sorted({source for entry in self.entries.values() for source in entry.sources})
-        self._sorted: dict[str, list[Entry]] = {}
+        self._sorted: dict[str, list[ReviewEntry]] = {}
 
-    def page(self, wanted: Filter, decisions: Mapping[str, Decision], order: str, start: int = 0) -> Page:
+    def page(self, wanted: Filter, decisions: Mapping[str, Decision], order: str, start: int = 0) -> ReviewPage:
         """The first entries from `start` on that pass the filter."""
         if order not in self._sorted:
             self._sorted[order] = sorted(self.entries.values(), key=ORDERS[order])
@@ -90,9 +91,9 @@ class Catalogue:
         places = list(self._passing(entries, wanted, decisions))
         later = [place for place in places if place >= start]
         rows = [Row.of(entries[place], decisions.get(entries[place].key)) for place in later[:PAGE_SIZE]]
-        return Page(rows, len(places), later[PAGE_SIZE] if len(later) > PAGE_SIZE else None)
+        return ReviewPage(rows, len(places), later[PAGE_SIZE] if len(later) > PAGE_SIZE else None)
 
-    def _passing(self, entries: list[Entry], wanted: Filter, decisions: Mapping[str, Decision]) -> Iterator[int]:
+    def _passing(self, entries: list[ReviewEntry], wanted: Filter, decisions: Mapping[str, Decision]) -> Iterator[int]:
         search = key(wanted.search).replace("<name>", "<NAME>").replace(".", " . ").split()
         for place, entry in enumerate(entries):
             if (search and not all(part in entry.key for part in search)) or (
@@ -105,20 +106,20 @@ class Catalogue:
                 yield place
 
 
-def _names(store: Store) -> dict[str, Entry]:
-    entries: dict[str, Entry] = {}
+def _names(store: Store) -> dict[str, ReviewEntry]:
+    entries: dict[str, ReviewEntry] = {}
     for name in store.names.stored():
         if (best := entries.get(name.key)) is None:
-            entries[name.key] = Entry(name.key, name.name, name.type, name.score, name.mentions, (name.source,))
+            entries[name.key] = ReviewEntry(name.key, name.name, name.type, name.score, name.mentions, (name.source,))
         else:
             sources = tuple(dict.fromkeys([*best.sources, name.source]))
             entries[name.key] = best._replace(seen=max(best.seen, name.mentions), sources=sources)
     return entries
 
 
-def _patterns(store: Store) -> dict[str, Entry]:
-    entries: dict[str, Entry] = {}
+def _patterns(store: Store) -> dict[str, ReviewEntry]:
+    entries: dict[str, ReviewEntry] = {}
     for row in sorted(store.patterns.stored(), key=lambda row: (not row.accepted, -row.positive)):
         count, use = row.positive + row.negative + row.error, "in use" if row.accepted else _UNUSED
-        entries.setdefault(row.pattern, Entry(row.pattern, row.pattern, row.type, row.precision, count, (use,)))
+        entries.setdefault(row.pattern, ReviewEntry(row.pattern, row.pattern, row.type, row.precision, count, (use,)))
     return entries

@@ -14,7 +14,7 @@ from ..resources.curation import decisions
 from ..resources.curation.explanations import explain_name, explain_pattern
 from ..resources.matching.concordance import Concordance
 from ..runtime.errors import display_name
-from .catalogue import ORDERS, STATES, Catalogue, Filter, Row
+from .catalogue import ORDERS, STATES, Filter, ReviewList, Row
 from .guard import guard
 from .highlight import pieces
 from .lookup import look_up
@@ -41,14 +41,14 @@ class _Review:
 
     def __init__(self, store: Store, token: str, tagger: Tagger | None) -> None:
         self._store, self._token, self._tagger = store, token, tagger
-        self._catalogues: dict[Kind, Catalogue] = {}
+        self._catalogues: dict[Kind, ReviewList] = {}
         self._text: Concordance | None = None
         self._text_of: list[TextSummary] = []
         self._reading_text = threading.Lock()
 
     def index(self) -> str:
         """Loading the page reads the store afresh, so that it shows what a job has done since."""
-        self._catalogues = {kind: Catalogue(self._store, kind) for kind in KINDS}
+        self._catalogues = {kind: ReviewList(self._store, kind) for kind in KINDS}
         return templates.get_template("review.html").render(
             store=display_name(self._store.path.name),
             token=self._token,
@@ -93,8 +93,8 @@ class _Review:
         entities = self._tagger.tag(text) if self._tagger else look_up(self._store, names, text)
         return {"html": _render("pasted.html", pieces=pieces(text, entities), count=len(entities))}
 
-    def _catalogue(self, kind: Kind) -> Catalogue:
-        return self._catalogues.get(kind) or self._catalogues.setdefault(kind, Catalogue(self._store, kind))
+    def _catalogue(self, kind: Kind) -> ReviewList:
+        return self._catalogues.get(kind) or self._catalogues.setdefault(kind, ReviewList(self._store, kind))
 
     def _concordance(self) -> Concordance:
         with self._reading_text:

@@ -3,8 +3,9 @@
 import numpy as np
 
 from ...resources.embeddings.subwords import Floats
-from ...resources.matching.matcher import Matches, NameMatcher, without_overlaps
+from ...resources.matching.matcher import NameMatcher
 from ...resources.morphology.stems import Stemmed
+from ...text.mentions import Mentions
 from ...text.types import ORG, PER
 from ..known import Known, head_words
 from .acronyms import acronym_doubts
@@ -57,14 +58,12 @@ def _doubted(text: Stemmed, known: Known, evidence: Evidence, beliefs: Floats, b
 def seed_mentions(text: Stemmed, known: Known) -> Found:
     matcher = NameMatcher(known.seeds, text.lexicon.endings)
     matches = matcher.find(text.corpus)
-    labels = np.array([known.types.index(known.seeds[key]) + 1 for key in matcher.keys], np.intp)[matches.entries]
+    labels = np.array([known.types.index(known.seeds[key]) + 1 for key in matcher.keys], np.intp)[matches.type_ids]
     return Found(matches.starts, matches.ends, labels, np.ones(len(matches), np.float32))
 
 
-def trusted(found: Found, token_count: int) -> Found:
+def trusted(found: Found) -> Found:
     """The surer mentions in order. Of two that overlap the longer wins, and of two that coincide the surer."""
     found = found[found.scores >= TRUSTED]
-    found = found[np.argsort(-found.scores, kind="stable")]
-    _, firsts = np.unique(found.starts.astype(np.int64) << 16 | (found.ends - found.starts), return_index=True)
-    matches = Matches(found.starts[firsts], found.ends[firsts], firsts, np.zeros(len(firsts), np.bool_))
-    return found[without_overlaps(matches, token_count).entries]
+    numbered = Mentions(found.starts, found.ends, np.arange(len(found.starts)), [], found.scores)
+    return found[numbered.without_overlaps().type_ids]

@@ -50,7 +50,7 @@ class Progress:
         return len(self.precisions)
 
 
-class Rounds:
+class SelfTraining:
     def __init__(
         self, text: Stemmed, evidence: Evidence, labels: Labels, types: int, trusted: Floats, seed: int
     ) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...db.rounds import Round
 from ...resources.embeddings.subwords import Floats
-from ...resources.embeddings.type_priors import BELIEFS, Beliefs
+from ...resources.embeddings.type_priors import TYPE_PRIORS, TypePriors
 from ...resources.matching.patterns import Contexts, sides_of, word_classes
 from ...text.mentions import Mentions
 from ..known import UNKNOWN, Labels, stem_labels
@@ -18,7 +18,7 @@ from .evidence import Evidence
 from .harvest import METHOD, name_rows, pattern_rows
 from .phrases import Found
 from .reading import LEAST_SCORE, candidates, seed_mentions, trusted
-from .rounds import Progress, Rounds
+from .rounds import Progress, SelfTraining
 from .wholeness import discount_parts
 
 
@@ -45,7 +45,7 @@ class DefaultRun:
         self._method, self._task = method, task
         self._evidence = Evidence(task.text, task.vectors)
         types = len(task.known.types)
-        self._rounds = Rounds(task.text, self._evidence, self._labels(), types, self._trust(), task.seed)
+        self._rounds = SelfTraining(task.text, self._evidence, self._labels(), types, self._trust(), task.seed)
         self._progress = Progress(**checkpoint) if checkpoint else self._rounds.start()
 
     def next_round(self) -> list[Round]:
@@ -68,12 +68,14 @@ class DefaultRun:
         beliefs = self._rounds.beliefs(self._progress)
         by_context = self._evidence.context_classifier(self._rounds.examples(self._progress), beliefs)
         found = candidates(text, task.known, self._evidence, beliefs, by_context)
-        sure = trusted(Found.joined([seed_mentions(text, task.known), found]), len(text.ids))
+        sure = trusted(Found.joined([seed_mentions(text, task.known), found]))
         patterns = pattern_rows(task, self._contexts, sure, rounds, self._method.accept_precision)
         found = discount_parts(text, found, sure)
         names = name_rows(task, self._contexts, found[found.scores > LEAST_SCORE], rounds, patterns)
         mentions = Mentions(sure.starts, sure.ends, sure.labels - 1, task.known.types)
-        return Harvest(names, patterns, mentions, {BELIEFS: vars(Beliefs.of(text.stems, task.known.types, beliefs))})
+        return Harvest(
+            names, patterns, mentions, {TYPE_PRIORS: vars(TypePriors.of(text.stems, task.known.types, beliefs))}
+        )
 
     @cached_property
     def _contexts(self) -> Contexts:

@@ -22,4 +22,4 @@ def run(args: argparse.Namespace) -> None:
     with store.writing():
         decisions = [accept(store, subject, type=args.type, pattern=args.pattern) for subject in args.subjects]
     for decision in decisions:
-        print(f"Accepted as {decision.type}: {decision.text}")
+        print(f"Accepted as {decision.type}: {decision.text}" if decision.accepted else f"Rejected: {decision.text}")

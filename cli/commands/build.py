@@ -20,7 +20,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--wiki-dump", nargs="+", required=True, metavar="F", help="the dump's files, or a language's code to download"
     )
     parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="more text, as files or folders")
-    parser.add_argument("--seeds", nargs="+", metavar="F", help="seed names, in place of the store's and the pack's")
+    parser.add_argument(
+        "--seeds", nargs="+", metavar="F", help="seed names, in place of the pack's and any earlier list's"
+    )
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
     parser.add_argument("--base-url", metavar="URL", help="a mirror to download from, in place of Wikimedia's server")
     add_contact(parser)

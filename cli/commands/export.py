@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     kinds = parser.add_subparsers(title="what to export", dest="what", metavar="WHAT", required=True)
     summaries = {
-        "names": "the gazetteers, best first",
+        "names": "the seeds and the gazetteers, best first",
         "patterns": "the Pattern Table",
         "categories": "each article's categories, hidden ones included",
         "clues": "the clue lists that jobs have learned",
@@ -36,7 +36,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         kind.add_argument("--output", type=Path, help="the file to write (default: standard output)")
         add_store(kind)
     names = kinds.choices["names"]
-    names.add_argument("--source", choices=("wiki", "patterns", "list"), help="only the names from this source")
+    names.add_argument(
+        "--source", choices=("seeds", "wiki", "patterns", "list"), help="only the names from this source"
+    )
     names.add_argument("--type", help="only the names of this type")
     names.add_argument("--min-score", type=fraction, default=0, metavar="X", help="only names that score X or more")
     names.add_argument(
@@ -82,10 +84,12 @@ def _lines(store: "Store", args: argparse.Namespace) -> Iterator[str]:
 
 
 def _names(store: "Store", args: argparse.Namespace) -> Iterator["Name"]:
+    from ...resources.curation.view import StoreView
     from ...text.types import canonical_type
 
     kind = canonical_type(args.type) if args.type else None
-    return (name for name in store.names.all(args.source) if kind in (None, name.type) and name.score >= args.min_score)
+    names = StoreView(store).names(args.source)
+    return (name for name in names if kind in (None, name.type) and name.score >= args.min_score)
 
 
 def _write(lines: Iterable[str], path: Path | None) -> None:

@@ -9,7 +9,7 @@ import regex
 from ...resources.clustering.neighbours import in_reach
 from ...text.corpus import Corpus
 from ..serialisation import storable
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, flag
 from .lists import PhraseLists, clue_words
 
@@ -43,9 +43,9 @@ class EntityClues(FeatureGroup):
         return f"{len(self.lists)} lists of entity clues"
 
 
-def entity_clues(lesson: Lesson) -> EntityClues | None:
+def entity_clues(training: TrainingSet) -> EntityClues | None:
     """Surname, PerSuffix, Desig, PerPrefix, Month and OrgClue, each set on the words that the paper sets it on."""
-    lists = {name: listed for name in MARKED if (listed := clue_words(lesson, lists=[name]))}
+    lists = {name: listed for name in MARKED if (listed := clue_words(training, lists=[name]))}
     return EntityClues(lists) if lists else None
 
 
@@ -56,6 +56,6 @@ class Symbols(FeatureGroup):
         yield flag("symbol", map(_SYMBOL.search, corpus.words))
 
 
-def symbols(lesson: Lesson) -> Symbols:
+def symbols(training: TrainingSet) -> Symbols:
     """Whether the word has a symbol or a punctuation mark in it."""
     return Symbols()

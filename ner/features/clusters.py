@@ -12,7 +12,7 @@ from ...resources.clustering.neighbours import OFFSETS, by_frequency, in_reach
 from ...runtime.errors import NaamkoshError
 from ...text.corpus import Corpus
 from ..serialisation import storable
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, WordColumn
 from .normalisation import bare
 
@@ -26,7 +26,7 @@ storable("word clusters")(WordClusters)
 
 @storable("reduced context")
 @dataclass(frozen=True, eq=False)
-class ReducedContext(FeatureGroup):
+class ClusterContext(FeatureGroup):
     """What stands for the word at each of `offsets`. Words that are not in its table give no feature."""
 
     offsets: list[int]
@@ -45,54 +45,61 @@ class ReducedContext(FeatureGroup):
 
 
 def clusters(
-    lesson: Lesson, *, similarity: str = "names", count: int = 100, reach: int = 2, from_store: bool = False
-) -> ReducedContext | None:
+    training: TrainingSet, *, similarity: str = "names", count: int = 100, reach: int = 2, from_store: bool = False
+) -> ClusterContext | None:
     """The cluster of each word within `reach`, by shared `sentences` (C1), `proximal` words (C2) or `names` (C3)."""
     offsets = _offsets(reach)
-    tables = _cluster_tables(lesson, _one_of(similarity, SIMILARITIES), offsets, count, from_store)
-    return ReducedContext(offsets, tables, f"word clusters by {similarity}") if any(tables) else None
+    tables = _cluster_tables(training, _one_of(similarity, SIMILARITIES), offsets, count, from_store)
+    return ClusterContext(offsets, tables, f"word clusters by {similarity}") if any(tables) else None
 
 
 def important_words(
-    lesson: Lesson, *, selection: str = "position", reach: int = 2, or_cluster: bool = False, from_store: bool = False
-) -> ReducedContext | None:
+    training: TrainingSet,
+    *,
+    selection: str = "position",
+    reach: int = 2,
+    or_cluster: bool = False,
+    from_store: bool = False,
+) -> ClusterContext | None:
     """Each word within `reach` that matters for `all` names (I1), a `type` (I2) or that `position` (I3).
 
     With `or_cluster`, any other word gives its cluster C3: the paper's best.
     """
     offsets = _offsets(reach)
-    tables = _important_tables(lesson, _one_of(selection, SELECTIONS), offsets, from_store)
+    tables = _important_tables(training, _one_of(selection, SELECTIONS), offsets, from_store)
     if or_cluster:
-        others = _cluster_tables(lesson, "names", offsets, clustering.CLUSTERS, from_store)
+        others = _cluster_tables(training, "names", offsets, clustering.CLUSTERS, from_store)
         tables = [other | table for other, table in zip(others, tables, strict=True)]
     noun = "important words and clusters" if or_cluster else "important words"
-    return ReducedContext(offsets, tables, noun) if any(tables) else None
+    return ClusterContext(offsets, tables, noun) if any(tables) else None
 
 
 def _cluster_tables(
-    lesson: Lesson, similarity: str, offsets: list[int], count: int, from_store: bool
+    training: TrainingSet, similarity: str, offsets: list[int], count: int, from_store: bool
 ) -> list[dict[str, str]]:
     if from_store:
-        if (stored := lesson.sources.word_classes) is None:
+        if (stored := training.resources.word_classes) is None:
             return [{} for _ in offsets]
         shared = {"sentences": stored.by_sentences, "proximal": stored.by_proximal_words}
         return [_table(shared.get(similarity) or stored.by_nearby_names[offset]) for offset in offsets]
-    corpus, mentions = by_frequency(bare(lesson.corpus)), lesson.mentions
+    corpus, mentions = by_frequency(bare(training.corpus)), training.mentions
     if similarity == "names":
         rare = {corpus.words[word] for word in np.flatnonzero(corpus.counts < LEAST_COUNT)}
-        found = (clustering.by_nearby_names(corpus, mentions, offset, count, lesson.seed) for offset in offsets)
+        found = (clustering.by_nearby_names(corpus, mentions, offset, count, training.seed) for offset in offsets)
         return [{word: value for word, value in _table(each).items() if word not in rare} for each in found]
     if similarity == "sentences":
-        return [_table(clustering.by_sentences(corpus, count, lesson.seed))] * len(offsets)
-    return [_table(clustering.by_proximal_words(corpus, mentions, count, lesson.seed))] * len(offsets)
+        return [_table(clustering.by_sentences(corpus, count, training.seed))] * len(offsets)
+    return [_table(clustering.by_proximal_words(corpus, mentions, count, training.seed))] * len(offsets)
 
 
-def _important_tables(lesson: Lesson, selection: str, offsets: list[int], from_store: bool) -> list[dict[str, str]]:
+def _important_tables(
+    training: TrainingSet, selection: str, offsets: list[int], from_store: bool
+) -> list[dict[str, str]]:
     if not from_store:
-        text = by_frequency(bare(lesson.corpus)), lesson.mentions
+        text = by_frequency(bare(training.corpus)), training.mentions
         for_all, for_type = selecting.for_all_types(*text), selecting.for_each_type(*text)
         at_offset = selecting.for_each_position(*text)
-    elif stored := lesson.sources.word_classes:
+    elif stored := training.resources.word_classes:
         for_all, for_type, at_offset = stored.important, stored.important_for_type, stored.important_at_offset
     else:
         return [{} for _ in offsets]
@@ -131,9 +138,9 @@ class VectorClusters(FeatureGroup):
         return f"{', '.join(self.clusterings)} clusters of word vectors"
 
 
-def vector_clusters(lesson: Lesson, *, counts: Sequence[int] = (64, 256, 1024)) -> VectorClusters | None:
+def vector_clusters(training: TrainingSet, *, counts: Sequence[int] = (64, 256, 1024)) -> VectorClusters | None:
     """The clusters of the word's vector, which let the linear learners use the store's text."""
-    stored = lesson.sources.word_classes.by_vectors if lesson.sources.word_classes else {}
-    if (vectors := lesson.sources.vectors) is None:
+    stored = training.resources.word_classes.by_vectors if training.resources.word_classes else {}
+    if (vectors := training.resources.vectors) is None:
         return None
-    return VectorClusters({str(n): stored.get(n) or clustering.by_vectors(vectors, n, lesson.seed) for n in counts})
+    return VectorClusters({str(n): stored.get(n) or clustering.by_vectors(vectors, n, training.seed) for n in counts})

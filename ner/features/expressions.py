@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...resources.matching.expressions import KINDS, LIST_LETTERS, find_expressions
-from ...text.corpus import Corpus, ranges
+from ...text.corpus import Corpus
 from ...text.endings import Endings
 from ...text.mentions import Mentions
 from ..serialisation import storable
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn
 from .lists import PhraseLists, clue_words
 
@@ -26,17 +26,17 @@ class Expressions(FeatureGroup):
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
         found = self.find(corpus)
-        positions, lengths = ranges(found.starts, found.ends), found.ends - found.starts
+        positions, lengths = found.positions, found.lengths
         codes = 2 * np.repeat(found.type_ids, lengths) + (positions > np.repeat(found.starts, lengths))
         yield TokenColumn("expression", [f"{place}-{kind}" for kind in KINDS for place in "BI"], positions, codes)
 
 
-def expressions(lesson: Lesson) -> Expressions:
+def expressions(training: TrainingSet) -> Expressions:
     """The kind of expression that the word begins or continues."""
-    clues = lesson.sources.clues
-    return Expressions({name: clues[name] for name in LIST_LETTERS if name in clues}, lesson.sources.pack.endings)
+    clues = training.resources.clues
+    return Expressions({name: clues[name] for name in LIST_LETTERS if name in clues}, training.resources.endings)
 
 
-def number_words(lesson: Lesson) -> PhraseLists | None:
+def number_words(training: TrainingSet) -> PhraseLists | None:
     """Whether the word names a number: NumWord (Saha et al., 2008)."""
-    return clue_words(lesson, lists=["number_words"])
+    return clue_words(training, lists=["number_words"])

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ...text.corpus import Corpus, Integers
 from ..lattice import Floats
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 
 
 class WordColumn(NamedTuple):
@@ -55,7 +55,7 @@ def flag(name: str, holds: Iterable[object]) -> WordColumn:
 class FeatureGroup:
     """Features that a recipe switches on together. A subclass is a `storable` dataclass of all that it needs.
 
-    It is made by a function `(lesson, *, option=default, ...)` that is listed in `GROUPS`, and that returns `None`
+    It is made by a function `(training, *, option=default, ...)` that is listed in `GROUPS`, and that returns `None`
     where its resource is missing. The keyword options are those that a recipe can set.
     """
 
@@ -63,8 +63,8 @@ class FeatureGroup:
         """The features of each token itself. The recipe's window lends them to its neighbours."""
         raise NotImplementedError
 
-    def training_columns(self, corpus: Corpus, lesson: Lesson) -> Iterable[Column]:
-        """The columns of the lesson's own corpus. A group that learned from its labels must not give them away."""
+    def training_columns(self, corpus: Corpus, training: TrainingSet) -> Iterable[Column]:
+        """The columns of the training corpus. A group that learned from its labels must not give them away."""
         return self.columns(corpus)
 
     def summary(self) -> str:

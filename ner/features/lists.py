@@ -11,7 +11,7 @@ from ...text.corpus import Corpus, Integers, ranges
 from ...text.endings import Endings
 from ...text.keys import name_key
 from ..serialisation import storable
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, WordColumn
 from .normalisation import bare
 
@@ -36,21 +36,22 @@ class PhraseLists(FeatureGroup):
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
         matches = self._matcher.find_all(corpus) if self.nested else self._matcher.find(corpus)
-        entries, found = np.unique(matches.entries, return_inverse=True)
-        memberships = [self._memberships[self._matcher.keys[entry]] for entry in entries.tolist()]
+        entries, entry_of_match = np.unique(matches.type_ids, return_inverse=True)
+        memberships = [self._memberships[matches.types[entry]] for entry in entries.tolist()]
         edges = np.cumsum([0, *map(len, memberships)])
-        lists = np.array([number for member in memberships for number in member], np.intp)
-        lists, matches = lists[ranges(edges[found], edges[found + 1])], matches[_repeats(np.diff(edges)[found])]
-        positions, owners = ranges(matches.starts, matches.ends), _repeats(matches.ends - matches.starts)
+        all_lists = np.array([number for member in memberships for number in member], np.intp)
+        # A match is repeated once for each list that has its phrase.
+        lists = all_lists[ranges(edges[entry_of_match], edges[entry_of_match + 1])]
+        matches = matches[_repeats(np.diff(edges)[entry_of_match])]
+        positions, owners = matches.positions, _repeats(matches.lengths)  # one of each for every matched token
         first, last = positions == matches.starts[owners], positions == matches.ends[owners] - 1
-        places = np.where(last, 2 + first, 1 - first)
+        places = np.where(last, 2 + first, 1 - first)  # the token's place in `_PLACES`
         values = [f"{place}-{name}" for name in self.lists for place in _PLACES]
         yield TokenColumn("list", values, positions, lists[owners] * len(_PLACES) + places)
 
     def positions(self, corpus: Corpus) -> Integers:
         """The tokens that are in any listed phrase."""
-        matches = self._matcher.find_all(corpus)
-        return np.unique(ranges(matches.starts, matches.ends))
+        return np.unique(self._matcher.find_all(corpus).positions)
 
     def summary(self) -> str:
         return f"{len(self._memberships):,} {self.noun}"
@@ -71,28 +72,28 @@ def _repeats(counts: Integers) -> Integers:
     return np.repeat(np.arange(len(counts)), counts)
 
 
-def gazetteers(lesson: Lesson, *, sources: Sequence[str] = (), by_source: bool = False) -> PhraseLists | None:
+def gazetteers(training: TrainingSet, *, sources: Sequence[str] = (), by_source: bool = False) -> PhraseLists | None:
     """The store's names from `seeds`, `wiki`, `patterns` and `list`: one list a type, or one for each source."""
     lists: dict[str, dict[str, None]] = {}
-    for (source, kind), scores in lesson.sources.names.items():
+    for (source, kind), scores in training.resources.gazetteers.items():
         for key, score in scores.items() if not sources or source in sources else ():
             name = f"{kind} {source}{'' if score >= SURE_SCORE else ' unsure'}" if by_source else kind
             lists.setdefault(name, {})[key] = None
-    return _phrase_lists(lists, lesson, "names from the store")
+    return _phrase_lists(lists, training, "names from the store")
 
 
-def clue_words(lesson: Lesson, *, lists: Sequence[str] = ()) -> PhraseLists | None:
+def clue_words(training: TrainingSet, *, lists: Sequence[str] = ()) -> PhraseLists | None:
     """The clue lists of whole words and phrases, or those named."""
-    clues = lesson.sources.clues
+    clues = training.resources.clues
     names = lists or [name for name in clues if name not in SUFFIX_LISTS and "." not in name]
-    return _phrase_lists({name: clues.get(name, ()) for name in names}, lesson, "clue words", nested=True)
+    return _phrase_lists({name: clues.get(name, ()) for name in names}, training, "clue words", nested=True)
 
 
 def _phrase_lists(
-    lists: Mapping[str, Iterable[str]], lesson: Lesson, noun: str, nested: bool = False
+    lists: Mapping[str, Iterable[str]], training: TrainingSet, noun: str, nested: bool = False
 ) -> PhraseLists | None:
     kept = {name: sorted(_with_and_without_dots(keys)) for name, keys in lists.items() if keys}
-    return PhraseLists(kept, lesson.sources.pack.endings, nested, noun) if kept else None
+    return PhraseLists(kept, training.resources.endings, nested, noun) if kept else None
 
 
 def _with_and_without_dots(keys: Iterable[str]) -> set[str]:
@@ -103,26 +104,26 @@ def _with_and_without_dots(keys: Iterable[str]) -> set[str]:
 @storable("training names")
 @dataclass(frozen=True, eq=False)
 class TrainingNames(PhraseLists):
-    def training_columns(self, corpus: Corpus, lesson: Lesson) -> Iterator[Column]:
+    def training_columns(self, corpus: Corpus, training: TrainingSet) -> Iterator[Column]:
         """Each fold is matched against the other folds' names, so the list is as patchy as it will be on new text."""
-        folds = lesson.folds(FOLDS)
+        folds = training.folds(FOLDS)
         for fold in np.unique(folds).tolist():
             own = np.flatnonzero(folds == fold)
-            others = _names_in(lesson.select(np.flatnonzero(folds != fold)))
+            others = _names_in(training.select(np.flatnonzero(folds != fold)))
             for column in PhraseLists(others, self.endings, self.nested, "").columns(bare(corpus.select(own))):
                 assert isinstance(column, TokenColumn)
                 yield column._replace(positions=corpus.positions_in(own)[column.positions])
 
 
-def training_names(lesson: Lesson) -> TrainingNames | None:
+def training_names(training: TrainingSet) -> TrainingNames | None:
     """The names that the training data labels, inflected or not. In training they are learned out of fold."""
-    if lesson.tag_weights is not None:
+    if training.tag_weights is not None:
         return None
-    return TrainingNames(_names_in(lesson), lesson.sources.pack.endings, False, "names from the training data")
+    return TrainingNames(_names_in(training), training.resources.endings, False, "names from the training data")
 
 
-def _names_in(lesson: Lesson) -> dict[str, list[str]]:
-    mentions, keyed = lesson.mentions, bare(lesson.corpus).keyed()
+def _names_in(training: TrainingSet) -> dict[str, list[str]]:
+    mentions, keyed = training.mentions, bare(training.corpus).keyed()
     names: dict[str, set[str]] = {kind: set() for kind in mentions.types}
     for start, end, kind in zip(mentions.starts, mentions.ends, mentions.type_ids, strict=True):
         names[mentions.types[kind]].add(name_key(" ".join(keyed.words_between(start, end))))
@@ -140,7 +141,7 @@ class SuffixLists(FeatureGroup):
             yield WordColumn(name, ["yes" if key.endswith(ends) else "" for key in corpus.keys])
 
 
-def suffix_lists(lesson: Lesson, *, lists: Sequence[str] = SUFFIX_LISTS[:2]) -> SuffixLists | None:
+def suffix_lists(training: TrainingSet, *, lists: Sequence[str] = SUFFIX_LISTS[:2]) -> SuffixLists | None:
     """Whether the word ends in an entry of each of these clue lists."""
-    found = {name: sorted(lesson.sources.clues[name]) for name in lists if lesson.sources.clues.get(name)}
+    found = {name: sorted(training.resources.clues[name]) for name in lists if training.resources.clues.get(name)}
     return SuffixLists(found) if found else None

@@ -9,7 +9,7 @@ from ...text.corpus import Corpus
 from ...text.endings import Endings
 from ...text.tokens import is_word
 from ..serialisation import storable
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, WordColumn, flag
 
 INFLECTIONS = {"noun": "noun_inflections", "verb": "verb_inflections", "adjective": "adjective_inflections"}
@@ -32,9 +32,9 @@ class InLexicon(FeatureGroup):
         return f"a lexicon of {len(self.words):,} words"
 
 
-def lexicon(lesson: Lesson, *, least: int = 10) -> InLexicon | None:
+def lexicon(training: TrainingSet, *, least: int = 10) -> InLexicon | None:
     """Whether the store's text has neither the word nor its stem `least` times: LEX (Ekbal and Bandyopadhyay, 2008)."""
-    if (known := lesson.sources.lexicon) is None:
+    if (known := training.resources.lexicon) is None:
         return None
     return InLexicon(frozenset(word for word, count in known.counts.items() if count >= least), known.endings)
 
@@ -66,11 +66,11 @@ class RootClasses(FeatureGroup):
         return f"a lexicon of {sum(map(len, self.roots.values())):,} roots"
 
 
-def lexicon_class(lesson: Lesson, *, least: int = 2) -> RootClasses | None:
+def lexicon_class(training: TrainingSet, *, least: int = 2) -> RootClasses | None:
     """Noun, verb, adjective or indeclinable (Ekbal et al., 2007), for roots with `least` inflections in the store."""
-    clues: Mapping[str, frozenset[str]] = lesson.sources.clues
+    clues: Mapping[str, frozenset[str]] = training.resources.clues
     inflections = {kind: clues[name] for kind, name in INFLECTIONS.items() if clues.get(name)}
-    if not inflections or (known := lesson.sources.lexicon) is None:
+    if not inflections or (known := training.resources.lexicon) is None:
         return None
     roots = {}
     for kind, ends in inflections.items():

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from ...text.corpus import Corpus, Integers
 from ..serialisation import storable
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn
 from .normalisation import bare
 from .table import Features
@@ -31,14 +31,18 @@ class FeatureSpace:
 
     @classmethod
     def learn(
-        cls, lesson: Lesson, groups: dict[str, FeatureGroup], windows: dict[str, list[int]], start: Self | None = None
+        cls,
+        training: TrainingSet,
+        groups: dict[str, FeatureGroup],
+        windows: dict[str, list[int]],
+        start: Self | None = None,
     ) -> tuple[Self, Features]:
-        """The space of the lesson's attributes, and its features. Those of `start` keep their numbers."""
+        """The space of the training set's attributes, and its features. Those of `start` keep their numbers."""
         earlier = start.numbers if start else {}
         numbers = {group: {name: dict(values) for name, values in known.items()} for group, known in earlier.items()}
-        space, corpus = cls(groups, windows, numbers), bare(lesson.corpus)
+        space, corpus = cls(groups, windows, numbers), bare(training.corpus)
         columns = [
-            (name, column) for name, group in groups.items() for column in group.training_columns(corpus, lesson)
+            (name, column) for name, group in groups.items() for column in group.training_columns(corpus, training)
         ]
         size = space.size
         for group, column in columns:

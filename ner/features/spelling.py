@@ -8,7 +8,7 @@ import regex
 
 from ...text.corpus import Corpus
 from ..serialisation import storable
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, WordColumn, flag
 
 _LENGTHS = {length: str(length) for length in range(12)}
@@ -35,7 +35,7 @@ class Words(FeatureGroup):
         yield WordColumn("word", corpus.keys)
 
 
-def words(lesson: Lesson) -> Words:
+def words(training: TrainingSet) -> Words:
     """The word itself."""
     return Words()
 
@@ -54,28 +54,28 @@ class Affixes(FeatureGroup):
             yield WordColumn(str(length), [key[part] if len(key) >= length else "" for key in keys])
 
 
-def prefixes(lesson: Lesson, *, longest: int = 3, letters_only: bool = True) -> Affixes:
+def prefixes(training: TrainingSet, *, longest: int = 3, letters_only: bool = True) -> Affixes:
     """The first one, two, ... characters. With `letters_only`, a word with a digit or a mark has none."""
     return Affixes(False, longest, letters_only)
 
 
-def suffixes(lesson: Lesson, *, longest: int = 3, letters_only: bool = True) -> Affixes:
+def suffixes(training: TrainingSet, *, longest: int = 3, letters_only: bool = True) -> Affixes:
     """The last one, two, ... characters."""
     return Affixes(True, longest, letters_only)
 
 
 @storable("shape")
 @dataclass(frozen=True)
-class Shape(FeatureGroup):
+class WordShape(FeatureGroup):
     def columns(self, corpus: Corpus) -> Iterator[Column]:
         pairs = zip(corpus.words, corpus.is_plain, strict=True)
         yield WordColumn("shape", ["x" if plain and word == word.swapcase() else _shape(word) for word, plain in pairs])
         yield WordColumn("length", [_LENGTHS.get(length, "long") for length in map(len, corpus.keys)])
 
 
-def shape(lesson: Lesson) -> Shape:
+def shape(training: TrainingSet) -> WordShape:
     """The word's length, and its outline in capitals, other letters, digits and marks, such as `00:00x`."""
-    return Shape()
+    return WordShape()
 
 
 def _shape(word: str) -> str:
@@ -91,7 +91,7 @@ class Short(FeatureGroup):
         yield flag("short", (len(key) < self.below for key in corpus.keys))
 
 
-def length(lesson: Lesson, *, below: int = 3) -> Short:
+def length(training: TrainingSet, *, below: int = 3) -> Short:
     """Whether the word has fewer than `below` characters, as names seldom do."""
     return Short(below)
 
@@ -107,7 +107,7 @@ class Digits(FeatureGroup):
         yield WordColumn("digits", [name for name, _ in found], np.array([number for _, number in found], np.intp))
 
 
-def digits(lesson: Lesson) -> Digits:
+def digits(training: TrainingSet) -> Digits:
     """Whether the word has digits, how many, and with which mark, in any script."""
     return Digits()
 
@@ -126,11 +126,11 @@ class Position(FeatureGroup):
         yield TokenColumn.flag("last", ~is_mark & (at_end | np.roll(at_end & is_mark, -1)))
 
 
-def first_word(lesson: Lesson) -> Position:
+def first_word(training: TrainingSet) -> Position:
     """Whether the word starts its sentence."""
     return Position(last=False)
 
 
-def last_word(lesson: Lesson) -> Position:
+def last_word(training: TrainingSet) -> Position:
     """Whether the word ends its sentence, a closing mark aside."""
     return Position(last=True)

@@ -10,7 +10,7 @@ from ...text.pos import NOMINAL, POSTPOSITION, coarse_tag
 from ..labelling import Labeller
 from ..serialisation import storable
 from ..tags import OUTSIDE
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn
 from .lists import PhraseLists, gazetteers
 
@@ -33,9 +33,9 @@ class PartsOfSpeech(FeatureGroup):
         return "coarse parts of speech" if self.coarse else "parts of speech"
 
 
-def pos(lesson: Lesson, *, coarse: bool = False) -> PartsOfSpeech | None:
+def pos(training: TrainingSet, *, coarse: bool = False) -> PartsOfSpeech | None:
     """The word's part of speech, or with `coarse` whether it is a nominal, a postposition or neither."""
-    return PartsOfSpeech(lesson.sources.pos, coarse) if lesson.sources.pos else None
+    return PartsOfSpeech(training.resources.pos, coarse) if training.resources.pos else None
 
 
 @storable("nominal before postposition")
@@ -52,9 +52,9 @@ class NominalBeforePostposition(FeatureGroup):
         return "nominals before postpositions"
 
 
-def nom_psp(lesson: Lesson) -> NominalBeforePostposition | None:
+def nom_psp(training: TrainingSet) -> NominalBeforePostposition | None:
     """Whether the word is a nominal and the next a postposition: NomPSP (Saha et al., 2008)."""
-    return NominalBeforePostposition(lesson.sources.pos) if lesson.sources.pos else None
+    return NominalBeforePostposition(training.resources.pos) if training.resources.pos else None
 
 
 @storable("tagged names")
@@ -71,6 +71,6 @@ class TaggedNames(FeatureGroup):
         return "a tagger of names"
 
 
-def names(lesson: Lesson) -> TaggedNames | PhraseLists | None:
+def names(training: TrainingSet) -> TaggedNames | PhraseLists | None:
     """The word's tag from a tagger of names (Ekbal et al., 2007), or without one from the store's names."""
-    return TaggedNames(lesson.sources.ner) if lesson.sources.ner else gazetteers(lesson)
+    return TaggedNames(training.resources.ner) if training.resources.ner else gazetteers(training)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...text.corpus import Corpus
 from ..serialisation import storable
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, flag
 
 _PREFIX = "triggers."
@@ -26,10 +26,10 @@ class TriggerWords(FeatureGroup):
         return f"{len(frozenset().union(*self.lists.values())):,} trigger words"
 
 
-def trigger_words(lesson: Lesson) -> TriggerWords | None:
+def trigger_words(training: TrainingSet) -> TriggerWords | None:
     """Whether the word is a trigger word of each type."""
     lists = {
-        name.removeprefix(_PREFIX): keys for name, keys in lesson.sources.clues.items() if name.startswith(_PREFIX)
+        name.removeprefix(_PREFIX): keys for name, keys in training.resources.clues.items() if name.startswith(_PREFIX)
     }
     return TriggerWords(lists) if lists else None
 
@@ -54,7 +54,7 @@ class ContextInformation(TriggerWords):
         yield TokenColumn("near", [*self.lists, "several"], positions, codes[positions])
 
 
-def context_information(lesson: Lesson, *, reach: int = 3) -> ContextInformation | None:
+def context_information(training: TrainingSet, *, reach: int = 3) -> ContextInformation | None:
     """The type whose trigger words stand within `reach` words of this one, or `several`."""
-    triggers = trigger_words(lesson)
+    triggers = trigger_words(training)
     return ContextInformation(triggers.lists, reach) if triggers else None

@@ -5,20 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...resources.embeddings.type_priors import Beliefs
+from ...resources.embeddings.type_priors import TypePriors
 from ...resources.embeddings.vectors import WordVectors
 from ...text.corpus import Corpus
 from ...text.endings import Endings
 from ..serialisation import storable
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, VectorColumn, WordColumn, flag
 from .normalisation import bare
 
-WORD_TYPE_SCALE = 4
-"""Word types weigh as much as 16 of a vector's numbers."""
+PRIOR_SCALE = 4
+"""The priors are multiplied by this, so that each weighs as much as 16 of a word vector's numbers."""
 
 storable("word vectors")(WordVectors)
-storable("beliefs")(Beliefs)
+storable("beliefs")(TypePriors)
 
 
 @storable("rare words")
@@ -30,9 +30,9 @@ class RareWords(FeatureGroup):
         yield flag("rare", (key not in self.frequent for key in corpus.keys))
 
 
-def rare_word(lesson: Lesson, *, below: int = 10) -> RareWords:
+def rare_word(training: TrainingSet, *, below: int = 10) -> RareWords:
     """Whether the training text has the word fewer than `below` times."""
-    keyed = bare(lesson.corpus).keyed()
+    keyed = bare(training.corpus).keyed()
     return RareWords(frozenset(key for key, count in zip(keyed.words, keyed.counts, strict=True) if count >= below))
 
 
@@ -43,22 +43,16 @@ class Stems(FeatureGroup):
     attested: frozenset[str]
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
-        readings = [self._reading(key) for key in corpus.keys]
+        readings = [self.endings.split(key, self.attested.__contains__) for key in corpus.keys]
         yield WordColumn("stem", [stem for stem, _ in readings])
         yield WordColumn("ending", [ending for _, ending in readings])
 
-    def _reading(self, key: str) -> tuple[str, str]:
-        for reading in reversed(self.endings.readings(key)):
-            if reading[0] in self.attested:
-                return reading
-        return key, ""
 
-
-def stems(lesson: Lesson) -> Stems:
+def stems(training: TrainingSet) -> Stems:
     """The word split into a stem and a case ending, where the stem also occurs alone (Gorla et al., 2020)."""
-    vectors = lesson.sources.vectors
+    vectors = training.resources.vectors
     return Stems(
-        lesson.sources.pack.endings, frozenset(bare(lesson.corpus).keys).union(vectors.words if vectors else ())
+        training.resources.endings, frozenset(bare(training.corpus).keys).union(vectors.words if vectors else ())
     )
 
 
@@ -77,25 +71,26 @@ class Vectors(FeatureGroup):
         return f"vectors of {len(self.vectors.words):,} words"
 
 
-def vectors(lesson: Lesson) -> Vectors:
+def vectors(training: TrainingSet) -> Vectors:
     """The word's vector and frequency in the store's text, or failing that in the training text."""
-    return Vectors(lesson.sources.vectors or WordVectors.learn(bare(lesson.corpus), seed=lesson.seed))
+    return Vectors(training.resources.vectors or WordVectors.learn(bare(training.corpus), seed=training.seed))
 
 
 @storable("word types")
 @dataclass(frozen=True, eq=False)
-class WordTypes(FeatureGroup):
-    beliefs: Beliefs
+class TypePriorFeatures(FeatureGroup):
+    beliefs: TypePriors
+    """The priors, under the name that model files have for them."""
     endings: Endings
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
-        yield VectorColumn("chances", WORD_TYPE_SCALE * self.beliefs.about(corpus.keys, self.endings))
+        yield VectorColumn("chances", PRIOR_SCALE * self.beliefs.about(corpus.keys, self.endings))
 
     def summary(self) -> str:
         return f"{len(self.beliefs.stems):,} words that look like names"
 
 
-def word_types(lesson: Lesson) -> WordTypes | None:
-    """The chance of each type that bootstrapping gives the word's stem."""
-    beliefs, lexicon = lesson.sources.beliefs, lesson.sources.lexicon
-    return WordTypes(beliefs, lexicon.endings) if beliefs and lexicon else None
+def word_types(training: TrainingSet) -> TypePriorFeatures | None:
+    """The type priors: the probability of each type that bootstrapping gives the word's stem."""
+    priors = training.resources.type_priors
+    return TypePriorFeatures(priors, training.resources.endings) if priors else None

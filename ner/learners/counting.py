@@ -12,7 +12,7 @@ from ..labelling import Labelling
 from ..lattice import FAINTEST, Floats, Lattice, only_admissible
 from ..serialisation import storable
 from ..tags import TagSet
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .history import previous_tags
 
 RARE = 3
@@ -38,9 +38,9 @@ class TagCounts:
         return cls(list(numbers), sums)
 
     @classmethod
-    def of_words(cls, corpus: Corpus, lesson: Lesson) -> Self:
-        counts = np.zeros((len(corpus.words), len(lesson.tag_set)), np.float32)
-        np.add.at(counts, (corpus.ids, lesson.tags), 1)
+    def of_words(cls, corpus: Corpus, training: TrainingSet) -> Self:
+        counts = np.zeros((len(corpus.words), len(training.tag_set)), np.float32)
+        np.add.at(counts, (corpus.ids, training.tags), 1)
         return cls.of(corpus.keys, counts)
 
     def __getitem__(self, strings: list[str]) -> Floats:
@@ -74,10 +74,10 @@ class MostFrequent:
         return Labelling.of(corpus, tag_set, shares.argmax(axis=1), shares)
 
 
-def fit_baseline(features: Features, lesson: Lesson) -> MostFrequent:
+def fit_baseline(features: Features, training: TrainingSet) -> MostFrequent:
     """Each word's most frequent tag in training, and for an unknown word the most frequent of all."""
-    words = TagCounts.of_words(features.corpus, lesson)
-    return MostFrequent(words, words.counts.sum(axis=0) / np.float32(len(lesson.tags)))
+    words = TagCounts.of_words(features.corpus, training)
+    return MostFrequent(words, words.counts.sum(axis=0) / np.float32(len(training.tags)))
 
 
 @storable("hidden markov model")
@@ -99,18 +99,18 @@ class HiddenMarkov:
         return Labelling(corpus, tag_set, Lattice(emissions[corpus.ids], self.transitions, corpus.bounds))
 
 
-def fit_hmm(features: Features, lesson: Lesson, *, longest_suffix: int = 4) -> HiddenMarkov:
+def fit_hmm(features: Features, training: TrainingSet, *, longest_suffix: int = 4) -> HiddenMarkov:
     """A bigram hidden Markov model, which guesses rare and unknown words from their suffixes."""
-    words, edge = TagCounts.of_words(features.corpus, lesson), len(lesson.tag_set)
+    words, edge = TagCounts.of_words(features.corpus, training), len(training.tag_set)
     rare: Integers = np.flatnonzero(words.counts[:-1].sum(axis=1) <= RARE)
     keys = [words.strings[row] for row in rare]
     suffixes = [TagCounts.of(_suffixes(keys, length), words.counts[rare]) for length in range(longest_suffix + 1)]
     moves = np.zeros((edge + 1, edge + 1), np.float32)
-    np.add.at(moves, (previous_tags(lesson.tags, lesson.corpus, 1, edge)[:, 0], lesson.tags), 1)
-    moves[:, edge] = np.bincount(lesson.tags[lesson.corpus.starts_sentence[1:]], minlength=edge + 1)
+    np.add.at(moves, (previous_tags(training.tags, training.corpus, 1, edge)[:, 0], training.tags), 1)
+    moves[:, edge] = np.bincount(training.tags[training.corpus.starts_sentence[1:]], minlength=edge + 1)
     transitions = _log(smoothed(moves, moves.sum(axis=0) / moves.sum(), 1))
-    prior = words.counts.sum(axis=0) / np.float32(len(lesson.tags))
-    return HiddenMarkov(words, suffixes, prior, only_admissible(transitions, lesson.tag_set.admissible))
+    prior = words.counts.sum(axis=0) / np.float32(len(training.tags))
+    return HiddenMarkov(words, suffixes, prior, only_admissible(transitions, training.tag_set.admissible))
 
 
 def _suffixes(keys: list[str], length: int) -> list[str]:

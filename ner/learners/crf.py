@@ -13,26 +13,26 @@ from ...runtime.errors import NaamkoshError
 from ...text.corpus import Integers
 from ..features.table import Features
 from ..lattice import IMPOSSIBLE, only_admissible
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .scorer import LinearChain
 
 
 def fit_crf(
-    features: Features, lesson: Lesson, *, c1: float = 0.1, c2: float = 0.1, iterations: int = 100
+    features: Features, training: TrainingSet, *, c1: float = 0.1, c2: float = 0.1, iterations: int = 100
 ) -> LinearChain:
     """L-BFGS with the L1 penalty `c1` and the L2 penalty `c2`."""
     from sklearn_crfsuite import CRF
 
-    matrix, bounds = features.matrix(), lesson.corpus.bounds
-    labels = ([str(tag) for tag in lesson.tags[start:end].tolist()] for start, end in pairwise(bounds))
+    matrix, bounds = features.matrix(), training.corpus.bounds
+    labels = ([str(tag) for tag in training.tags[start:end].tolist()] for start, end in pairwise(bounds))
     with TemporaryDirectory(prefix="naamkosh-") as folder:
         path = Path(folder, "crf")
         crf = CRF(c1=c1, c2=c2, max_iterations=iterations, all_possible_transitions=True, model_filename=str(path))
         crf.fit(crfsuite_items(matrix, bounds), labels)
         _check_whole(path)
-        chain = exported(crf, matrix.shape[1], len(lesson.tag_set))
+        chain = exported(crf, matrix.shape[1], len(training.tag_set))
         crf.tagger_.close()
-    return LinearChain(chain.weights, only_admissible(chain.transitions, lesson.tag_set.admissible))
+    return LinearChain(chain.weights, only_admissible(chain.transitions, training.tag_set.admissible))
 
 
 def crfsuite_items(matrix: sparse.csr_array, bounds: Integers) -> Iterator[list[list[str]]]:

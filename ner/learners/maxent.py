@@ -11,7 +11,7 @@ from ..labelling import Labelling
 from ..lattice import FAINTEST, Floats
 from ..serialisation import storable
 from ..tags import TagSet
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .convergence import fixed_iterations
 from .history import beam_search, history_matrix, log_softmax, previous_tags
 
@@ -35,21 +35,21 @@ class MaxEnt:
 
 
 def fit_maxent(
-    features: Features, lesson: Lesson, *, previous: int = 1, beam: int = 5, c: float = 10.0, epochs: int = 30
+    features: Features, training: TrainingSet, *, previous: int = 1, beam: int = 5, c: float = 10.0, epochs: int = 30
 ) -> MaxEnt:
     """Multinomial logistic regression, with `previous` tags as features and a prior of variance `c`."""
     from sklearn.linear_model import LogisticRegression
 
-    static, tag_count = features.matrix(), len(lesson.tag_set)
-    history = history_matrix(previous_tags(lesson.tags, lesson.corpus, previous, tag_count), tag_count)
+    static, tag_count = features.matrix(), len(training.tag_set)
+    history = history_matrix(previous_tags(training.tags, training.corpus, previous, tag_count), tag_count)
     matrix = sparse.hstack([static, history], "csr")
     weights, bias = np.zeros((matrix.shape[1], tag_count), np.float32), np.full(tag_count, FAINTEST, np.float32)
-    seen = np.unique(lesson.tags)
+    seen = np.unique(training.tags)
     bias[seen] = 0
     if len(seen) > 1:
         with fixed_iterations():
-            model = LogisticRegression(C=c, solver="saga", max_iter=epochs, random_state=lesson.seed)
-            model.fit(matrix, lesson.tags)
+            model = LogisticRegression(C=c, solver="saga", max_iter=epochs, random_state=training.seed)
+            model.fit(matrix, training.tags)
         scored = seen[-len(model.coef_) :]  # Of two classes, scikit-learn scores only the second.
         weights[:, scored], bias[scored] = model.coef_.T, model.intercept_
     return MaxEnt(weights[: static.shape[1]], weights[static.shape[1] :], bias, previous, beam)

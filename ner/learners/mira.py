@@ -9,26 +9,26 @@ from ...runtime.progress import progress
 from ...text.corpus import Integers
 from ..features.table import Features
 from ..lattice import Floats, only_admissible
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .scorer import LinearChain
 
 SHARPNESS = 4.0
 """Log-odds for each unit of margin. It is fixed, not fitted, so confidences rank names but are not calibrated."""
 
 
-def fit_mira(features: Features, lesson: Lesson, *, c: float = 1.0, epochs: int = 10) -> LinearChain:
+def fit_mira(features: Features, training: TrainingSet, *, c: float = 1.0, epochs: int = 10) -> LinearChain:
     """After each sentence, the least change that puts its tags ahead of their best rival by the rival's errors.
 
     A step is at most `c`. The weights are averaged over all steps, and the seed sets the order of the sentences.
     """
-    matrix, tag_count = features.matrix(), len(lesson.tag_set)
+    matrix, tag_count = features.matrix(), len(training.tag_set)
     split = matrix.shape[1]
-    sentences = [(matrix[a:b], lesson.tags[a:b]) for a, b in pairwise(lesson.corpus.bounds.tolist()) if b > a]
+    sentences = [(matrix[a:b], training.tags[a:b]) for a, b in pairwise(training.corpus.bounds.tolist()) if b > a]
     weights = np.zeros(split * tag_count + (tag_count + 1) ** 2, np.float32)
     lagged, steps = np.zeros(len(weights)), 0
-    barred = only_admissible(0, lesson.tag_set.admissible)
+    barred = only_admissible(0, training.tag_set.admissible)
     states, transitions = _tables(weights, tag_count)
-    random = np.random.default_rng(lesson.seed)
+    random = np.random.default_rng(training.seed)
     with progress("Training MIRA", epochs) as advance:
         for _ in range(epochs):
             for rows, gold in map(sentences.__getitem__, random.permutation(len(sentences))):
@@ -43,7 +43,7 @@ def fit_mira(features: Features, lesson: Lesson, *, c: float = 1.0, epochs: int 
                 steps += 1
             advance(1)
     states, transitions = _tables((SHARPNESS * (weights - lagged / max(steps, 1))).astype(np.float32), tag_count)
-    return LinearChain(states, only_admissible(transitions, lesson.tag_set.admissible))
+    return LinearChain(states, only_admissible(transitions, training.tag_set.admissible))
 
 
 def _tables(weights: Floats, tag_count: int) -> tuple[Floats, Floats]:

@@ -13,8 +13,8 @@ from ..tags import TagSet
 class Scorer(Protocol):
     """Learned weights, as a `storable` dataclass.
 
-    It is made by a function `(features, lesson, *, option=default, ...)` that is listed in `LEARNERS`, and that imports
-    its library inside itself, so that tagging never does. The keyword options are those that a recipe can set.
+    It is made by a function `(features, training, *, option=default, ...)` that is listed in `LEARNERS`. That function
+    imports its library itself, so that tagging never does. The keyword options are those that a recipe can set.
     """
 
     def label(self, features: Features, tag_set: TagSet) -> Labelling: ...

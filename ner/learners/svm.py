@@ -15,7 +15,7 @@ from ..labelling import Labelling
 from ..lattice import FAINTEST, Floats
 from ..serialisation import storable
 from ..tags import TagSet
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .convergence import fixed_iterations
 from .history import beam_search, history_matrix, log_softmax, previous_tags
 from .pairs import Pairs
@@ -30,7 +30,7 @@ _REST = -1
 
 @storable("support vector machines")
 @dataclass(frozen=True, eq=False)
-class Machines:
+class SupportVectorMachines:
     """Machine `m` parts the tag `sides[m, 0]` from `sides[m, 1]` or from the rest. Their weights are kept sparse."""
 
     pairs: Pairs
@@ -67,7 +67,7 @@ class Machines:
 
 def fit_svm(
     features: Features,
-    lesson: Lesson,
+    training: TrainingSet,
     *,
     degree: int = 2,
     decision: str = PAIRWISE,
@@ -75,13 +75,13 @@ def fit_svm(
     beam: int = 3,
     c: float = 0.1,
     least_pair_count: int = 2,
-) -> Machines:
+) -> SupportVectorMachines:
     """Soft-margin machines with a polynomial kernel of degree 1 or 2, and the `previous` tags as features."""
     if degree not in (1, 2) or decision not in DECISIONS:
         choices = f"degree = 1 or 2, and decision = {' or '.join(map(repr, DECISIONS))}"
         raise NaamkoshError(f"The svm learner cannot take degree {degree} with decision '{decision}'. Give {choices}.")
-    tags, tag_count = lesson.tags, len(lesson.tag_set)
-    history = history_matrix(previous_tags(tags, lesson.corpus, previous, tag_count), tag_count)
+    tags, tag_count = training.tags, len(training.tag_set)
+    history = history_matrix(previous_tags(tags, training.corpus, previous, tag_count), tag_count)
     plain = sparse.hstack([features.matrix(), history], "csr")
     pairs = Pairs.learn(plain, degree, least_pair_count)
     matrix, seen = pairs.expand(plain), np.unique(tags).tolist()
@@ -90,11 +90,13 @@ def fit_svm(
     with progress("Training support vector machines", len(sides)) as advance:
         for number, (tag, other) in enumerate(sides):
             rows = np.flatnonzero((tags == tag) | (tags == other) | (other == _REST))
-            column, bias[number] = _machine(matrix[rows], tags[rows] == tag, c, lesson.seed)
+            column, bias[number] = _machine(matrix[rows], tags[rows] == tag, c, training.seed)
             columns.append(column)
             advance(1)
     weights = sparse.hstack(columns, "csc").tocsr()
-    return Machines(pairs, np.array(sides), weights.data, weights.indices, weights.indptr, bias, previous, beam)
+    return SupportVectorMachines(
+        pairs, np.array(sides), weights.data, weights.indices, weights.indptr, bias, previous, beam
+    )
 
 
 def _machine(matrix: sparse.csr_array, inside: Integers, c: float, seed: int) -> tuple[sparse.csc_array, float]:

@@ -9,9 +9,9 @@ from ...text.corpus import Integers
 from ..features.table import Features
 from ..lattice import Expectations, Floats, forward_backward, only_admissible
 from ..packing import Packing
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from . import recurrent
-from .model import Network
+from .model import BiLSTM
 
 ATTRIBUTE_DROPOUT, WORD_DROPOUT = 1.25, 0.5
 """Times `dropout`: the share of single attributes dropped, and of tokens that lose all and so pass for unseen words."""
@@ -26,7 +26,12 @@ class Gradients(NamedTuple):
 
 
 def gradients(
-    network: Network, features: Features, lesson: Lesson, batch: Packing, dropout: float, random: np.random.Generator
+    network: BiLSTM,
+    features: Features,
+    training: TrainingSet,
+    batch: Packing,
+    dropout: float,
+    random: np.random.Generator,
 ) -> Gradients:
     """The gradients of the batch's negative log-likelihood."""
     rows, mirror = features.rows[batch.positions], batch.mirror
@@ -40,7 +45,7 @@ def gradients(
     outputs = np.hstack([np.hstack([trace.states[0], trace.states[1][mirror]]) * state_mask, inputs])
     scores = outputs @ network.to_tags + network.tag_bias
 
-    of_scores, of_transitions = _errors(scores, network.transitions, lesson, batch)
+    of_scores, of_transitions = _errors(scores, network.transitions, training, batch)
     of_outputs = of_scores @ network.to_tags[: 2 * size + width].T
     of_states = of_outputs[:, : 2 * size] * state_mask
     of_states = np.stack([of_states[:, :size], of_states[mirror, size:]])
@@ -58,15 +63,15 @@ def gradients(
     return Gradients(dense, used, attributes.T @ of_inputs)
 
 
-def _errors(scores: Floats, transitions: Floats, lesson: Lesson, batch: Packing) -> Expectations:
+def _errors(scores: Floats, transitions: Floats, training: TrainingSet, batch: Packing) -> Expectations:
     """What the model expects, less what the labels say. Partial labels say what the model expects within them."""
-    transitions = only_admissible(transitions, lesson.tag_set.admissible)
+    transitions = only_admissible(transitions, training.tag_set.admissible)
     errors = forward_backward(scores, transitions, batch)
-    if lesson.tag_weights is not None:
-        allowed = np.log(lesson.tag_weights[batch.positions].clip(1e-12), dtype=np.float32)
+    if training.tag_weights is not None:
+        allowed = np.log(training.tag_weights[batch.positions].clip(1e-12), dtype=np.float32)
         labelled = forward_backward(scores + allowed, transitions, batch)
         return Expectations(errors.tags - labelled.tags, errors.transitions - labelled.transitions)
-    tags, edge = lesson.tags[batch.positions], len(lesson.tag_set)
+    tags, edge = training.tags[batch.positions], len(training.tag_set)
     errors.tags[np.arange(len(tags)), tags] -= 1
     np.subtract.at(errors.transitions, (np.append(np.full(batch.width, edge), tags[batch.previous]), tags), 1)
     np.subtract.at(errors.transitions[:, edge], tags[batch.last], 1)

@@ -1,4 +1,4 @@
-"""Training networks, within a budget that keeps any lesson to a minute or two."""
+"""Training networks, within a budget that keeps any training set to a minute or two."""
 
 from collections.abc import Callable
 from copy import deepcopy
@@ -12,25 +12,25 @@ from ..features.table import Features
 from ..lattice import Floats
 from ..packing import Packing, groups_of
 from ..tags import OUTSIDE, PLAIN
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .backpropagation import gradients
-from .model import Ensemble, Network
+from .model import BiLSTM, Ensemble
 from .optimiser import Optimiser
 from .recurrent import GATES
 
 EMBEDDING_SIZE = 32
 BATCH = 384
-"""Tokens. A tiny lesson gets smaller batches, so that it still makes `LEAST_STEPS`."""
+"""Tokens. A tiny training set gets smaller batches, so that it still makes `LEAST_STEPS`."""
 LEAST_STEPS = 200
 LEAST_EPOCHS = 2
-ROUGH_EPOCHS = 2
+WEAK_EPOCHS = 2
 OUTSIDE_START = 3
 """The first score of `O`, which most tokens have."""
 
 
 def fit_network(
     features: Features,
-    lesson: Lesson,
+    training: TrainingSet,
     *,
     size: int = 64,
     epochs: int = 15,
@@ -42,32 +42,32 @@ def fit_network(
     """An LSTM of `size` under a CRF. There are fewer `members`, then fewer `epochs`, to read only `budget` tokens."""
     from threadpoolctl import threadpool_limits
 
-    rough, exact = np.split(np.arange(lesson.corpus.sentence_count), [lesson.rough_sentences])
-    rough_tokens = int(lesson.corpus.bounds[len(rough)])
-    tokens = len(lesson.corpus) - rough_tokens
+    weak, exact = np.split(np.arange(training.corpus.sentence_count), [training.weak_sentences])
+    weak_tokens = int(training.corpus.bounds[len(weak)])
+    tokens = len(training.corpus) - weak_tokens
     epochs = max(min(epochs, max(budget // tokens, LEAST_EPOCHS)), 1)
     members = max(min(members, budget // (tokens * epochs)), 1)
-    random = np.random.default_rng(lesson.seed)
+    random = np.random.default_rng(training.seed)
     # The matrices are too small to gain from threads, and one thread gives the same sums whatever the cores.
-    with threadpool_limits(1), progress("Training", rough_tokens * ROUGH_EPOCHS + tokens * epochs * members) as advance:
-        trainer = _Trainer(features, lesson, dropout, rate, random, advance)
-        if len(rough):
-            start = trainer.train(_untrained(features, lesson, size, random), rough, ROUGH_EPOCHS)
+    with threadpool_limits(1), progress("Training", weak_tokens * WEAK_EPOCHS + tokens * epochs * members) as advance:
+        trainer = _Trainer(features, training, dropout, rate, random, advance)
+        if len(weak):
+            start = trainer.train(_untrained(features, training, size, random), weak, WEAK_EPOCHS)
             networks = [deepcopy(start) for _ in range(members)]
-            trainer = replace(trainer, lesson=replace(lesson, tag_weights=None))
+            trainer = replace(trainer, training=replace(training, tag_weights=None))
         else:
-            networks = [_untrained(features, lesson, size, random) for _ in range(members)]
+            networks = [_untrained(features, training, size, random) for _ in range(members)]
         return Ensemble([trainer.train(network, exact, epochs) for network in networks])
 
 
-def _untrained(features: Features, lesson: Lesson, size: int, random: np.random.Generator) -> Network:
+def _untrained(features: Features, training: TrainingSet, size: int, random: np.random.Generator) -> BiLSTM:
     def drawn(scale: float, *shape: int) -> Floats:
         return random.standard_normal(shape, np.float32) * np.float32(scale / np.sqrt(shape[-2]))
 
-    inputs, tags = EMBEDDING_SIZE + features.vectors.shape[1], len(lesson.tag_set)
+    inputs, tags = EMBEDDING_SIZE + features.vectors.shape[1], len(training.tag_set)
     tag_bias = np.zeros(tags, np.float32)
-    tag_bias[OUTSIDE] = 0 if lesson.tag_set.scheme == PLAIN else OUTSIDE_START
-    return Network(
+    tag_bias[OUTSIDE] = 0 if training.tag_set.scheme == PLAIN else OUTSIDE_START
+    return BiLSTM(
         embeddings=np.zeros((features.attributes.shape[1], EMBEDDING_SIZE), np.float32),
         to_gates=drawn(0.5, 2, inputs, GATES * size),
         gate_bias=np.zeros((2, 1, GATES * size), np.float32),
@@ -81,15 +81,15 @@ def _untrained(features: Features, lesson: Lesson, size: int, random: np.random.
 @dataclass(frozen=True, eq=False)
 class _Trainer:
     features: Features
-    lesson: Lesson
+    training: TrainingSet
     dropout: float
     rate: float
     random: np.random.Generator
     advance: Callable[[float], None]
 
-    def train(self, network: Network, sentences: Integers, epochs: int) -> Network:
+    def train(self, network: BiLSTM, sentences: Integers, epochs: int) -> BiLSTM:
         """Sentences of about one length make a batch, so that its steps are few and wide."""
-        bounds, optimiser = self.lesson.corpus.bounds, Optimiser(network, self.rate)
+        bounds, optimiser = self.training.corpus.bounds, Optimiser(network, self.rate)
         lengths = np.diff(bounds)
         remaining = total = epochs * int(lengths[sentences].sum())
         for _ in range(epochs):
@@ -98,7 +98,7 @@ class _Trainer:
             for number in self.random.permutation(len(groups)):
                 batch = Packing(bounds[groups[number]], lengths[groups[number]])
                 remaining -= len(batch)
-                found = gradients(network, self.features, self.lesson, batch, self.dropout, self.random)
+                found = gradients(network, self.features, self.training, batch, self.dropout, self.random)
                 optimiser.step(found, remaining / total)
                 self.advance(len(batch))
         return network

@@ -18,7 +18,7 @@ BATCH = 1 << 13
 
 @storable("network")
 @dataclass(frozen=True, eq=False)
-class Network:
+class BiLSTM:
     """A token's input is the sum of its attributes' embeddings, beside its vectors. LSTM weights are by direction."""
 
     embeddings: Floats
@@ -55,7 +55,7 @@ class Network:
 class Ensemble:
     """Networks that differ only in their random draws. Their scores are averaged before decoding."""
 
-    members: list[Network]
+    members: list[BiLSTM]
 
     def label(self, features: Features, tag_set: TagSet) -> Labelling:
         scores = self.members[0].scores(features)

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..lattice import Floats
 from .backpropagation import Gradients
-from .model import Network
+from .model import BiLSTM
 
 EMBEDDING_RATE = 0.07
 PACES = {"transitions": 3}
@@ -18,7 +18,7 @@ WARM_UP_STEPS = 30
 class Optimiser:
     """Changes a network's arrays in place."""
 
-    def __init__(self, network: Network, rate: float) -> None:
+    def __init__(self, network: BiLSTM, rate: float) -> None:
         self._network, self._rate, self._steps = network, rate, 0
         self._moments: dict[str, Floats] = {}
         self._embedding_squares = np.full(len(network.embeddings), 1e-3, np.float32)

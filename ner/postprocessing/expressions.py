@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-
 from ...resources.matching.expressions import KINDS
 from ...runtime.errors import NaamkoshError
 from ...text.mentions import Mentions
@@ -13,9 +11,9 @@ from ..features import expressions as feature
 from ..labelling import Labelling
 from ..serialisation import storable
 from ..tags import OUTSIDE
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .overlay import count_within, overlaid
-from .step import Trial
+from .step import HeldOut
 
 
 @storable("tagged expressions")
@@ -26,27 +24,24 @@ class TaggedExpressions:
     """The type that each kind of expression is tagged with."""
 
     def apply(self, labelling: Labelling) -> Labelling:
-        found, types = self.finder.find(labelling.corpus), labelling.tag_set.types
-        type_ids = np.array([types.index(self.types[kind]) if kind in self.types else -1 for kind in KINDS])
-        type_ids = type_ids[found.type_ids]
-        free = (type_ids >= 0) & (count_within(labelling.tags != OUTSIDE, found.starts, found.ends) == 0)
-        return overlaid(labelling, Mentions(found.starts[free], found.ends[free], type_ids[free], types))
+        found = self.finder.find(labelling.corpus).retyped(self.types, labelling.tag_set.types)
+        return overlaid(labelling, found[count_within(labelling.tags != OUTSIDE, found.starts, found.ends) == 0])
 
     def summary(self) -> str:
         return f"expressions ({', '.join(f'{kind} as {own}' for kind, own in self.types.items())})"
 
 
 def expressions(
-    lesson: Lesson, trial: Trial | None, *, types: Mapping[str, str] = {}, least_share: float = 0.5
+    training: TrainingSet, held_out: HeldOut | None, *, types: Mapping[str, str] = {}, least_share: float = 0.5
 ) -> TaggedExpressions | None:
     """Each kind of expression takes its type in `types`, or else the one that training gives to most of that kind."""
-    finder = feature.expressions(lesson)
-    chosen = {} if types else _usual_types(finder.find(lesson.corpus), lesson.mentions, least_share)
+    finder = feature.expressions(training)
+    chosen = {} if types else _usual_types(finder.find(training.corpus), training.mentions, least_share)
     for kind, wanted in types.items():
-        if kind not in KINDS or (own := lesson.tag_set.type_for(str(wanted))) is None:
+        if kind not in KINDS or (own := training.tag_set.type_for(str(wanted))) is None:
             raise NaamkoshError(
                 f"The recipe tags '{kind}' expressions as '{wanted}'. The kinds are {', '.join(KINDS)}, "
-                f"and the training data's types are {', '.join(lesson.tag_set.types)}."
+                f"and the training data's types are {', '.join(training.tag_set.types)}."
             )
         chosen[kind] = own
     return TaggedExpressions(finder, chosen) if chosen else None

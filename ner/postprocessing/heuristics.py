@@ -13,15 +13,15 @@ from ..features.normalisation import bare
 from ..labelling import Labelling
 from ..serialisation import storable
 from ..tags import OUTSIDE, SCHEMES, TagSet
-from ..training_set import Lesson
-from .step import Trial
+from ..training_set import TrainingSet
+from .step import HeldOut
 
 SUFFIX_LISTS = {PER: "person_endings", LOC: "location_suffixes"}
 _PREFIXES = SCHEMES["BIOES"]
 
 
 @dataclass(frozen=True, eq=False)
-class Output:
+class TaggedText:
     """A tagger's output as the rules see it. Beyond a sentence's edge stands `O`."""
 
     corpus: Corpus
@@ -46,7 +46,7 @@ class Output:
         return np.where(where, 1 + types * len(_PREFIXES) + _PREFIXES.index(prefix), self.tags)
 
 
-def a(out: Output) -> Integers:
+def a(out: TaggedText) -> Integers:
     """A word tagged `O` that is a whole name elsewhere in the output takes the type that it most often has."""
     words, whole = bare(out.corpus).keyed(), out.has("S")
     counts = np.zeros((len(words.words), len(out.tag_set.types)), np.intp)
@@ -54,38 +54,38 @@ def a(out: Output) -> Integers:
     return out.retagged(out.has("O") & (counts.sum(axis=1) > 0)[words.ids], "S", counts.argmax(axis=1)[words.ids])
 
 
-def b(out: Output) -> Integers:
+def b(out: TaggedText) -> Integers:
     """A part of a name between two `O`s is a whole name."""
     return out.retagged(out.has("O", -1) & out.has("BIE") & out.has("O", 1), "S", out.types())
 
 
-def c(out: Output) -> Integers:
+def c(out: TaggedText) -> Integers:
     """An `O` after the beginning of a name is its end."""
     return out.retagged(out.has("B", -1) & out.has("O"), "E", out.types(-1))
 
 
-def d(out: Output) -> Integers:
+def d(out: TaggedText) -> Integers:
     """An `O` before the end of a name is its beginning."""
     return out.retagged(out.has("O") & out.has("E", 1), "B", out.types(1))
 
 
-def e(out: Output) -> Integers:
+def e(out: TaggedText) -> Integers:
     """A whole name after an unfinished one of its type is that one's end."""
     return out.retagged(out.has("BI", -1) & out.has("S") & (out.types(-1) == out.types()), "E", out.types())
 
 
-def f(out: Output) -> Integers:
+def f(out: TaggedText) -> Integers:
     """A part of a name between a whole name of another type and an `O` is a whole name."""
     alone = out.has("S", -1) & out.has("BIE") & out.has("O", 1)
     return out.retagged(alone & (out.types(-1) != out.types()), "S", out.types())
 
 
-def g(out: Output) -> Integers:
+def g(out: TaggedText) -> Integers:
     """A word that closes a name, before a part of a name, is that name's beginning."""
     return out.retagged(out.has("SE") & out.has("BIE", 1), "B", out.types(1))
 
 
-def h(out: Output) -> Integers:
+def h(out: TaggedText) -> Integers:
     """A word tagged `O` that ends in a listed suffix is a name of the suffix's type."""
     types = np.full(len(out.corpus.words), -1)
     for kind, listed in out.suffixes.items():
@@ -94,7 +94,7 @@ def h(out: Output) -> Integers:
     return out.retagged(out.has("O") & (types[out.corpus.ids] >= 0), "S", types[out.corpus.ids])
 
 
-RULES: dict[str, Callable[[Output], Integers]] = {rule.__name__: rule for rule in (a, b, c, d, e, f, g, h)}
+RULES: dict[str, Callable[[TaggedText], Integers]] = {rule.__name__: rule for rule in (a, b, c, d, e, f, g, h)}
 
 
 @storable("heuristics")
@@ -106,22 +106,22 @@ class Heuristics:
     def apply(self, labelling: Labelling) -> Labelling:
         tags = labelling.tags
         for rule in self.rules:
-            tags = RULES[rule](Output(labelling.corpus, labelling.tag_set, tags, self.suffixes))
+            tags = RULES[rule](TaggedText(labelling.corpus, labelling.tag_set, tags, self.suffixes))
         return labelling.with_tags(tags)
 
     def summary(self) -> str:
         return f"heuristics {', '.join(self.rules)}"
 
 
-def heuristics(lesson: Lesson, trial: Trial | None, *, rules: str = "abcdefgh") -> Heuristics | None:
+def heuristics(training: TrainingSet, held_out: HeldOut | None, *, rules: str = "abcdefgh") -> Heuristics | None:
     """The rules with these letters, in the order given."""
     if unknown := set(rules) - set(RULES):
         raise NaamkoshError(f"There is no heuristic '{min(unknown)}'. Give the recipe's rules as letters from a to h.")
-    if lesson.tag_set.scheme != "BIOES":
+    if training.tag_set.scheme != "BIOES":
         raise NaamkoshError('The heuristics read the ends of names. Give the recipe scheme = "BIOES".')
     suffixes = {
-        own: sorted(lesson.sources.clues.get(name, ()))
+        own: sorted(training.resources.clues.get(name, ()))
         for kind, name in SUFFIX_LISTS.items()
-        if (own := lesson.tag_set.type_for(kind))
+        if (own := training.tag_set.type_for(kind))
     }
-    return Heuristics(rules, suffixes) if rules and lesson.tag_set.types else None
+    return Heuristics(rules, suffixes) if rules and training.tag_set.types else None

@@ -8,35 +8,57 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..labelling import Labelling
+from ..lattice import Lattice
 from ..serialisation import storable
-from ..training_set import Lesson
-from .step import Trial
+from ..training_set import TrainingSet
+from .step import HeldOut
 
 CANDIDATES = np.arange(-1, 4.01, 0.25)
 SMOOTHING = 0.5
 """The width of the kernel that evens out held-out scores, whose peak is otherwise mostly chance."""
 DOUBT = 5.0
 """Moving the bias by 1 from the recipe's must gain this many points divided by the root of the held-out names."""
+PINNED = 100.0
+"""Added to the score of a tag that an earlier step chose, so that decoding keeps it."""
 
 
-@storable("name bias")
+@storable("name bias 2")
 @dataclass(frozen=True)
 class NameBias:
+    """Changes the tags and never the probabilities, so a name that only the bias admits has a low confidence."""
+
     bias: float
 
     def apply(self, labelling: Labelling) -> Labelling:
-        scores = labelling.lattice.scores + (self.bias * labelling.tag_set.having("BS")).astype(np.float32)
-        return Labelling(labelling.corpus, labelling.tag_set, replace(labelling.lattice, scores=scores))
+        lattice = self._biased(labelling)
+        if labelling.given_tags is not None:
+            tags = labelling.well_formed_tags
+            changed = np.flatnonzero(tags != labelling.lattice.best_path())
+            lattice.scores[changed, tags[changed]] += PINNED
+        return labelling.with_tags(lattice.best_path())
 
     def summary(self) -> str:
         return f"a bias of {self.bias:g} towards names"
 
+    def _biased(self, labelling: Labelling) -> Lattice:
+        bonus = (self.bias * labelling.tag_set.having("BS")).astype(np.float32)
+        return replace(labelling.lattice, scores=labelling.lattice.scores + bonus)
 
-def name_bias(lesson: Lesson, trial: Trial | None, *, bias: float = 1.0) -> NameBias:
+
+@storable("name bias")
+@dataclass(frozen=True)
+class NameBiasV1(NameBias):
+    """The bias in models of format 1, which also raises the probabilities and ignores the steps before it."""
+
+    def apply(self, labelling: Labelling) -> Labelling:
+        return Labelling(labelling.corpus, labelling.tag_set, self._biased(labelling))
+
+
+def name_bias(training: TrainingSet, held_out: HeldOut | None, *, bias: float = 1.0) -> NameBias:
     """Trade precision for recall by `bias`, or by what held-out sentences show to be clearly better."""
-    if trial is None or not (names := len(trial.gold.mentions)):
+    if held_out is None or not (names := len(held_out.gold.mentions)):
         return NameBias(bias)
-    scores = np.array([trial.after(NameBias(float(candidate))).f1() for candidate in CANDIDATES])
+    scores = np.array([held_out.after(NameBias(float(candidate))).f1() for candidate in CANDIDATES])
     kernel = np.exp(-0.5 * ((CANDIDATES[:, None] - CANDIDATES) / SMOOTHING) ** 2)
     merits = kernel @ scores / kernel.sum(axis=1) - DOUBT / np.sqrt(names) * (CANDIDATES - bias) ** 2
     return NameBias(float(CANDIDATES[merits.argmax()]))

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ...text.corpus import Integers, ranges
+from ...text.corpus import Integers
 from ...text.mentions import Mentions
 from ..labelling import Labelling
 from ..tags import OUTSIDE
@@ -20,7 +20,7 @@ def overlaid(labelling: Labelling, names: Mentions) -> Labelling:
     """The labelling with these names, which must not overlap each other or cut through one that it has."""
     tags = labelling.tags.copy()
     new = labelling.tag_set.encode(names, len(tags))
-    inside = ranges(names.starts, names.ends)
+    inside = names.positions
     inside = inside[new[inside] != OUTSIDE]
     tags[inside] = new[inside]
     return labelling.with_tags(tags)

@@ -13,9 +13,9 @@ from ..features.normalisation import bare
 from ..labelling import Labelling
 from ..serialisation import storable
 from ..tags import OUTSIDE
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 from .overlay import count_within, overlaid
-from .step import Trial
+from .step import HeldOut
 
 LONGEST_NAME = 4
 
@@ -51,15 +51,17 @@ class AcceptedPatterns:
         return f"{len(self.patterns):,} accepted patterns"
 
 
-def accepted_patterns(lesson: Lesson, trial: Trial | None, *, least_precision: float = 0.0) -> AcceptedPatterns | None:
+def accepted_patterns(
+    training: TrainingSet, held_out: HeldOut | None, *, least_precision: float = 0.0
+) -> AcceptedPatterns | None:
     """A run of untagged words, or a name of unknown words, takes the type of an accepted pattern around it."""
-    store, clues = lesson.sources.store, lesson.sources.clues
+    clues = training.resources.clues
     patterns: dict[str, str] = {}
-    for pattern in sorted(store.patterns.accepted() if store else (), key=lambda row: -(row.precision or 0)):
-        if (pattern.precision or 0) >= least_precision and (own := lesson.tag_set.type_for(pattern.type)):
+    for pattern in sorted(training.resources.patterns, key=lambda row: -(row.precision or 0)):
+        if (pattern.precision or 0) >= least_precision and (own := training.tag_set.type_for(pattern.type)):
             patterns.setdefault(pattern.pattern, own)
-    keyed = bare(lesson.corpus).keyed()
+    keyed = bare(training.corpus).keyed()
     known = frozenset(keyed.words)
-    in_names = {keyed.words[word] for word in np.unique(keyed.ids[lesson.tags != OUTSIDE])}
+    in_names = {keyed.words[word] for word in np.unique(keyed.ids[training.tags != OUTSIDE])}
     ordinary = (known - in_names) | words_in(clues, NOT_NAMES)
     return AcceptedPatterns(patterns, word_classes(clues), known, ordinary) if patterns else None

@@ -7,8 +7,8 @@ import numpy as np
 from ..labelling import Labelling
 from ..serialisation import storable
 from ..tags import OUTSIDE
-from ..training_set import Lesson
-from .step import Trial
+from ..training_set import TrainingSet
+from .step import HeldOut
 
 
 @storable("second best")
@@ -26,6 +26,6 @@ class SecondBest:
         return f"the second-best tag above {self.threshold:g}"
 
 
-def second_best(lesson: Lesson, trial: Trial | None, *, threshold: float = 0.17) -> SecondBest:
+def second_best(training: TrainingSet, held_out: HeldOut | None, *, threshold: float = 0.17) -> SecondBest:
     """A word tagged `O` takes its likeliest other tag, if that one's probability is above `threshold`."""
     return SecondBest(threshold)

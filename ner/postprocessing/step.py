@@ -6,14 +6,14 @@ import numpy as np
 
 from ...text.mentions import Mentions
 from ..labelling import Labelling
-from ..training_set import Lesson
+from ..training_set import TrainingSet
 
 
 class Step(Protocol):
     """A `storable` dataclass that mends a labelling.
 
-    It is made by a function `(lesson, trial, *, option=default, ...)` that is listed in `STEPS`, and that returns
-    `None` where it has nothing to do. `trial` is `None` unless there are held-out sentences to tune on.
+    It is made by a function `(training, held_out, *, option=default, ...)` that is listed in `STEPS`, and that returns
+    `None` where it has nothing to do. `held_out` is `None` unless there are held-out sentences to tune on.
     """
 
     def apply(self, labelling: Labelling) -> Labelling: ...
@@ -22,14 +22,14 @@ class Step(Protocol):
         """The step in a few words, for the training report."""
 
 
-class Trial(NamedTuple):
+class HeldOut(NamedTuple):
     """Held-out sentences, and their labelling by the learner and the steps so far."""
 
-    gold: Lesson
+    gold: TrainingSet
     labelling: Labelling
 
-    def after(self, step: Step) -> "Trial":
-        return Trial(self.gold, step.apply(self.labelling))
+    def after(self, step: Step) -> "HeldOut":
+        return HeldOut(self.gold, step.apply(self.labelling))
 
     def f1(self) -> float:
         """Exact-span F1 in percent."""

@@ -14,8 +14,8 @@ from ..features.tagged import names
 from ..labelling import Labelling
 from ..learners.counting import RARE, TagCounts
 from ..serialisation import storable
-from ..training_set import Lesson
-from .step import Trial
+from ..training_set import TrainingSet
+from .step import HeldOut
 
 MEANS = "lexicon", "names", "suffixes"
 
@@ -59,21 +59,23 @@ class UnknownWords:
 
 
 def unknown_words(
-    lesson: Lesson, trial: Trial | None, *, by: Sequence[str] = MEANS, least_share: float = 0.0
+    training: TrainingSet, held_out: HeldOut | None, *, by: Sequence[str] = MEANS, least_share: float = 0.0
 ) -> UnknownWords | None:
     """An unknown word takes the tag that most rare training words with its finding have, if `least_share` do."""
     if unknown := set(by) - set(MEANS):
         raise NaamkoshError(f"Unknown words cannot be tagged by '{min(unknown)}'. Give any of: {', '.join(MEANS)}.")
-    corpus, lists = bare(lesson.corpus), INFLECTIONS.values() if "suffixes" in by else ()
+    corpus, lists = bare(training.corpus), INFLECTIONS.values() if "suffixes" in by else ()
     step = UnknownWords(
         known=frozenset(corpus.keys),
-        lexicon=lexicon_class(lesson) if "lexicon" in by else None,
-        names=names(lesson) if "names" in by else None,
-        suffixes=frozenset().union(*(lesson.sources.clues.get(name, ()) for name in lists)),
+        lexicon=lexicon_class(training) if "lexicon" in by else None,
+        names=names(training) if "names" in by else None,
+        suffixes=frozenset().union(*(training.resources.clues.get(name, ()) for name in lists)),
         tags={},
     )
     rare = np.flatnonzero(corpus.counts[corpus.ids] <= RARE)
-    table = TagCounts.of(step.findings(corpus, rare), np.eye(len(lesson.tag_set), dtype=np.float32)[lesson.tags[rare]])
+    table = TagCounts.of(
+        step.findings(corpus, rare), np.eye(len(training.tag_set), dtype=np.float32)[training.tags[rare]]
+    )
     tags = {
         finding: int(counts.argmax())
         for finding, counts in zip(table.strings, table.counts, strict=False)

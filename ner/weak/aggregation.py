@@ -1,12 +1,12 @@
-"""Weighing the sources' votes: the names that are sure, and how open every other token is to each type."""
+"""Label aggregation: from all the sources' spans to the names that are sure, and each token's odds of each type."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from ...text.mentions import Mentions
 from ..lattice import Floats
-from .sample import Poll
-from .votes import NO_NAME, Votes
+from .sample import LabelledSample
 
 SURE = 0.5
 """A name is taken as labelled from this confidence, after the votes against it."""
@@ -16,41 +16,30 @@ UNKNOWN = 0.05
 """The odds, against `O`, that are left to each type at a word that no source knows."""
 
 
-class Verdict(NamedTuple):
-    names: Votes
-    """In order, without overlaps."""
+class Aggregate(NamedTuple):
+    names: Mentions
+    """The names that are sure enough to train on, in order and without overlaps."""
     odds: Floats
-    """For each token and type, how the sources' votes favour it over `O`."""
+    """How much the sources favour each type over `O`, with the shape (tokens, types)."""
 
 
-def weigh(poll: Poll) -> Verdict:
-    """Sources count as independent: votes for the same thing add up as `1 - (1 - a)(1 - b)`."""
-    shape = len(poll.corpus), len(poll.types) + 1
-    doubts = np.ones(shape, np.float32)
-    for _, votes in poll.votes:
-        doubts *= 1 - votes.by_token(*shape)
-    against = doubts[:, NO_NAME]
-    odds = (UNKNOWN + (1 - doubts[:, 1:]) / (doubts[:, 1:] + UNKNOWN)) * against[:, None]
-    names = _pooled(Votes.joined([votes for source, votes in poll.votes if source.knows_bounds]))
-    names.confidences[:] *= np.where(names.ends - names.starts == 1, np.sqrt(against[names.starts]), 1)
-    return Verdict(_without_overlaps(names[names.confidences >= SURE], shape[0]), odds.astype(np.float32))
+def aggregate(sample: LabelledSample) -> Aggregate:
+    """Combine the sources as if independent (a noisy OR): two that agree give the probability `1 - (1 - a)(1 - b)`."""
+    all_wrong = np.ones((len(sample.corpus), len(sample.types) + 1), np.float32)
+    for source in sample.sources:
+        all_wrong *= 1 - source.mentions.by_token(len(sample.corpus))
+    not_type, may_be_name = all_wrong[:, :-1], all_wrong[:, -1]
+    odds = (UNKNOWN + (1 - not_type) / (not_type + UNKNOWN)) * may_be_name[:, None]
+    names = _pooled(Mentions.joined((each.mentions for each in sample.sources if each.knows_bounds), sample.types))
+    names = names.scored(names.scores * np.where(names.lengths == 1, np.sqrt(may_be_name[names.starts]), 1))
+    names = names[names.scores >= SURE]
+    merits = names.scores + LENGTH_BONUS * np.log2(names.lengths)
+    return Aggregate(names.without_overlaps(merits), odds.astype(np.float32))
 
 
-def _pooled(votes: Votes) -> Votes:
-    codes = (votes.starts.astype(np.int64) << 12 | votes.ends - votes.starts) << 12 | votes.labels
-    _, firsts, same = np.unique(codes, return_index=True, return_inverse=True)
-    pooled = votes[firsts]
-    pooled.confidences[:] = 1 - np.exp(np.bincount(same, np.log1p(-votes.confidences), len(firsts)))
-    return pooled
-
-
-def _without_overlaps(names: Votes, tokens: int) -> Votes:
-    order = np.argsort(-(names.confidences + LENGTH_BONUS * np.log2(names.ends - names.starts)), kind="stable")
-    taken, kept = bytearray(tokens), []
-    for number, start, end in zip(
-        order.tolist(), names.starts[order].tolist(), names.ends[order].tolist(), strict=True
-    ):
-        if taken.find(1, start, end) < 0:
-            taken[start:end] = b"\1" * (end - start)
-            kept.append(number)
-    return names[np.sort(np.array(kept, np.intp))]
+def _pooled(names: Mentions) -> Mentions:
+    """One mention for all that have the same tokens and type."""
+    _, firsts, same = np.unique(
+        names.places * len(names.types) + names.type_ids, return_index=True, return_inverse=True
+    )
+    return names[firsts].scored(1 - np.exp(np.bincount(same, np.log1p(-names.scores), len(firsts))))

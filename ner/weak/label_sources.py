@@ -1,27 +1,24 @@
-"""The sources of labels: links, gazetteers, word types, patterns, clue lists and expressions."""
+"""The sources of labels: links, gazetteers, type priors, patterns, clue lists, expressions and rejections."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import ClassVar
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from ...db.patterns import Pattern
 from ...resources.curation.clues import GRAMMAR, NOT_NAMES, words_in
-from ...resources.embeddings.type_priors import Beliefs
-from ...resources.matching.expressions import find_expressions
+from ...resources.curation.view import LIKELY, SEED_SOURCE
+from ...resources.matching.expressions import KINDS, find_expressions
 from ...resources.matching.matcher import NameMatcher
 from ...resources.matching.patterns import Contexts, word_classes
 from ...text.corpus import Corpus
-from ...text.endings import Endings
+from ...text.mentions import Mentions
 from ...text.tokens import is_word
-from ...text.types import LOC, ORG
-from ..sources import SEED_SOURCE, Sources
-from .votes import NO_NAME, LabelSource, Votes
+from ...text.types import LOC, NOT_A_NAME, ORG
+from ..resources import Resources
 
 TRUST = {SEED_SOURCE: 0.97, "wiki": 0.9, "list": 0.6, "patterns": 0.9, "pack": 0.85}
 """How often a match of a source's surest name is that name."""
-LINK_TRUST, PATTERN_TRUST, GRAMMAR_TRUST, ORDINARY_TRUST = 0.97, 0.3, 0.95, 0.7
+LINK_TRUST, PATTERN_TRUST, GRAMMAR_TRUST, ORDINARY_TRUST, REJECTION_TRUST = 0.97, 0.3, 0.95, 0.7, 0.99
 SINGLE_WORD_DOUBT = 0.6
 """A listed word that bootstrapping does not take for a name is often a common word too, and loses this much trust."""
 PACK_NAMES = {"location_names": LOC, "organisation_names": ORG}
@@ -33,128 +30,115 @@ SOURCE_TITLES = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Links:
-    """The names that an article's links mark. They belong to the one corpus that they were read with."""
+class LabelSource(NamedTuple):
+    """What one source says of a corpus: spans with a type, or `NONE` for no name, and a probability. They may overlap.
 
-    found: Votes
-    name: ClassVar[str] = "links"
-    knows_bounds: ClassVar[bool] = True
+    Labelled sentences, a person's or a teacher's, become one through `Mentions.carried_over`.
+    """
 
-    def votes(self, corpus: Corpus) -> Votes:
-        return self.found
-
-
-@dataclass(frozen=True, eq=False)
-class Gazetteer:
     name: str
-    entries: Mapping[str, tuple[int, float]]
-    """Each key's label and confidence."""
-    endings: Endings
-    knows_bounds: ClassVar[bool] = True
-
-    def votes(self, corpus: Corpus) -> Votes:
-        matcher = NameMatcher(self.entries, self.endings)
-        matches = matcher.find_all(corpus)
-        labels, confidences = np.array([self.entries[key] for key in matcher.keys])[matches.entries].T
-        return Votes.of(matches.starts, matches.ends, labels, confidences)
+    mentions: Mentions
+    knows_bounds: bool = True
+    """Whether its spans are whole names. If not, they only say that their words are inside one."""
 
 
-@dataclass(frozen=True, eq=False)
-class WordTypes:
-    beliefs: Beliefs
-    endings: Endings
-    types: list[str]
-    name: ClassVar[str] = "word types"
-    knows_bounds: ClassVar[bool] = False
+def label_sources(resources: Resources, corpus: Corpus, links: Mentions) -> list[LabelSource]:
+    """Every source that has anything to say, with the types `[*resources.types, NONE]`.
 
-    def votes(self, corpus: Corpus) -> Votes:
-        chances = self.beliefs.about(corpus.keys, self.endings)[corpus.ids]
-        places, kinds = np.nonzero(chances)
-        labels = np.array([self.types.index(kind) + 1 for kind in self.beliefs.types])
-        return Votes.of(places, places + 1, labels[kinds], chances[places, kinds])
-
-
-@dataclass(frozen=True, eq=False)
-class Patterns:
-    patterns: Sequence[Pattern]
-    clues: Mapping[str, frozenset[str]]
-    types: list[str]
-    name: ClassVar[str] = "patterns"
-    knows_bounds: ClassVar[bool] = False
-
-    def votes(self, corpus: Corpus) -> Votes:
-        places = np.flatnonzero(np.array([is_word(key) for key in corpus.keys], np.bool_)[corpus.ids])
-        contexts = Contexts(corpus, word_classes(self.clues))
-        matched, found = contexts.matches([row.pattern for row in self.patterns], places, places + 1)
-        labels, precisions = np.array([(self.types.index(row.type) + 1, row.precision or 1) for row in self.patterns]).T
-        return Votes.of(places[matched], places[matched] + 1, labels[found], PATTERN_TRUST * precisions[found])
+    No source keeps a span that a person has rejected, or has accepted under another type.
+    """
+    types = [*resources.types, NOT_A_NAME]
+    decided = resources.decided_mentions(corpus).among(types)
+    sources = []
+    for name, found, knows_bounds in _sources(resources, corpus, links):
+        found = found.among(types)
+        sources.append(LabelSource(name, _agreeing(found, decided) if knows_bounds else found, knows_bounds))
+    sources.append(LabelSource("rejections", _standing_alone(decided, sources, resources, corpus), False))
+    return [source for source in sources if len(source.mentions)]
 
 
-@dataclass(frozen=True, eq=False)
-class ClueWords:
-    """Marks, function words, titles and the like are no names."""
-
-    clues: Mapping[str, frozenset[str]]
-    name: ClassVar[str] = "clue lists"
-    knows_bounds: ClassVar[bool] = False
-
-    def votes(self, corpus: Corpus) -> Votes:
-        trust = dict.fromkeys(words_in(self.clues, NOT_NAMES), ORDINARY_TRUST)
-        trust |= dict.fromkeys(words_in(self.clues, GRAMMAR), GRAMMAR_TRUST)
-        by_word = np.array([trust.get(key, 0) if is_word(key) else GRAMMAR_TRUST for key in corpus.keys], np.float32)
-        places = np.flatnonzero(by_word[corpus.ids])
-        return Votes.of(places, places + 1, NO_NAME, by_word[corpus.ids[places]])
-
-
-@dataclass(frozen=True, eq=False)
-class Expressions:
-    """Dates, times, numbers, money and measures are no names."""
-
-    clues: Mapping[str, frozenset[str]]
-    endings: Endings
-    name: ClassVar[str] = "expressions"
-    knows_bounds: ClassVar[bool] = False
-
-    def votes(self, corpus: Corpus) -> Votes:
-        found = find_expressions(corpus, self.clues, self.endings)
-        return Votes.of(found.starts, found.ends, NO_NAME, GRAMMAR_TRUST)
+def _sources(resources: Resources, corpus: Corpus, links: Mentions) -> Iterator[LabelSource]:
+    yield LabelSource("links", links.scored(LINK_TRUST))
+    for source, entries in _gazetteers(resources).items():
+        matches = NameMatcher(entries, resources.endings).find_all(corpus)
+        matches = matches.scored(np.array([entries[key][1] for key in matches.types])[matches.type_ids])
+        found = matches.retyped({key: kind for key, (kind, _) in entries.items()})
+        yield LabelSource(SOURCE_TITLES.get(source, source), found)
+    if priors := resources.type_priors:
+        by_token = priors.about(corpus.keys, resources.endings)[corpus.ids]
+        places, kinds = np.nonzero(by_token)
+        found = Mentions(places, places + 1, kinds, priors.types, by_token[places, kinds])
+        yield LabelSource("type priors", found, knows_bounds=False)
+    yield LabelSource("patterns", _in_patterns(resources, corpus), knows_bounds=False)
+    yield LabelSource("clue lists", _ordinary_words(resources, corpus), knows_bounds=False)
+    expressions = find_expressions(corpus, resources.clues, resources.endings).retyped(dict.fromkeys(KINDS, NOT_A_NAME))
+    yield LabelSource("expressions", expressions.scored(GRAMMAR_TRUST), knows_bounds=False)
 
 
-def label_sources(sources: Sources, types: list[str], links: Votes) -> Iterator[LabelSource]:
-    """Those for which the store and the pack have anything."""
-    if len(links):
-        yield Links(links)
-    yield from _gazetteers(sources, types)
-    if sources.beliefs and sources.lexicon:
-        yield WordTypes(sources.beliefs, sources.lexicon.endings, types)
-    if sources.store and (patterns := [row for row in sources.store.patterns.accepted() if row.type in types]):
-        yield Patterns(patterns, sources.clues, types)
-    yield ClueWords(sources.clues)
-    yield Expressions(sources.clues, sources.pack.endings)
-
-
-def _gazetteers(sources: Sources, types: list[str]) -> Iterator[Gazetteer]:
-    rejected = (
-        {key for key, made in sources.store.decisions.on("name").items() if not made.accepted} if sources.store else ()
-    )
-    from_pack = {("pack", kind): dict.fromkeys(sources.clues.get(name, ()), 1.0) for name, kind in PACK_NAMES.items()}
-    entries: dict[str, dict[str, tuple[int, float]]] = {}
-    for (source, kind), scores in (sources.names | from_pack).items():
-        if kind not in types:
+def _gazetteers(resources: Resources) -> dict[str, dict[str, tuple[str, float]]]:
+    """For each source, the likeliest type of each key, and the probability that a match of it is right."""
+    from_pack = {("pack", kind): dict.fromkeys(resources.clues.get(name, ()), 1.0) for name, kind in PACK_NAMES.items()}
+    entries: dict[str, dict[str, tuple[str, float]]] = {}
+    for (source, kind), scores in (resources.gazetteers | from_pack).items():
+        if kind not in resources.types:
             continue
-        label, known = types.index(kind) + 1, entries.setdefault(source, {})
-        doubts = _doubts(sources, [key for key in scores if " " not in key]) if source in ("wiki", "list") else {}
+        known = entries.setdefault(source, {})
+        doubts = _doubts(resources, [key for key in scores if " " not in key]) if source in ("wiki", "list") else {}
         for key, score in scores.items():
             confidence = TRUST[source] * score * (1 - doubts.get(key, 0))
-            if key not in rejected and confidence > known.get(key, (0, 0))[1]:
-                known[key] = label, confidence
-    endings = sources.lexicon.endings if sources.lexicon else sources.pack.endings
-    return (Gazetteer(SOURCE_TITLES.get(source, source), known, endings) for source, known in entries.items() if known)
+            if confidence > known.get(key, ("", 0))[1]:
+                known[key] = kind, confidence
+    return {source: known for source, known in entries.items() if known}
 
 
-def _doubts(sources: Sources, words: list[str]) -> dict[str, float]:
-    if not (sources.beliefs and sources.lexicon and words):
+def _doubts(resources: Resources, words: list[str]) -> dict[str, float]:
+    if not (resources.type_priors and words):
         return {}
-    namelike = sources.beliefs.about(words, sources.lexicon.endings).sum(axis=1)
+    namelike = resources.type_priors.about(words, resources.endings).sum(axis=1)
     return dict(zip(words, (SINGLE_WORD_DOUBT * (1 - 2 * namelike).clip(0)).tolist(), strict=True))
+
+
+def _in_patterns(resources: Resources, corpus: Corpus) -> Mentions:
+    """The single words that an accepted pattern stands around."""
+    rows = resources.patterns
+    places = np.flatnonzero(np.array([is_word(key) for key in corpus.keys], np.bool_)[corpus.ids])
+    contexts = Contexts(corpus, word_classes(resources.clues))
+    matched, patterns = contexts.matches([row.pattern for row in rows], places, places + 1)
+    found = Mentions(places[matched], places[matched] + 1, patterns, [row.type for row in rows])
+    return found.scored(PATTERN_TRUST * np.array([row.precision or 1.0 for row in rows])[patterns])
+
+
+def _ordinary_words(resources: Resources, corpus: Corpus) -> Mentions:
+    """Marks, function words, titles and the like, which are no names."""
+    trust = dict.fromkeys(words_in(resources.clues, NOT_NAMES), ORDINARY_TRUST)
+    trust |= dict.fromkeys(words_in(resources.clues, GRAMMAR), GRAMMAR_TRUST)
+    by_word = np.array([trust.get(key, 0) if is_word(key) else GRAMMAR_TRUST for key in corpus.keys], np.float32)
+    places = np.flatnonzero(by_word[corpus.ids])
+    return Mentions(places, places + 1, np.zeros_like(places), [NOT_A_NAME], by_word[corpus.ids[places]])
+
+
+def _agreeing(found: Mentions, decided: Mentions) -> Mentions:
+    """The mentions, less those that cover the same tokens as a decided one of another type."""
+    is_decided = np.isin(found.places, decided.places)
+    found_codes, decided_codes = (each.places * len(each.types) + each.type_ids for each in (found, decided))
+    return found[~is_decided | np.isin(found_codes, decided_codes)]
+
+
+def _standing_alone(decided: Mentions, sources: list[LabelSource], resources: Resources, corpus: Corpus) -> Mentions:
+    """The rejected phrases, except where they may be part of a longer name.
+
+    That is so inside a listed name, and for a known part of names, such as a surname, also beside a likely name word.
+    """
+    rejected = decided[decided.type_ids == decided.types.index(NOT_A_NAME)]
+    if not len(rejected):
+        return rejected
+    in_listed, in_likely = np.zeros((2, len(corpus) + 1), np.bool_)
+    for _, found, knows_bounds in sources:
+        names = found[(found.scores >= LIKELY) & (found.type_ids < len(resources.types))]
+        in_likely[names.positions] = True
+        in_listed[names[names.lengths > 1].positions] |= knows_bounds
+    starts, ends, edges = rejected.starts, rejected.ends, corpus.starts_sentence
+    is_beside = (in_likely[starts - 1] & ~edges[starts]) | (in_likely[ends] & ~edges[ends])
+    is_part = np.array([bool(resources.endings.look_up(key, resources.name_parts)) for key in corpus.keys], np.bool_)
+    may_be_inside = (in_listed[starts] & in_listed[ends - 1]) | (is_beside & is_part[corpus.ids[starts]])
+    return rejected[~may_be_inside].scored(REJECTION_TRUST)

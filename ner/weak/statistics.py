@@ -4,9 +4,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ...resources.packs.pack import load_pack
-from ..sources import Sources
-from .sample import poll
+from ..resources import Resources
+from .sample import labelled_sample
 
 if TYPE_CHECKING:
     from ...db.store import Store
@@ -31,14 +30,15 @@ def source_statistics(store: "Store") -> list[SourceStatistics]:
     """A row for each source, or none where the store holds no text."""
     if not store.texts.summaries():
         return []
-    corpus, types, votes = poll(Sources(store, load_pack(store.language)))
-    cast = [(source.name, found[found.confidences >= LEAST_CONFIDENCE]) for source, found in votes]
-    surest = (found.by_token(len(corpus), len(types) + 1) for _, found in cast)
-    labels = np.stack([np.where(table.any(axis=1), table.argmax(axis=1), -1).astype(np.int16) for table in surest])
+    corpus, _, sources = labelled_sample(Resources(store))
+    confident = [found[found.scores >= LEAST_CONFIDENCE] for _, found, _ in sources]
+    labels = np.full((len(sources), len(corpus)), -1, np.int16)  # each source's likeliest type at each token
+    for own, found in zip(labels, confident, strict=True):
+        own[found.positions] = found.by_token(len(corpus))[found.positions].argmax(axis=1)
     rows = []
-    for (name, found), own in zip(cast, labels, strict=True):
+    for source, found, own in zip(sources, confident, labels, strict=True):
         others, covered = labels[:, own >= 0], max(int((own >= 0).sum()), 1)
         overlap, conflicts = (others >= 0).sum(axis=0) > 1, ((others >= 0) & (others != own[own >= 0])).any(axis=0)
         shares = others.shape[1] / len(corpus), int(overlap.sum()) / covered, int(conflicts.sum()) / covered
-        rows.append(SourceStatistics(name, len(found), *shares))
+        rows.append(SourceStatistics(source.name, len(found), *shares))
     return rows

@@ -1,17 +1,16 @@
-"""The lesson that the store's own text and resources make. A word that no source knows is unknown, not `O`."""
+"""The training set that the store's own text and resources make. A word that no source knows is unknown, not `O`."""
 
 import numpy as np
 
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note
-from ...text.corpus import Corpus, Integers, ranges
-from ...text.mentions import Mentions
+from ...text.corpus import Corpus, Integers
 from ..lattice import Floats
-from ..sources import Sources
+from ..resources import Resources
 from ..tags import OUTSIDE, TagSet
-from ..training_set import Lesson
-from .aggregation import UNKNOWN, weigh
-from .sample import poll
+from ..training_set import TrainingSet
+from .aggregation import UNKNOWN, aggregate
+from .sample import labelled_sample
 
 MAX_TOKENS = 500_000
 NAMELESS_ODDS = 0.15
@@ -20,22 +19,21 @@ SHARPNESS = 4
 """A labelled name's tags leave the others `(1 - confidence)` to this power."""
 
 
-def weak_lesson(sources: Sources, scheme: str, seed: int, tag_set: TagSet | None = None) -> Lesson:
-    """The lesson, in the store's types, or in those of `tag_set`."""
-    votes = poll(sources)
-    corpus, (names, odds) = votes.corpus, weigh(votes)
+def weak_training_set(resources: Resources, scheme: str, seed: int, tag_set: TagSet | None = None) -> TrainingSet:
+    """The training set, in the store's types, or in those of `tag_set`."""
+    corpus, types, sources = sample = labelled_sample(resources)
+    names, odds = aggregate(sample)
     if not len(names):
         raise NaamkoshError("None of the store's names occurs in its text. Add seeds that do, or give --train.")
-    note(f"{len(names):,} names labelled in {len(corpus):,} tokens, by: {', '.join(s.name for s, _ in votes.votes)}.")
-    tag_set = tag_set or TagSet.for_types([votes.types[label - 1] for label in np.unique(names.labels)], scheme)
-    tags = tag_set.encode(Mentions(names.starts, names.ends, names.labels - 1, votes.types), len(corpus))
+    note(f"{len(names):,} names labelled in {len(corpus):,} tokens, by: {', '.join(each.name for each in sources)}.")
+    tag_set = tag_set or TagSet.for_types([types[number] for number in np.unique(names.type_ids)], scheme)
+    tags = tag_set.encode(names, len(corpus))
     confidences = np.zeros(len(corpus), np.float32)
-    confidences[ranges(names.starts, names.ends)] = np.repeat(names.confidences, names.ends - names.starts)
-
+    confidences[names.positions] = np.repeat(names.scores, names.lengths)
     sentences = _draw(corpus, corpus.sentence_of(names.starts), seed)
     places = corpus.positions_in(sentences)
-    weights = _tag_weights(tag_set, votes.types, tags[places], confidences[places], odds[places])
-    return Lesson(corpus.select(sentences), tag_set, tags[places], sources, seed, weights)
+    weights = _tag_weights(tag_set, types, tags[places], confidences[places], odds[places])
+    return TrainingSet(corpus.select(sentences), tag_set, tags[places], resources, seed, weights)
 
 
 def _draw(corpus: Corpus, with_names: Integers, seed: int) -> Integers:
@@ -47,7 +45,7 @@ def _draw(corpus: Corpus, with_names: Integers, seed: int) -> Integers:
 
 
 def _tag_weights(tag_set: TagSet, types: list[str], tags: Integers, confidences: Floats, odds: Floats) -> Floats:
-    """Types that the store lacks, such as dates, stay unknown everywhere."""
+    """How possible each tag is at each token, with the shape (tokens, tags). Types that the store lacks stay open."""
     weights = np.full((len(tags), len(tag_set)), UNKNOWN, np.float32)
     for column, kind in enumerate(types):
         if own := tag_set.type_for(kind):

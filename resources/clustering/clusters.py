@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ...text.corpus import Corpus, Integers, ranges
+from ...text.corpus import Corpus, Integers
 from ...text.mentions import Mentions
 from ..embeddings.vectors import WordVectors
 from .kmeans import k_means
@@ -79,8 +79,8 @@ def by_proximal_words(corpus: Corpus, mentions: Mentions, count: int = CLUSTERS,
 
 def type_shares(corpus: Corpus, mentions: Mentions, offset: int) -> NDArray[np.float32]:
     """For each word, how often it stands `offset` places from a word of each type, and last from one of no name."""
-    inside = ranges(mentions.starts, mentions.ends)
-    types = np.repeat(mentions.type_ids, mentions.ends - mentions.starts)
+    inside = mentions.positions
+    types = np.repeat(mentions.type_ids, mentions.lengths)
     reached = in_reach(corpus, inside, offset)
     totals = corpus.counts[:MAX_WORDS]
     counts = _pair_counts(corpus.ids[inside[reached] + offset], types[reached], len(mentions.types))

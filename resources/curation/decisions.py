@@ -4,18 +4,20 @@ from ...db.decisions import Decision, Kind
 from ...db.store import Store
 from ...runtime.errors import NaamkoshError
 from ...text.keys import name_key
-from ...text.types import canonical_type
+from ...text.types import NOT_A_NAME, seed_type
+from .view import StoreView
 
 
 def accept(store: Store, text: str | int, *, type: str | None = None, pattern: bool = False) -> Decision:
     """Accept a name, or with `pattern` a pattern given as its text or its id. Later jobs build on it.
 
-    `type` is needed where the store has no type for it, and otherwise overrules the store's best one.
+    `type` is needed where the store has no type for it, and otherwise overrules the store's best one. `NONE` rejects.
     """
     kind, subject, types = _look_up(store, text, pattern)
     if not (type or types):
         raise NaamkoshError(f"The store has no type for '{subject}'. Give one, such as --type PER.")
-    return store.decisions.accept(kind, subject, canonical_type(type) if type else types[0])
+    type = seed_type(type) if type else types[0]
+    return store.decisions.reject(kind, subject) if type == NOT_A_NAME else store.decisions.accept(kind, subject, type)
 
 
 def reject(store: Store, text: str | int, *, pattern: bool = False) -> Decision:
@@ -39,7 +41,9 @@ def _look_up(store: Store, text: str | int, is_pattern: bool) -> tuple[Kind, str
     if not is_pattern:
         if not name_key(text):
             raise NaamkoshError("The name is empty. Put a name of several words in quotes.")
-        return "name", text, [name.type for name in store.names.find(text)]
+        if entries := store.names.find(text):
+            return "name", text, [entry.type for entry in entries]
+        return "name", text, [seed.type for seed in StoreView(store).seeds if name_key(seed.name) == name_key(text)]
     rows = store.patterns.find(int(text) if text.isdecimal() else text)
     if rows:
         return "pattern", rows[0].pattern, [row.type for row in sorted(rows, key=lambda row: -row.positive)]

@@ -11,6 +11,7 @@ from ...runtime.errors import NaamkoshError
 from ...text.keys import key, name_key
 from ..matching.concordance import Concordance, Sample
 from ..matching.patterns import SLOT, sides_of
+from .view import StoreView
 
 SAMPLES = 5
 
@@ -40,9 +41,8 @@ def explain_name(store: Store, name: str, samples: int = SAMPLES, text: Concorda
     if not (wanted := name_key(name)):
         raise NaamkoshError("The name is empty. Put a name of several words in quotes.")
     entries = store.names.find(name)
-    findings = [
-        Finding(s.type, f"a seed, from: {s.source}", {}) for s in store.seeds.all() if name_key(s.name) == wanted
-    ]
+    seeds = [seed for seed in StoreView(store).all_seeds if seed.source != "decision" and name_key(seed.name) == wanted]
+    findings = [Finding(seed.type, f"a seed, from: {seed.source}", {}) for seed in seeds]
     findings += map(_of_name, entries)
     if not findings and (page := store.pages.find(name)):
         why = _listed({"categories": page.categories, "redirect to": page.redirect})

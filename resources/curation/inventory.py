@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...db.jobs import Job
 from ...db.store import Store
+from .view import StoreView
 
 
 class Inventory(NamedTuple):
@@ -26,8 +27,8 @@ class Inventory(NamedTuple):
 
 
 def take_inventory(store: Store) -> Inventory:
-    """Count all that the store holds. Names and patterns are counted as the jobs left them, before decisions."""
-    by_type = {"seeds": Counter(seed.type for seed in store.seeds.all())}
+    """Count all that the store holds. Seeds are counted after decisions, and names and patterns before them."""
+    by_type = {"seeds": Counter(seed.type for seed in StoreView(store).seeds)}
     for (source, kind), count in store.names.counts().items():
         by_type.setdefault(f"names from {source}", Counter())[kind] = count
     for (kind, accepted), count in store.patterns.counts().items():

@@ -1,4 +1,4 @@
-"""The seeds that a job starts from, and a user's changes to them."""
+"""A user's changes to the seeds."""
 
 from collections.abc import Iterable
 
@@ -6,33 +6,38 @@ from ...db.seeds import Seed
 from ...db.store import Store
 from ...runtime.errors import NaamkoshError
 from ...text.keys import name_key
-from ...text.types import canonical_type
+from ...text.types import seed_type
 from ..exchange.name_lists import fault_of
 from ..packs.pack import Pack, load_pack, pack_codes
+from .view import StoreView
 
 
 def seeds_for(store: Store, pack: Pack, given: Iterable[Seed] | None = None) -> list[Seed]:
-    """The given seeds, or else the store's and the pack's; with accepted names added and rejected ones left out.
-
-    The job saves them with its results: `store.seeds.record(job, seeds)`.
-    """
-    if given is None:
-        stored = [seed for seed in store.seeds.all() if seed.source != "pack"]
-        overruled = store.seeds.removed_keys() | {name_key(seed.name) for seed in stored}
-        given = [*stored, *(Seed(name, kind, "pack") for name, kind in pack.seeds if name_key(name) not in overruled)]
-    decisions = store.decisions.on("name")
-    accepted = [Seed(decision.text, decision.type, "decision") for decision in decisions.values() if decision.accepted]
-    return [seed for seed in given if name_key(seed.name) not in decisions] + accepted
+    return StoreView(store, pack, given).seeds
 
 
 def add_seeds(store: Store, names: Iterable[str], type: str) -> list[Seed]:
-    """Keep these names as seeds of a type until the user removes them."""
-    seeds = [Seed(" ".join(name.split()), canonical_type(type)) for name in names]
+    """Keep these names as seeds of a type until the user removes them. The type `NONE` marks them as no names."""
+    seeds = [Seed(" ".join(name.split()), seed_type(type)) for name in names]
     for seed in seeds:
         if problem := fault_of(seed.name, seed.type):
             raise NaamkoshError(f"Cannot add '{seed.name[:60]}': {problem}")
     store.seeds.add(seeds)
     return seeds
+
+
+def import_seeds(store: Store, seeds: Iterable[Seed]) -> None:
+    """Add the seeds that `read_seeds` gave. Each file's take the place of those from an earlier file of its name."""
+    seeds = list(seeds)
+    with store.writing():
+        for source in {seed.source for seed in seeds} - {"user"}:
+            store.seeds.remove_source(source)
+        store.seeds.add(seeds)
+
+
+def reset_seeds(store: Store) -> None:
+    """Forget the list that a job was given, so that the pack's seeds count again. Added and imported seeds stay."""
+    store.seeds.record("reset", ())
 
 
 def remove_seed(store: Store, name: str) -> None:

@@ -1,4 +1,4 @@
-"""What bootstrapping believes of single words: the chance that each stem is part of a name of each type."""
+"""Type priors: the probability that a stem is part of a name of each type, whatever its context."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,14 +14,17 @@ from .subwords import Floats
 if TYPE_CHECKING:
     from ...db.store import Store
 
-BELIEFS = "word types"
+TYPE_PRIORS = "word types"
+"""Their name in the store."""
 FAINTEST = 0.02
 """Stems with no type above this chance are not kept."""
 _STEPS = 255
 
 
 @dataclass(frozen=True, eq=False)
-class Beliefs:
+class TypePriors:
+    """`chances` has the shape (stems, types), and holds probabilities in steps of 1/255."""
+
     stems: list[str]
     types: list[str]
     chances: NDArray[np.uint8]
@@ -36,16 +39,12 @@ class Beliefs:
 
     @classmethod
     def load(cls, store: "Store") -> Self | None:
-        stored = store.arrays.get(BELIEFS)
+        stored = store.arrays.get(TYPE_PRIORS)
         return None if stored is None else cls(**stored)
 
     def about(self, keys: Sequence[str], endings: Endings) -> Floats:
-        """Each key's chance of each type: its own, or else that of the longest stem that it can be read as."""
-        rows = self._rows
-        found = [
-            rows.get(key) or next(filter(None, (rows.get(stem) for stem, _ in endings.readings(key))), 0)
-            for key in keys
-        ]
+        """The priors of each key, or else of its longest known stem, with the shape (keys, types)."""
+        found = [self._rows.get(endings.look_up(key, self._rows), 0) for key in keys]
         return np.vstack([np.zeros(len(self.types), np.float32), self.chances / np.float32(_STEPS)])[found]
 
     @cached_property

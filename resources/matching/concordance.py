@@ -8,13 +8,11 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ...db.store import Store
-from ...text.corpus import Corpus, Integers, ranges
+from ...text.corpus import Corpus, Integers
 from ...text.endings import Endings
 from ...text.keys import name_key
 from ...text.tokens import is_word
-from ..curation.clues import clue_lists
-from ..morphology.lexicon import Lexicon
-from ..packs.pack import load_pack
+from ..curation.view import StoreView
 from .matcher import NameMatcher
 from .patterns import NUMBER, Contexts, is_class, sides_of, word_classes
 
@@ -46,9 +44,8 @@ class Concordance:
 
     @classmethod
     def of(cls, store: Store) -> Self:
-        pack, lexicon = load_pack(store.language), Lexicon.load(store)
-        endings = lexicon.endings if lexicon else pack.endings
-        return cls(store.texts.corpus(), endings, word_classes(clue_lists(store, pack)))
+        view = StoreView(store)
+        return cls(store.texts.corpus(), view.endings, word_classes(view.clues))
 
     def name_samples(self, name: str, count: int) -> list[Sample]:
         """Sentences with the name, inflected or not."""
@@ -74,7 +71,7 @@ class Concordance:
 
         known = NameMatcher(map(name_key, names), self._endings).find(near)
         free = np.array([is_word(word) for word in near.words], np.bool_)[near.ids]
-        free[ranges(known.starts, known.ends)] = False
+        free[known.positions] = False
         starts, ends = _stretches(near, LONGEST_GUESS if before and after else 1)
         guessed = free[starts] & free[ends - 1]
         with_names, others = matching(known.starts, known.ends), matching(starts[guessed], ends[guessed])

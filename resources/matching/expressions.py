@@ -66,4 +66,4 @@ def _letter(key: str, listed: Mapping[str, str], endings: Endings) -> str:
         return letters if len(letters) == 1 else _WHOLE.get(whole.lastgroup or "", "x") if whole else "x"
     if found := _TOKEN.fullmatch(key):
         return found.lastgroup or "x"
-    return listed.get(key) or next((listed[stem] for stem, _ in endings.readings(key) if stem in listed), "x")
+    return listed.get(endings.look_up(key, listed), "x")

@@ -1,38 +1,25 @@
 """Finding the names of a list in a corpus: whole tokens only, and the last may carry a case ending."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...text.corpus import Corpus, Integers
 from ...text.endings import NO_ENDINGS, Endings
+from ...text.mentions import Mentions
 from ...text.tokens import words
 
 _NONE = -1
 
 
-@dataclass(frozen=True, eq=False)
-class Matches:
-    """Match `m` is the name `keys[entries[m]]` of its matcher, over the tokens from `starts[m]` up to `ends[m]`."""
-
-    starts: Integers
-    ends: Integers
-    entries: Integers
-    inflected: NDArray[np.bool_]
-
-    def __len__(self) -> int:
-        return len(self.starts)
-
-    def __getitem__(self, which: Integers | NDArray[np.bool_]) -> "Matches":
-        return Matches(self.starts[which], self.ends[which], self.entries[which], self.inflected[which])
+Matches = Mentions
 
 
 class NameMatcher:
     """Matches any number of names, given as `name_key`s, in one pass over a corpus.
 
-    All phrases that start a name grow by a token at a time, and each distinct one is looked up once.
+    A match's type is the key that it matched, so `type_ids` are places in `keys`, and `Mentions.retyped` gives it a
+    name type. All phrases that start a name grow by a token at a time, and each distinct one is looked up once.
     """
 
     def __init__(self, keys: Iterable[str], endings: Endings = NO_ENDINGS) -> None:
@@ -44,11 +31,11 @@ class NameMatcher:
             while (key := key.rpartition(" ")[0]) and key not in self._beginnings:
                 self._beginnings.add(key)
 
-    def find(self, corpus: Corpus) -> Matches:
+    def find(self, corpus: Corpus) -> Mentions:
         """Matches that do not overlap, in order. Of two that do, the longer wins, or else the one that ends later."""
-        return without_overlaps(self.find_all(corpus), len(corpus))
+        return self.find_all(corpus).without_overlaps()
 
-    def find_all(self, corpus: Corpus) -> Matches:
+    def find_all(self, corpus: Corpus) -> Mentions:
         """Every match, nested and overlapping ones included, the shortest first."""
         # A token given as `डॉ.` is two tokens in a name's key.
         keys = [key if plain else " ".join(words(key)) for key, plain in zip(corpus.keys, corpus.is_plain, strict=True)]
@@ -56,21 +43,21 @@ class NameMatcher:
         phrases, last_words = keys, list(range(len(keys)))
         phrase_at: Integers = corpus.ids
         starts: Integers = np.arange(len(corpus), dtype=np.int32 if len(corpus) < 2**31 - 2**10 else np.int64)
-        found: list[tuple[Integers, Integers, Integers, NDArray[np.bool_]]] = []
+        found: list[tuple[Integers, Integers, Integers]] = []
         while True:
             length = len(found) + 1
-            exact = np.array([self._entries.get(phrase, _NONE) for phrase in phrases], np.int32)
-            entries = exact.copy()
-            for number in np.flatnonzero(exact == _NONE).tolist():
+            entries = np.array([self._entries.get(phrase, _NONE) for phrase in phrases], np.int32)
+            for number in np.flatnonzero(entries == _NONE).tolist():
                 if readings := stems[last_words[number]]:
                     entries[number] = self._inflected_entry(phrases[number][: -len(keys[last_words[number]])], readings)
             hits = np.flatnonzero((entries != _NONE)[phrase_at])
-            found.append((starts[hits], starts[hits] + length, entries[phrase_at[hits]], exact[phrase_at[hits]] < 0))
+            found.append((starts[hits], starts[hits] + length, entries[phrase_at[hits]]))
 
             growing = np.flatnonzero(np.array([phrase in self._beginnings for phrase in phrases], np.bool_)[phrase_at])
             growing = growing[~corpus.starts_sentence[starts[growing] + length]]
             if not len(growing):
-                return Matches(*(np.concatenate(column) for column in zip(*found, strict=True)))
+                starts, ends, matched = map(np.concatenate, zip(*found, strict=True))
+                return Mentions(starts, ends, matched, self.keys)
             starts = starts[growing]
             pairs = phrase_at[growing].astype(np.int64) * len(keys) + corpus.ids[starts + length]
             distinct, phrase_at = np.unique(pairs, return_inverse=True)
@@ -82,21 +69,3 @@ class NameMatcher:
             if (entry := self._entries.get(head + stem)) is not None:
                 return entry
         return _NONE
-
-
-def without_overlaps(matches: Matches, token_count: int) -> Matches:
-    """The matches in order, less each that overlaps a longer one or an equally long one that ends later."""
-    lengths = matches.ends - matches.starts
-    taken = bytearray(token_count)
-    long = np.flatnonzero(lengths > 1)
-    long = long[np.lexsort((-matches.ends[long], -lengths[long]))]
-    kept = []
-    for number, start, end in zip(
-        long.tolist(), matches.starts[long].tolist(), matches.ends[long].tolist(), strict=True
-    ):
-        if taken.find(1, start, end) < 0:
-            taken[start:end] = b"\1" * (end - start)
-            kept.append(number)
-    single = np.flatnonzero((lengths == 1) & ~np.frombuffer(taken, np.bool_)[matches.starts])
-    chosen = np.concatenate([np.array(kept, np.intp), single])
-    return matches[chosen[np.argsort(matches.starts[chosen], kind="stable")]]

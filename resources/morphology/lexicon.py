@@ -59,12 +59,11 @@ class Lexicon:
         return self.split_key(key(word))
 
     def split_key(self, word: str) -> tuple[str, str]:
-        """The longest ending wins whose stem also occurs alone."""
-        if word not in self.whole_words:
-            for stem, ending in reversed(self.endings.readings(word)):
-                if self.counts.get(stem, 0) >= max(STEM_SHARE * self.counts.get(word, 0), 1):
-                    return stem, ending
-        return word, ""
+        """A key's stem and ending. A stem counts only if it also occurs alone, and not much more rarely."""
+        if word in self.whole_words:
+            return word, ""
+        least = max(STEM_SHARE * self.counts.get(word, 0), 1)
+        return self.endings.split(word, lambda stem: self.counts.get(stem, 0) >= least)
 
     def inflections(self) -> dict[str, list[str]]:
         """Each root that is found inflected, with its endings, the commonest first."""

@@ -97,3 +97,9 @@ def test_refusals(run, arguments, message):
     outcome = run("export", "names", *arguments)
     assert (outcome.status, outcome.out) == (1, "")
     assert message in outcome.err
+
+
+def test_the_seeds_lead_the_names_with_their_articles(run):
+    run("seeds", "add", "గోవా", "--type", "LOC")
+    assert run("export", "names").out.splitlines()[1] == "గోవా\tLOC\t1\tseeds\tగోవా (రాష్ట్రం)"
+    assert [row["source"] for row in table(run("export", "names", "--source", "wiki").out)] == ["wiki"]

@@ -10,8 +10,8 @@ from naamkosh.ner.lattice import only_admissible
 from naamkosh.ner.network import backpropagation
 from naamkosh.ner.network.learning import fit_network
 from naamkosh.ner.packing import Packing
-from naamkosh.ner.sources import Sources
-from naamkosh.ner.training_set import Lesson
+from naamkosh.ner.resources import Resources
+from naamkosh.ner.training_set import TrainingSet
 from naamkosh.text.spans import Sentence, Span
 
 SENTENCES = [
@@ -28,36 +28,36 @@ def log_sum_of_paths(scores, transitions):
     return logsumexp(sums + transitions[:-1, -1])
 
 
-def loss(network, features, lesson):
+def loss(network, features, training):
     """Worked out from the tagging pass, sentence by sentence, so that it shares nothing with the training pass."""
     scores = network.scores(features).astype(float)
-    transitions = only_admissible(network.transitions, lesson.tag_set.admissible).astype(float)
-    weights = np.eye(len(lesson.tag_set))[lesson.tags] if lesson.tag_weights is None else lesson.tag_weights
+    transitions = only_admissible(network.transitions, training.tag_set.admissible).astype(float)
+    weights = np.eye(len(training.tag_set))[training.tags] if training.tag_weights is None else training.tag_weights
     labelled = scores + np.log(weights.clip(1e-30))
-    parts = (np.split(table, lesson.corpus.bounds[1:-1]) for table in (scores, labelled))
+    parts = (np.split(table, training.corpus.bounds[1:-1]) for table in (scores, labelled))
     return sum(log_sum_of_paths(a, transitions) - log_sum_of_paths(b, transitions) for a, b in zip(*parts, strict=True))
 
 
 @pytest.mark.parametrize("partial", [False, True])
 def test_gradients_agree_with_finite_differences(partial):
-    random, lesson = np.random.default_rng(0), Lesson.of(SENTENCES, Sources())
+    random, training = np.random.default_rng(0), TrainingSet.of(SENTENCES, Resources())
     if partial:
-        lesson = replace(lesson, tag_weights=random.random((len(lesson.tags), len(lesson.tag_set)), np.float32))
-    _, features = FeatureSpace.learn(lesson, {"words": Words()}, {})
-    (network,) = fit_network(features, lesson, size=4, epochs=1, members=1).members
+        training = replace(training, tag_weights=random.random((len(training.tags), len(training.tag_set)), np.float32))
+    _, features = FeatureSpace.learn(training, {"words": Words()}, {})
+    (network,) = fit_network(features, training, size=4, epochs=1, members=1).members
     for array in vars(network).values():
         array[:] = random.normal(0, 0.4, array.shape)
-    batch = Packing(lesson.corpus.bounds[:-1], np.diff(lesson.corpus.bounds))
-    found = backpropagation.gradients(network, features, lesson, batch, 0, random)
+    batch = Packing(training.corpus.bounds[:-1], np.diff(training.corpus.bounds))
+    found = backpropagation.gradients(network, features, training, batch, 0, random)
     for name, gradient in (found.dense | {"embeddings": found.embeddings}).items():
         step = (0.003 * random.standard_normal(gradient.shape)).astype(np.float32)
         up, down = (replace(network, **{name: getattr(network, name) + change}) for change in (step, -step))
-        slope = (loss(up, features, lesson) - loss(down, features, lesson)) / 2
+        slope = (loss(up, features, training) - loss(down, features, training)) / 2
         assert slope == pytest.approx((gradient * step).sum(), rel=0.03, abs=2e-5), name
 
 
 def test_context_tells_one_word_apart():
-    lesson = Lesson.of(SENTENCES * 20, Sources())
-    _, features = FeatureSpace.learn(lesson, {"words": Words()}, {})
-    labelling = fit_network(features, lesson, members=1).label(features, lesson.tag_set)
-    assert labelling.tags.tolist() == lesson.tags.tolist()
+    training = TrainingSet.of(SENTENCES * 20, Resources())
+    _, features = FeatureSpace.learn(training, {"words": Words()}, {})
+    labelling = fit_network(features, training, members=1).label(features, training.tag_set)
+    assert labelling.tags.tolist() == training.tags.tolist()

@@ -4,7 +4,7 @@ import numpy as np
 
 from naamkosh.ner.labelling import Labelling
 from naamkosh.ner.tags import TagSet
-from naamkosh.ner.training_set import Lesson
+from naamkosh.ner.training_set import TrainingSet
 from naamkosh.ner.voting import Vote, tag_precisions
 from naamkosh.text.corpus import Corpus
 
@@ -42,6 +42,6 @@ def test_a_name_left_unfinished_still_gets_its_vote():
 
 def test_weights_let_one_good_member_outvote_two_bad_ones():
     members = [Saying("S-PER S-PER S-PER"), Saying("S-LOC S-LOC S-LOC"), Saying("S-LOC S-LOC S-LOC")]
-    held_out = Lesson(CORPUS, TAG_SET, members[0].label(CORPUS).tags)
+    held_out = TrainingSet(CORPUS, TAG_SET, members[0].label(CORPUS).tags)
     assert voted(members) == "S-LOC S-LOC S-LOC"
     assert voted(members, tag_precisions(members, held_out)) == "S-PER S-PER S-PER"

@@ -5,9 +5,10 @@ from naamkosh.db import Name
 from naamkosh.db.seeds import Seed
 from naamkosh.db.texts import StoredText
 from naamkosh.ner import train_ner
-from naamkosh.ner.sources import Sources
+from naamkosh.ner.resources import Resources
 from naamkosh.ner.weak import source_statistics
-from naamkosh.ner.weak.training_set import weak_lesson
+from naamkosh.ner.weak.training_set import weak_training_set
+from naamkosh.resources import accept, reject
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.mentions import Mentions
@@ -22,15 +23,15 @@ def add_text(store, *lines, links=None):
 
 
 def labelled(store):
-    lesson = weak_lesson(Sources(store), "BIOES", 0)
-    return lesson, lesson.mentions.by_sentence(lesson.corpus)
+    training = weak_training_set(Resources(store), "BIOES", 0)
+    return training, training.mentions.by_sentence(training.corpus)
 
 
 def test_a_word_that_no_source_knows_stays_open(store):
     add_text(store, "Agra and Pune .")
     store.seeds.add([Seed("Agra", "LOC")])
-    lesson, _ = labelled(store)
-    agra, _, pune, stop = lesson.tag_weights[:, lesson.tag_set.names.index("S-LOC")] / lesson.tag_weights[:, 0]
+    training, _ = labelled(store)
+    agra, _, pune, stop = training.tag_weights[:, training.tag_set.names.index("S-LOC")] / training.tag_weights[:, 0]
     assert agra > 1000
     assert 1 > pune > 10 * stop
 
@@ -49,6 +50,29 @@ def test_a_rejected_name_labels_nothing(store):
     store.seeds.add([Seed("Agra", "LOC"), Seed("Pune", "LOC")])
     store.decisions.reject("name", "Pune")
     assert labelled(store)[1] == [[Span(0, 1, "LOC")]]
+
+
+def test_a_rejected_name_does_not_return_through_links(store):
+    lines = [f"we flew to {town} today ." for town in TOWNS] * 10
+    add_text(store, *lines, links=[[Span(3, 4, "LOC")]] * len(lines))
+    store.names.replace("wiki", [Name(town, "LOC", 0.9, "wiki") for town in TOWNS])
+    reject(store, "Pune")
+    found = train_ner(store).tag("we flew to Pune today. we flew to Agra today.")
+    assert [entity.text for entity in found] == ["Agra"]
+
+
+def test_a_rejected_surname_is_no_name_alone_and_stays_in_full_names(store):
+    add_text(store, *["Mr Rao spoke .", "Ravi Rao spoke .", "Mr Asha spoke ."] * 20)
+    store.seeds.add(Seed(name, "PER") for name in ("Rao", "Ravi Rao", "Asha"))
+    reject(store, "Rao")
+    assert [entity.text for entity in train_ner(store).tag("Mr Rao spoke . Ravi Rao spoke .")] == ["Ravi Rao"]
+
+
+def test_an_accepted_name_overrules_a_link_of_another_type(store):
+    add_text(store, "Gaya spoke", links=[[Span(0, 1, "LOC")]])
+    store.seeds.add([Seed("Agra", "LOC")])
+    accept(store, "Gaya", type="PER")
+    assert labelled(store)[1] == [[Span(0, 1, "PER")]]
 
 
 def test_the_tagger_finds_names_that_no_source_knew(store):

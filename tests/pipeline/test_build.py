@@ -31,6 +31,8 @@ def test_only_outdated_steps_run_again(steps_done, run, tmp_path):
     with (tmp_path / "news.txt").open("a", encoding="utf-8") as news:
         news.write("ఇది కొత్త వాక్యం.\n")
     assert steps_done() == ["Text", "Tagger"]
+    run("accept", "అరకు", "--type", "LOC")
+    assert steps_done() == ["Gazetteers", "Text", "Tagger"]
 
 
 def test_it_goes_on_after_a_crash(steps_done, monkeypatch):

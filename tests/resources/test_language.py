@@ -1,9 +1,6 @@
 import pytest
 
-from naamkosh.db.seeds import Seed
-from naamkosh.resources.curation.seeds import seeds_for
 from naamkosh.resources.packs.language import choose_pack
-from naamkosh.resources.packs.pack import Pack
 from naamkosh.runtime import NaamkoshError
 
 
@@ -27,22 +24,3 @@ def test_a_store_keeps_to_one_language(store, options):
     assert choose_pack(store, sample="ఇది నది").code == "te"
     with pytest.raises(NaamkoshError, match="this store is for 'te'"):
         choose_pack(store, **options)
-
-
-PACK = Pack("xx", seeds=(("Asha", "PER"), ("Pune", "LOC"), ("Goa", "LOC")))
-
-
-def test_given_seeds_take_the_place_of_the_packs_but_decisions_hold(store):
-    store.decisions.accept("name", "ISRO", "ORG")
-    store.decisions.reject("name", "monday")
-    seeds = seeds_for(store, PACK, [Seed("Ravi", "PER"), Seed("Monday", "LOC")])
-    assert [seed.name for seed in seeds] == ["Ravi", "ISRO"]
-
-
-def test_the_user_overrules_the_pack_run_after_run(store):
-    store.seeds.add([Seed("Asha", "ORG")])
-    store.seeds.remove("goa")
-    for _ in range(2):
-        seeds = seeds_for(store, PACK)
-        assert seeds == [Seed("Asha", "ORG", "user"), Seed("Pune", "LOC", "pack")]
-        store.seeds.record("a job", seeds)

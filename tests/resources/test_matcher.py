@@ -13,8 +13,8 @@ def found(names, corpus, language=None):
     matcher = NameMatcher(map(name_key, names), load_pack(language).endings)
     matches = matcher.find(corpus_of_text(corpus) if isinstance(corpus, str) else corpus)
     return [
-        (start, end, matcher.keys[entry], inflected)
-        for start, end, entry, inflected in zip(*vars(matches).values(), strict=True)
+        (start, end, matcher.keys[entry])
+        for start, end, entry in zip(matches.starts, matches.ends, matches.type_ids, strict=True)
     ]
 
 
@@ -24,23 +24,23 @@ def test_only_whole_words_match():
 
 @pytest.mark.parametrize(("language", "name", "word"), [("te", "హైదరాబాద్", "హైదరాబాద్\u200cలో"), ("bn", "হায়দরাবাদ", "হায়দরাবাদে")])
 def test_a_name_matches_with_a_case_ending(language, name, word):
-    assert found([name], word, language) == [(0, 1, name_key(name), True)]
+    assert found([name], word, language) == [(0, 1, name_key(name))]
 
 
 def test_only_the_last_word_may_be_inflected():
-    assert found(["నారా లోకేష్"], "నారాకు లోకేష్ నారా లోకేష్కు", "te") == [(2, 4, "నారా లోకేష్", True)]
+    assert found(["నారా లోకేష్"], "నారాకు లోకేష్ నారా లోకేష్కు", "te") == [(2, 4, "నారా లోకేష్")]
 
 
 @pytest.mark.parametrize("order", [1, -1])
 def test_of_overlapping_names_the_later_wins_whatever_the_order(order):
     names = ["नई दिल्ली", "दिल्ली विश्वविद्यालय", "दिल्ली"][::order]
-    assert found(names, "नई दिल्ली विश्वविद्यालय") == [(1, 3, "दिल्ली विश्वविद्यालय", False)]
+    assert found(names, "नई दिल्ली विश्वविद्यालय") == [(1, 3, "दिल्ली विश्वविद्यालय")]
 
 
 def test_a_name_with_punctuation_matches_however_it_was_tokenised():
     name = "జమ్మూ-కాశ్మీర్"
-    assert found([name], "ఇది జమ్మూ - కాశ్మీర్") == [(1, 4, name_key(name), False)]
-    assert found([name], Corpus.of([["ఇది", name]])) == [(1, 2, name_key(name), False)]
+    assert found([name], "ఇది జమ్మూ - కాశ్మీర్") == [(1, 4, name_key(name))]
+    assert found([name], Corpus.of([["ఇది", name]])) == [(1, 2, name_key(name))]
 
 
 PHRASES = st.lists(st.lists(st.sampled_from("abc"), min_size=1, max_size=5), max_size=6)

@@ -7,9 +7,9 @@ from naamkosh.ner.features.group import WordColumn
 from naamkosh.ner.features.normalisation import bare
 from naamkosh.ner.features.registry import GROUPS
 from naamkosh.ner.labelling import Labelling
-from naamkosh.ner.sources import Sources
+from naamkosh.ner.resources import Resources
 from naamkosh.ner.tags import TagSet
-from naamkosh.ner.training_set import Lesson
+from naamkosh.ner.training_set import TrainingSet
 from naamkosh.resources.morphology.lexicon import Lexicon
 from naamkosh.resources.packs.pack import Pack
 from naamkosh.text.corpus import Corpus
@@ -42,7 +42,7 @@ def values(group, text, store=None, **options):
     """What the group says of each token of sentences that are parted by `|`."""
     corpus = bare(Corpus.of(part.split() for part in text.split("|")))
     said = [[] for _ in corpus.ids]
-    for column in GROUPS[group](Lesson.of(TRAIN, Sources(store, PACK, WordIsTag())), **options).columns(corpus):
+    for column in GROUPS[group](TrainingSet.of(TRAIN, Resources(store, PACK, WordIsTag())), **options).columns(corpus):
         pairs = enumerate(corpus.ids) if isinstance(column, WordColumn) else zip(*column[2:], strict=True)
         for position, code in pairs:
             if value := column.values[code]:
@@ -83,4 +83,4 @@ def test_the_lexicon_classes_roots_by_their_inflections(store):
 
 @pytest.mark.parametrize("group", ["pos", "nom_psp", "names", "lexicon", "lexicon_class", "vector_clusters"])
 def test_a_group_without_its_resource_is_left_out(group):
-    assert GROUPS[group](Lesson.of(TRAIN, Sources())) is None
+    assert GROUPS[group](TrainingSet.of(TRAIN, Resources())) is None

@@ -4,8 +4,8 @@ import pytest
 from naamkosh.db.patterns import Pattern
 from naamkosh.ner.labelling import Labelling
 from naamkosh.ner.postprocessing.registry import STEPS
-from naamkosh.ner.sources import Sources
-from naamkosh.ner.training_set import Lesson
+from naamkosh.ner.resources import Resources
+from naamkosh.ner.training_set import TrainingSet
 from naamkosh.resources.packs.pack import Pack
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.corpus import Corpus
@@ -19,13 +19,16 @@ TRAIN = [
 
 def after(step, text, tags, store=None, probabilities=(), **options):
     """The tags of sentences that are parted by `|`, once a step has mended them."""
-    lesson, corpus = Lesson.of(TRAIN, Sources(store, PACK)), Corpus.of(part.split() for part in text.split("|"))
-    names = lesson.tag_set.names
+    training, corpus = (
+        TrainingSet.of(TRAIN, Resources(store, PACK)),
+        Corpus.of(part.split() for part in text.split("|")),
+    )
+    names = training.tag_set.names
     given = np.array([names.index(tag) for tag in tags.split()])
     table = np.eye(len(names), dtype=np.float32)[given]
     for position, tag, probability in probabilities:
         table[position, names.index(tag)] = probability
-    mended = STEPS[step](lesson, None, **options).apply(Labelling.of(corpus, lesson.tag_set, given, table))
+    mended = STEPS[step](training, None, **options).apply(Labelling.of(corpus, training.tag_set, given, table))
     return " ".join(names[tag] for tag in mended.tags)
 
 
@@ -89,3 +92,15 @@ def test_the_bias_admits_a_doubtful_name_and_does_not_grow_with_its_length():
     assert after("name_bias", "x", "O", probabilities=doubtful, bias=1) == "S-NEP"
     joined = [(0, "B-NEP", 0.9), (1, "I-NEP", 0.9), (2, "E-NEP", 0.9)]
     assert after("name_bias", "x and y", "S-NEP O S-NEP", probabilities=joined, bias=3) == "S-NEP O S-NEP"
+
+
+def test_the_bias_keeps_earlier_steps_and_leaves_confidences_alone():
+    training, corpus = TrainingSet.of(TRAIN, Resources()), Corpus.of([["x", "y"]])
+    name = training.tag_set.names.index("S-NEP")
+    table = np.zeros((2, len(training.tag_set)), np.float32)
+    table[:, 0], table[:, name] = (0.6, 0.99), (0.4, 0.01)
+    lattice = Labelling.of(corpus, training.tag_set, np.zeros(2, int), table).lattice
+    mended = Labelling(corpus, training.tag_set, lattice).with_tags(np.array([0, name]))
+    biased = STEPS["name_bias"](training, None, bias=1).apply(mended)
+    assert biased.tags.tolist() == [name, name]
+    assert biased.confidences() == pytest.approx([0.4, 0.01], abs=1e-4)
