@@ -27,6 +27,8 @@ def test_a_name_has_its_entries_their_evidence_and_its_sentences(run):
     assert run("explain", "గోవా").out.splitlines() == [
         "గోవా",
         "",
+        "LOC: a seed, from: pack",
+        "",
         "LOC: score 0.90, from Wikipedia (tewiki)",
         "  page: గోవా (రాష్ట్రం)",
         "  categories: రాష్ట్రాలు",

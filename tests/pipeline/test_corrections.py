@@ -24,6 +24,9 @@ def test_given_seeds_decide_the_taggers_types_and_one_type_can_be_removed(run, e
 
 
 def test_rejecting_a_surname_keeps_the_full_names_that_have_it(store, tmp_path):
+    store.clues.replace(
+        "wiki", {"function_words": dict.fromkeys(["mr", "spoke", "said", "so", "left", "it", "a"], 1.0)}
+    )
     people = ["ravi rao", "asha iyer", "mohan das", "mohan rao", "rao"]
     lines = [f"mr {name} {verb} ." for name in people for verb in ("spoke", "said so", "left")]
     (tmp_path / "text.txt").write_text("\n".join([*lines, "it rains a lot ."] * 10), "utf-8")
@@ -35,7 +38,9 @@ def test_rejecting_a_surname_keeps_the_full_names_that_have_it(store, tmp_path):
     assert "rao" not in names
 
 
-@pytest.mark.parametrize(("group", "column", "value"), [("stems", "ending", "ko"), ("gazetteers", "list", "S-LOC")])
+@pytest.mark.parametrize(
+    ("group", "column", "value"), [("stems", "ending", "ko"), ("gazetteers", "list", "S-LOC seeds")]
+)
 def test_endings_learned_without_a_pack_reach_the_features(store, tmp_path, group, column, value):
     towns = [f"{first}u{last}a" for first in "bdgkmp" for last in "lnrst"]
     (tmp_path / "text.txt").write_text("\n".join(f"see {town} or {town}ko ." for town in towns * 2), "utf-8")
