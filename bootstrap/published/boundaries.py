@@ -1,4 +1,4 @@
-"""A pattern predicts one boundary of a name. These expressions over parts of speech find the other."""
+"""Name boundary detection. A pattern predicts one boundary, and an expression over POS tags finds the other."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -11,15 +11,22 @@ from ..method import PosTagger
 
 
 class Expression(NamedTuple):
-    """For each token: whether a name may hold it, run on from it into the next, and end with it."""
+    """Where a regular expression over POS tags allows a name. Each array has one flag for each token of the corpus."""
 
     inside: Flags
+    """The token may be part of a name."""
     goes_on: Flags
+    """A name may continue from this token into the next."""
     may_end: Flags
+    """The token may be a name's last."""
+
+
+BoundaryRule = Callable[[Stemmed, PosTagger | None], Expression]
+"""Applies a paper's expression to a text."""
 
 
 def nominals(text: Stemmed, pos: PosTagger | None) -> Expression:
-    """`Nominal*` (Ekbal and Bandyopadhyay, 2008). A case ending closes a name."""
+    """A name is a run of nouns: `Nominal*` in the 2008 paper. A word with a case ending closes it."""
     if pos is None:
         return _unlisted_words(text)
     (inside,) = _tokens_tagged(text, pos, lambda tag: coarse_tag(tag) == NOMINAL)
@@ -27,19 +34,21 @@ def nominals(text: Stemmed, pos: PosTagger | None) -> Expression:
 
 
 def proper_nouns(text: Stemmed, pos: PosTagger | None) -> Expression:
-    """`NNPC* NNP+` (Ekbal and Bandyopadhyay, 2010). A case ending closes a name."""
+    """A name is a compound proper noun: `NNPC* NNP+` in the 2010 paper. A word with a case ending closes it."""
     if pos is None:
         return _unlisted_words(text)
-    inside, early = _tokens_tagged(text, pos, is_proper, continues_proper)
-    return Expression(inside, text.goes_on & (early | ~np.roll(early, -1)), inside & ~early)
+    inside, is_nnpc = _tokens_tagged(text, pos, is_proper, continues_proper)
+    next_starts_compound = ~is_nnpc & np.roll(is_nnpc, -1)
+    return Expression(inside, text.goes_on & ~next_starts_compound, inside & ~is_nnpc)
 
 
 def _tokens_tagged(text: Stemmed, pos: PosTagger, *tests: Callable[[str], bool]) -> list[Flags]:
+    """For each test of a POS tag, one flag a token: whether the token is a word whose tag passes it."""
     names, tags = pos(text.corpus)
     return [np.array([test(name) for name in names], np.bool_)[tags] & text.is_word[text.ids] for test in tests]
 
 
 def _unlisted_words(text: Stemmed) -> Expression:
-    """What stands in for both expressions without a tagger: words that no clue list marks as ordinary."""
+    """Without a POS tagger, a name is a run of words that no clue list marks as ordinary."""
     inside = ~text.is_ordinary[text.ids]
     return Expression(inside, text.goes_on, inside)

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from ...db.patterns import Pattern
-from ..method import Run, Task
+from ..method import Task
 from .boundaries import nominals
-from .examples import NO_NAME, Gold, judged
-from .extraction import Extractor
+from .examples import Reviewer
 from .loop import Loop
 from .windows import Generated
 
@@ -36,15 +35,18 @@ class Ekbal2008:
     least_positive: int = 2
     """The fewest distinct names of its own type that an accepted pattern finds."""
     max_rounds: int = 20
-    """The most rounds, should new patterns keep coming."""
+    """The run stops after this many rounds, even if new patterns keep coming."""
 
-    def start(self, task: Task, checkpoint: Mapping[str, Any] | None = None) -> Run:
-        return _Run(self, task, checkpoint)
+    def start(self, task: Task, checkpoint: Mapping[str, Any] | None = None, reviewer: Reviewer | None = None) -> Loop:
+        """Begin a run, or resume one from its checkpoint. Without a reviewer it is unattended."""
+        return _Run2008(self, task, checkpoint, reviewer)
 
 
-class _Run(Loop):
-    def __init__(self, method: Ekbal2008, task: Task, checkpoint: Mapping[str, Any] | None) -> None:
-        super().__init__(method, task, nominals(task.text, task.pos), checkpoint)
+class _Run2008(Loop):
+    def __init__(
+        self, method: Ekbal2008, task: Task, checkpoint: Mapping[str, Any] | None, reviewer: Reviewer | None
+    ) -> None:
+        super().__init__(method, task, nominals, checkpoint, reviewer)
         self._method = method
 
     def candidates(self, generated: Generated) -> list[Pattern]:
@@ -65,16 +67,5 @@ class _Run(Loop):
             row._replace(
                 accepted=(row.precision or 0) >= method.least_precision and row.positive >= method.least_positive
             )
-            for row in (self._measured(rows) if self.task.gold else rows)
+            for row in (self.measured(rows, self.task.gold) if self.task.gold else rows)
         ]
-
-    def _measured(self, rows: list[Pattern]) -> list[Pattern]:
-        """The rows judged by what they extract from the labelled sentences."""
-        gold = Gold(self.task.gold, self.task.text, self.types)
-        expression = nominals(gold.text, self.task.pos)
-        found = Extractor(gold.text, expression, self.seeds, self._method.longest_name).extract(r.pattern for r in rows)
-        examples = {
-            pattern: {(key, gold.spans.get((start, end), NO_NAME)) for key, start, end in phrases}
-            for pattern, phrases in found.items()
-        }
-        return [judged(row, (kind for _, kind in examples[row.pattern]), estimated=False) for row in rows]

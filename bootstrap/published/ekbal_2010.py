@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from ...db.patterns import Pattern
-from ..method import Run, Task
+from ..method import Task
 from .boundaries import proper_nouns
-from .examples import Gold
+from .examples import GoldCorpus, Reviewer
 from .loop import Loop
 from .windows import Generated, Windows
 
@@ -38,27 +38,30 @@ class Ekbal2010:
     growth: float = 0.05
     """The share by which that number grows in each round."""
     max_rounds: int = 20
-    """The most rounds, should new patterns keep coming."""
+    """The run stops after this many rounds, even if new patterns keep coming."""
 
-    def start(self, task: Task, checkpoint: Mapping[str, Any] | None = None) -> Run:
-        return _Run(self, task, checkpoint)
+    def start(self, task: Task, checkpoint: Mapping[str, Any] | None = None, reviewer: Reviewer | None = None) -> Loop:
+        """Begin a run, or resume one from its checkpoint. Without a reviewer it is unattended."""
+        return _Run2010(self, task, checkpoint, reviewer)
 
 
-class _Run(Loop):
-    def __init__(self, method: Ekbal2010, task: Task, checkpoint: Mapping[str, Any] | None) -> None:
-        super().__init__(method, task, proper_nouns(task.text, task.pos), checkpoint)
+class _Run2010(Loop):
+    def __init__(
+        self, method: Ekbal2010, task: Task, checkpoint: Mapping[str, Any] | None, reviewer: Reviewer | None
+    ) -> None:
+        super().__init__(method, task, proper_nouns, checkpoint, reviewer)
         self._method, self._from_labels = method, None
         if task.gold:
-            gold = Gold(task.gold, task.text, self.types)
+            gold = GoldCorpus(task.gold, task.text, self.types)
             self._from_labels = Windows(gold.text.corpus, method.window, method.whole_windows).around(gold.mentions)
-            self.checked = gold.verdicts() | self.checked
+            self.checked = gold.phrase_types() | self.checked
         else:
             self.least_count = method.least_positive
 
     def candidates(self, generated: Generated) -> list[Pattern]:
         """Relative frequency is a pattern's share of those generated for its type.
 
-        One that the raw text gave too seldom to reach the least count of positives is left out of the table.
+        A pattern from the raw text that was generated fewer than `least_positive` times is left out of the table.
         """
         labelled = self._from_labels.counts if self._from_labels else {}
         generated = generated.joined(self._from_labels) if self._from_labels else generated

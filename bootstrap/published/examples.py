@@ -1,7 +1,10 @@
-"""Positive, negative and error examples: what a pattern's phrases say of it."""
+"""Pattern evaluation. Each distinct phrase that a pattern extracts is an example of one of three kinds.
+
+It is positive if it is a name of the pattern's type, negative if it is a name of another type, and an error otherwise.
+"""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from ...db.patterns import Pattern
@@ -13,8 +16,11 @@ from ...text.spans import Sentence
 NO_NAME = ""
 """The type of a phrase that is known to be no name."""
 
+Reviewer = Callable[[str], str | None]
+"""The papers' person. Given a phrase's key, it returns the phrase's type, `NO_NAME`, or `None` if it cannot tell."""
 
-def judged(row: Pattern, types: Iterable[str], *, estimated: bool) -> Pattern:
+
+def with_examples(row: Pattern, types: Iterable[str], *, estimated: bool) -> Pattern:
     """The row with its examples counted, given the true type of each distinct phrase that it extracts.
 
     The 2010 paper's accuracy and the 2008 paper's precision are the same share: the latter counts errors as negative.
@@ -30,8 +36,8 @@ def judged(row: Pattern, types: Iterable[str], *, estimated: bool) -> Pattern:
     )
 
 
-class Gold:
-    """Labelled sentences, read with the lexicon of the raw text. Only names of the given types are kept."""
+class GoldCorpus:
+    """Labelled sentences, stemmed in the same way as the raw text `like`. Only names of the given types are kept."""
 
     def __init__(self, sentences: Sequence[Sentence], like: Stemmed, types: Iterable[str]) -> None:
         corpus, kept = Corpus.of(sentence.words for sentence in sentences), set(types)
@@ -40,11 +46,11 @@ class Gold:
 
     @cached_property
     def spans(self) -> dict[tuple[int, int], str]:
-        """The type of the name from each start to each end."""
+        """Each labelled name's type, by its start and end in the corpus."""
         starts, ends, numbers = self.mentions.starts.tolist(), self.mentions.ends.tolist(), self.mentions.type_ids
         return {(start, end): self.mentions.types[n] for start, end, n in zip(starts, ends, numbers, strict=True)}
 
-    def verdicts(self) -> dict[str, str]:
+    def phrase_types(self) -> dict[str, str]:
         """Each name's commonest type, and `NO_NAME` for each word that occurs only outside names."""
         types: defaultdict[str, list[str]] = defaultdict(list)
         for (start, end), kind in self.spans.items():

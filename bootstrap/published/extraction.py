@@ -13,7 +13,7 @@ from .boundaries import Expression
 
 
 class Phrase(NamedTuple):
-    """What a pattern extracts in one place. Its key is without the case ending."""
+    """A candidate name that a pattern extracts, from token `start` up to `end`. Its key has no case ending."""
 
     key: str
     start: int
@@ -21,21 +21,27 @@ class Phrase(NamedTuple):
 
 
 class Extractor:
-    """A phrase runs from the pattern as far as the expression does. Where a seed stands there, it is the seed."""
+    """Finds the candidate names beside patterns.
+
+    A candidate starts next to the pattern and extends as far as the boundary expression allows. One of more than
+    `longest` words is dropped. Where the corpus has a seed, the seed's own boundaries are used instead.
+    """
 
     def __init__(self, text: Stemmed, expression: Expression, seeds: Iterable[str], longest: int) -> None:
         self.text, self._longest = text, longest
         self._contexts = Contexts(text.corpus, word_classes(text.clues))
         self._found: dict[str, list[Phrase]] = {}
         starts, ends = runs(expression.inside, expression.goes_on)
+        # These three have one entry for each token that is inside a run.
         inside = ranges(starts, ends)
-        # For a name with a boundary at each place: its length in tokens, or 0 if it can have none there.
+        run_start, run_end = np.repeat(starts, ends - starts), np.repeat(ends, ends - starts)
+        # Shape (tokens + 1,): the length of the candidate that starts, or ends, at each position, and 0 for none.
         self._rightwards, self._leftwards = np.zeros((2, len(text.corpus) + 1), np.int32)
-        self._rightwards[inside] = np.repeat(ends * expression.may_end[ends - 1], ends - starts) - inside
-        self._leftwards[inside + 1] = (inside + 1 - np.repeat(starts, ends - starts)) * expression.may_end[inside]
+        self._rightwards[inside] = np.where(expression.may_end[run_end - 1], run_end - inside, 0)
+        self._leftwards[inside + 1] = np.where(expression.may_end[inside], inside + 1 - run_start, 0)
         self._may_end = expression.may_end.copy()
         for lengths in self._rightwards, self._leftwards:
-            lengths[(lengths < 0) | (lengths > longest)] = 0
+            lengths[lengths > longest] = 0
         tagged = NameMatcher(seeds, text.lexicon.endings).find(text.corpus)
         covered = ranges(tagged.starts, tagged.ends)
         self._rightwards[covered] = self._leftwards[covered + 1] = self._may_end[covered] = 0
@@ -56,7 +62,7 @@ class Extractor:
         return {pattern: self._found[pattern] for pattern in wanted}
 
     def _candidates(self, patterns: Sequence[str]) -> Iterator[tuple[list[str], Integers, Integers]]:
-        """The patterns that stand before, after and around a name, each group with the stretches that it may match."""
+        """The left, the right and the two-sided patterns, each group with its candidates' starts and ends."""
         sides = {pattern: sides_of(pattern) for pattern in patterns}
         if group := [pattern for pattern, (before, after) in sides.items() if before and not after]:
             starts = self._places_of({sides[pattern][0][-1] for pattern in group}) + 1
@@ -74,7 +80,7 @@ class Extractor:
             yield group, np.repeat(starts, lengths)[closed], ends[closed]
 
     def _places_of(self, tokens: set[str]) -> Integers:
-        """Where these tokens may stand. A class, which only a person's accepted pattern has, may stand anywhere."""
+        """The positions of these tokens. If one is a word class, such as `{number}`, all positions are returned."""
         anywhere = any(map(is_class, tokens))
         corpus = self.text.corpus
         return np.flatnonzero(np.array([anywhere or key in tokens for key in corpus.keys], np.bool_)[corpus.ids])

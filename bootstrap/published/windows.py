@@ -24,9 +24,10 @@ class Generated(NamedTuple):
 
 
 class Windows:
-    """A window has up to `width` tokens a side. A mark is its last token, and a mark alone is no context.
+    """Generates patterns from the context windows of names, with up to `width` tokens on each side.
 
-    Each side is a pattern that predicts one boundary of a name. With `whole`, the two sides make one pattern.
+    A side stops at the first punctuation mark, which it includes, and a side that is only a mark is dropped. Each side
+    is a pattern of its own, which predicts one boundary of a name. With `whole`, the two sides make one pattern.
     """
 
     def __init__(self, corpus: Corpus, width: int, whole: bool) -> None:
@@ -55,6 +56,7 @@ class Windows:
         return generated
 
     def _shapes(self, mentions: Mentions) -> Iterator[tuple[Shape, Integers]]:
+        """Each window size that occurs, with the indices of the mentions whose window has that size."""
         before, after = self._widths(mentions.starts, -1), self._widths(mentions.ends - 1, 1)
         none = np.zeros_like(before)
         for left, right in [(before, after)] if self._whole else [(before, none), (none, after)]:
@@ -63,6 +65,7 @@ class Windows:
                 yield shape, np.flatnonzero((left == sizes[0]) & (right == sizes[1]))
 
     def _widths(self, edges: Integers, direction: int) -> Integers:
+        """How many tokens the window has beyond each of these positions, leftwards (-1) or rightwards (1)."""
         widths, growing = np.zeros(len(edges), np.int64), np.ones(len(edges), np.bool_)
         for distance in range(1, self._width + 1):
             growing &= in_reach(self._corpus, edges, direction * distance)

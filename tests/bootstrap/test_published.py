@@ -45,8 +45,8 @@ def task(lines=LINES, rejected=(), **more):
     return Task(stemmed(lines), Known(SEEDS, {}, set(rejected)), None, **more)
 
 
-def finish(method, given, checkpoint=None):
-    run = method.start(given, checkpoint)
+def finish(method, given, checkpoint=None, reviewer=None):
+    run = method.start(given, checkpoint, reviewer)
     while run.next_round():
         pass
     return run.harvest()
@@ -114,7 +114,7 @@ def test_2010_counts_three_kinds_of_example_and_drops_inaccurate_patterns():
     given = task([*LINES, "mr agra", "mr monday"], rejected=["monday"])
     harvest = finish(Ekbal2010(), given)
     judged = row(harvest, "mr <NAME>")
-    assert (judged.positive, judged.negative, judged.error, judged.precision) == (2, 1, 1, 0.5)
+    assert (judged.positive, judged.negative, judged.error, judged.accepted) == (2, 1, 1, False)
     assert set(names(harvest)) == {"goa"}
     assert "gita" in names(finish(Ekbal2010(least_accuracy=0.5), given))
     assert names(finish(Ekbal2010(least_positive=3), task())) == {}
@@ -158,3 +158,27 @@ def test_a_resumed_run_ends_as_an_unbroken_one(method):
 @both
 def test_text_without_any_seed_gives_nothing(method):
     assert finish(replace(method, whole_windows=True), task(["in vain"]))[:2] == ([], [])
+
+
+@both
+def test_no_precision_is_stored_that_nothing_measured(method):
+    patterns = finish(method, task()).patterns
+    assert any(row.accepted for row in patterns)
+    assert {row.precision for row in patterns} == {None}
+
+
+@both
+def test_a_reviewer_types_the_phrases_and_is_asked_once_about_each(method):
+    answers, asked = {"gita": "PER", "hari das": "", "goa": "PER"}, []
+
+    def reviewer(phrase):
+        asked.append(phrase)
+        return answers.get(phrase)
+
+    harvest = finish(method, task([*LINES, "mr nobody"]), reviewer=reviewer)
+    assert names(harvest) == {"gita": ("PER", 1), "goa": ("PER", 1)}
+    assert len(asked) == len(set(asked))
+    assert "nobody" in asked
+    assert set(asked).isdisjoint(SEEDS)
+    assert (row(harvest, "mr <NAME>").positive, row(harvest, "mr <NAME>").error) == (3, 1)
+    assert not row(harvest, "in <NAME>", "LOC").accepted
