@@ -73,7 +73,7 @@ class Patterns:
                 decision = decisions.get(pattern.pattern)
                 yield pattern._replace(accepted=decision.type == pattern.type) if decision else pattern
         for text, kind in sorted(missing):
-            yield Pattern(text, kind, precision=1.0, accepted=True, source="decision")
+            yield Pattern(text, kind, accepted=True, source="decision")
 
     def stored(self) -> Iterator[Pattern]:
         """The table in order, as the job stored it, whatever has been decided since."""

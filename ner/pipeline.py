@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..text.corpus import Corpus
+from ..text.rules import LATEST_RULES
 from .features.space import FeatureSpace
 from .labelling import Labelling
 from .learners.scorer import Scorer
@@ -18,8 +19,11 @@ class Pipeline:
     space: FeatureSpace
     scorer: Scorer
     steps: list[Step]
+    text_rules: int = LATEST_RULES
+    """The version of the rules for keys that it was trained with. It holds also inside a newer model."""
 
     def label(self, corpus: Corpus) -> Labelling:
+        corpus = corpus.read_by(self.text_rules)
         labelling = self.scorer.label(self.space.features(corpus), self.tag_set)
         for step in self.steps:
             labelling = step.apply(labelling)

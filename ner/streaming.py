@@ -11,9 +11,8 @@ import numpy as np
 from ..runtime.errors import StrPath
 from ..text.corpus import Corpus
 from ..text.formats.token_lists import corpus_of_tokens, read_token_blocks
-from ..text.raw import corpus_of_text, read_blocks
+from ..text.raw import read_blocks
 from ..text.schemes import encode
-from ..text.sentences import sentence_tokens
 from ..text.spans import Span
 from ..text.tokens import Token
 from .labelling import Labelling
@@ -50,7 +49,10 @@ def read_input(path: StrPath, tagging: Tagging) -> Iterator[str]:
 def as_conll(block: str, tagging: Tagging) -> str:
     """A line for each token with its BIO tag, and an empty line after each sentence."""
     tagger = tagging.tagger
-    corpus = corpus_of_tokens(block) if tagging.input_format == "conll" else corpus_of_text(block, tagger.abbreviations)
+    if tagging.input_format == "conll":
+        corpus = corpus_of_tokens(block)
+    else:
+        corpus = Corpus.of(tagger.rules.sentence_words(block, tagger.abbreviations))
     return _columns(corpus, tagger.label(corpus)) if len(corpus) else ""
 
 
@@ -69,7 +71,7 @@ def as_sentences(block: str, tagging: Tagging) -> list[TaggedSentence]:
     if tagging.input_format == "conll":
         block, sentences = _spelt_out(corpus_of_tokens(block))
     else:
-        sentences = list(sentence_tokens(block, tagging.tagger.abbreviations))
+        sentences = list(tagging.tagger.rules.sentence_tokens(block, tagging.tagger.abbreviations))
     tagged = []
     for tokens, entities in zip(sentences, tagging.tagger.entities_of(block, sentences), strict=True):
         first = tokens[0].start

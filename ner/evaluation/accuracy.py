@@ -38,7 +38,7 @@ class PosEvaluation(NamedTuple):
 
 def evaluate_pos(tagger: Tagger, sentences: Sequence[Tagged]) -> PosEvaluation:
     """Score a tagger from `train_pos` that is given the sentences' words alone."""
-    corpus = Corpus.of(sentence.words for sentence in sentences)
+    corpus = Corpus.of(sentence.words for sentence in sentences).read_by(tagger.text_rules)
     found = [tagger.model.tag_set.names[tag] for tag in tagger.label(corpus).tags] if len(corpus) else []
     pairs = list(zip((tag for sentence in sentences for tag in sentence.tags), found, strict=True))
     counts = Counter(

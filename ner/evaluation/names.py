@@ -1,7 +1,7 @@
 """Exact-span scores: a found name is right only if its first word, its last word and its type all are."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -67,7 +67,9 @@ def evaluate(tagger: Tagger, sentences: Sequence[Sentence], *, types: Iterable[s
     if not tagger.types:
         raise NaamkoshError("This model tags parts of speech, not names. Give one that train-ner wrote.")
     found = tagger.tag_words(sentence.words for sentence in sentences)
-    return score_spans(mapped(sentences, tagger.type_mapping), found, tagger.training_names, types=types)
+    return score_spans(
+        mapped(sentences, tagger.type_mapping), found, tagger.training_names, types=types, key=tagger.rules.name_key
+    )
 
 
 def score_spans(
@@ -76,6 +78,7 @@ def score_spans(
     training_names: Set[str] = frozenset(),
     *,
     types: Iterable[str] = (),
+    key: Callable[[str], str] = name_key,
 ) -> Evaluation:
     """Score the names found in each sentence. Spellings of one type, such as `NEP` and `PER`, count as equal."""
     wanted = [sentence.spans for sentence in sentences]
@@ -94,7 +97,7 @@ def score_spans(
         gold, guessed = respelt(spans), respelt(guesses)
         gold_at, guessed_at = ({span[:2]: span.type for span in side} for side in (gold, guessed))
         for start, end in gold_at.keys() | guessed_at.keys():
-            seen = name_key(" ".join(words[start:end])) in training_names
+            seen = key(" ".join(words[start:end])) in training_names
             pairs[gold_at.get((start, end), NO_NAME), guessed_at.get((start, end), NO_NAME), seen] += 1
         counts[number] = len(set(gold) & set(guessed)), len(guessed), len(gold)
         errors += mistakes(number + 1, words, gold, guessed)

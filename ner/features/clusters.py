@@ -14,7 +14,7 @@ from ...text.corpus import Corpus
 from ..serialisation import storable
 from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, WordColumn
-from .normalisation import bare
+from .normalisation import normalised
 
 SIMILARITIES = "sentences", "proximal", "names"
 SELECTIONS = "all", "type", "position"
@@ -82,7 +82,7 @@ def _cluster_tables(
             return [{} for _ in offsets]
         shared = {"sentences": stored.by_sentences, "proximal": stored.by_proximal_words}
         return [_table(shared.get(similarity) or stored.by_nearby_names[offset]) for offset in offsets]
-    corpus, mentions = by_frequency(bare(training.corpus)), training.mentions
+    corpus, mentions = by_frequency(normalised(training.corpus)), training.mentions
     if similarity == "names":
         rare = {corpus.words[word] for word in np.flatnonzero(corpus.counts < LEAST_COUNT)}
         found = (clustering.by_nearby_names(corpus, mentions, offset, count, training.seed) for offset in offsets)
@@ -96,7 +96,7 @@ def _important_tables(
     training: TrainingSet, selection: str, offsets: list[int], from_store: bool
 ) -> list[dict[str, str]]:
     if not from_store:
-        text = by_frequency(bare(training.corpus)), training.mentions
+        text = by_frequency(normalised(training.corpus)), training.mentions
         for_all, for_type = selecting.for_all_types(*text), selecting.for_each_type(*text)
         at_offset = selecting.for_each_position(*text)
     elif stored := training.resources.word_classes:

@@ -13,6 +13,7 @@ from ..serialisation import storable
 from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn
 from .lists import PhraseLists, clue_words
+from .normalisation import as_written
 
 
 @storable("expressions")
@@ -22,7 +23,7 @@ class Expressions(FeatureGroup):
     endings: Endings
 
     def find(self, corpus: Corpus) -> Mentions:
-        return find_expressions(Corpus(corpus.words, corpus.ids, corpus.bounds), self.clues, self.endings)
+        return find_expressions(as_written(corpus), self.clues, self.endings)
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
         found = self.find(corpus)

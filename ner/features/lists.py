@@ -13,7 +13,7 @@ from ...text.keys import name_key
 from ..serialisation import storable
 from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, WordColumn
-from .normalisation import bare
+from .normalisation import normalised
 
 SUFFIX_LISTS = "person_endings", "location_suffixes", "noun_inflections", "verb_inflections", "adjective_inflections"
 """The clue lists whose entries are ends of words."""
@@ -97,7 +97,7 @@ def _phrase_lists(
 
 
 def _with_and_without_dots(keys: Iterable[str]) -> set[str]:
-    """A labelled file may keep an initial's dot on it, and `bare` then drops the dot."""
+    """A labelled file may keep an initial's dot on it, and `normalised` then drops the dot."""
     return {spelling for key in keys for spelling in (key, key.replace(" .", ""))}
 
 
@@ -110,7 +110,7 @@ class TrainingNames(PhraseLists):
         for fold in np.unique(folds).tolist():
             own = np.flatnonzero(folds == fold)
             others = _names_in(training.select(np.flatnonzero(folds != fold)))
-            for column in PhraseLists(others, self.endings, self.nested, "").columns(bare(corpus.select(own))):
+            for column in PhraseLists(others, self.endings, self.nested, "").columns(normalised(corpus.select(own))):
                 assert isinstance(column, TokenColumn)
                 yield column._replace(positions=corpus.positions_in(own)[column.positions])
 
@@ -123,7 +123,7 @@ def training_names(training: TrainingSet) -> TrainingNames | None:
 
 
 def _names_in(training: TrainingSet) -> dict[str, list[str]]:
-    mentions, keyed = training.mentions, bare(training.corpus).keyed()
+    mentions, keyed = training.mentions, normalised(training.corpus).keyed()
     names: dict[str, set[str]] = {kind: set() for kind in mentions.types}
     for start, end, kind in zip(mentions.starts, mentions.ends, mentions.type_ids, strict=True):
         names[mentions.types[kind]].add(name_key(" ".join(keyed.words_between(start, end))))

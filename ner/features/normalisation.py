@@ -9,7 +9,7 @@ from ...text.corpus import Corpus
 _CORE = regex.compile(r"[\p{L}\p{M}\p{N}](?:.*[\p{L}\p{M}\p{N}])?")
 
 
-class BareCorpus(Corpus):
+class NormalisedCorpus(Corpus):
     """The corpus that feature groups see: its `keys` lack outer marks, and its `words` are as written."""
 
     @cached_property
@@ -23,12 +23,12 @@ def _without_outer_marks(whole: str) -> str:
     return core[0] if (core := _CORE.search(whole)) else whole
 
 
-def bare(corpus: Corpus) -> BareCorpus:
-    if isinstance(corpus, BareCorpus):
+def normalised(corpus: Corpus) -> NormalisedCorpus:
+    if isinstance(corpus, NormalisedCorpus):
         return corpus
-    return BareCorpus(corpus.words, corpus.ids, corpus.bounds, corpus.document_starts, corpus.text_rules)
+    return NormalisedCorpus(corpus.words, corpus.ids, corpus.bounds, corpus.document_starts, corpus.text_rules)
 
 
 def as_written(corpus: Corpus) -> Corpus:
-    """The corpus that `bare` was given, whose keys have their marks."""
+    """The corpus that `normalised` was given, whose keys have their marks."""
     return Corpus(corpus.words, corpus.ids, corpus.bounds, corpus.document_starts, corpus.text_rules)

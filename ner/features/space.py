@@ -12,7 +12,7 @@ from ...text.corpus import Corpus, Integers
 from ..serialisation import storable
 from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn
-from .normalisation import bare
+from .normalisation import normalised
 from .table import Features
 
 _UNKNOWN = -1
@@ -40,7 +40,7 @@ class FeatureSpace:
         """The space of the training set's attributes, and its features. Those of `start` keep their numbers."""
         earlier = start.numbers if start else {}
         numbers = {group: {name: dict(values) for name, values in known.items()} for group, known in earlier.items()}
-        space, corpus = cls(groups, windows, numbers), bare(training.corpus)
+        space, corpus = cls(groups, windows, numbers), normalised(training.corpus)
         columns = [
             (name, column) for name, group in groups.items() for column in group.training_columns(corpus, training)
         ]
@@ -59,7 +59,7 @@ class FeatureSpace:
 
     def features(self, corpus: Corpus) -> Features:
         """The features of a text. Values that training never saw are left out."""
-        corpus = bare(corpus)
+        corpus = normalised(corpus)
         columns = ((name, column) for name, group in self.groups.items() for column in group.columns(corpus))
         return self._features(corpus, columns)
 

@@ -13,10 +13,7 @@ from ..tags import OUTSIDE
 from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn
 from .lists import PhraseLists, gazetteers
-
-
-def _as_written(corpus: Corpus) -> Corpus:
-    return Corpus(corpus.words, corpus.ids, corpus.bounds)
+from .normalisation import as_written
 
 
 @storable("parts of speech")
@@ -26,7 +23,7 @@ class PartsOfSpeech(FeatureGroup):
     coarse: bool
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
-        names, tags = self.tagger.tag_set.names, self.tagger.label(_as_written(corpus)).tags
+        names, tags = self.tagger.tag_set.names, self.tagger.label(as_written(corpus)).tags
         yield TokenColumn("tag", list(map(coarse_tag, names)) if self.coarse else names, np.arange(len(tags)), tags)
 
     def summary(self) -> str:
@@ -44,7 +41,7 @@ class NominalBeforePostposition(FeatureGroup):
     tagger: Labeller
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
-        coarse = np.array(list(map(coarse_tag, self.tagger.tag_set.names)))[self.tagger.label(_as_written(corpus)).tags]
+        coarse = np.array(list(map(coarse_tag, self.tagger.tag_set.names)))[self.tagger.label(as_written(corpus)).tags]
         followed = np.roll(coarse == POSTPOSITION, -1) & ~corpus.starts_sentence[1:]
         yield TokenColumn.flag("NomPSP", (coarse == NOMINAL) & followed)
 
@@ -63,7 +60,7 @@ class TaggedNames(FeatureGroup):
     tagger: Labeller
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
-        tags = self.tagger.label(_as_written(corpus)).tags
+        tags = self.tagger.label(as_written(corpus)).tags
         inside = np.flatnonzero(tags != OUTSIDE)
         yield TokenColumn("name", self.tagger.tag_set.names, inside, tags[inside])
 

@@ -12,7 +12,7 @@ from ...text.endings import Endings
 from ..serialisation import storable
 from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, VectorColumn, WordColumn, flag
-from .normalisation import bare
+from .normalisation import normalised
 
 PRIOR_SCALE = 4
 """The priors are multiplied by this, so that each weighs as much as 16 of a word vector's numbers."""
@@ -32,7 +32,7 @@ class RareWords(FeatureGroup):
 
 def rare_word(training: TrainingSet, *, below: int = 10) -> RareWords:
     """Whether the training text has the word fewer than `below` times."""
-    keyed = bare(training.corpus).keyed()
+    keyed = normalised(training.corpus).keyed()
     return RareWords(frozenset(key for key, count in zip(keyed.words, keyed.counts, strict=True) if count >= below))
 
 
@@ -52,7 +52,7 @@ def stems(training: TrainingSet) -> Stems:
     """The word split into a stem and a case ending, where the stem also occurs alone (Gorla et al., 2020)."""
     vectors = training.resources.vectors
     return Stems(
-        training.resources.endings, frozenset(bare(training.corpus).keys).union(vectors.words if vectors else ())
+        training.resources.endings, frozenset(normalised(training.corpus).keys).union(vectors.words if vectors else ())
     )
 
 
@@ -73,7 +73,7 @@ class Vectors(FeatureGroup):
 
 def vectors(training: TrainingSet) -> Vectors:
     """The word's vector and frequency in the store's text, or failing that in the training text."""
-    return Vectors(training.resources.vectors or WordVectors.learn(bare(training.corpus), seed=training.seed))
+    return Vectors(training.resources.vectors or WordVectors.learn(normalised(training.corpus), seed=training.seed))
 
 
 @storable("word types")

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ...runtime.errors import NaamkoshError
 from ...text.corpus import Corpus, Integers
 from ...text.types import LOC, PER
-from ..features.normalisation import bare
+from ..features.normalisation import normalised
 from ..labelling import Labelling
 from ..serialisation import storable
 from ..tags import OUTSIDE, SCHEMES, TagSet
@@ -48,7 +48,7 @@ class TaggedText:
 
 def a(out: TaggedText) -> Integers:
     """A word tagged `O` that is a whole name elsewhere in the output takes the type that it most often has."""
-    words, whole = bare(out.corpus).keyed(), out.has("S")
+    words, whole = normalised(out.corpus).keyed(), out.has("S")
     counts = np.zeros((len(words.words), len(out.tag_set.types)), np.intp)
     np.add.at(counts, (words.ids[whole], out.types()[whole]), 1)
     return out.retagged(out.has("O") & (counts.sum(axis=1) > 0)[words.ids], "S", counts.argmax(axis=1)[words.ids])

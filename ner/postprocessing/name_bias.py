@@ -22,7 +22,7 @@ PINNED = 100.0
 """Added to the score of a tag that an earlier step chose, so that decoding keeps it."""
 
 
-@storable("name bias 2")
+@storable("name bias", version=2)
 @dataclass(frozen=True)
 class NameBias:
     """Changes the tags and never the probabilities, so a name that only the bias admits has a low confidence."""

@@ -9,7 +9,7 @@ from ...resources.matching.patterns import Contexts, word_classes
 from ...resources.morphology.stems import runs
 from ...text.mentions import Mentions
 from ...text.tokens import is_word
-from ..features.normalisation import bare
+from ..features.normalisation import normalised
 from ..labelling import Labelling
 from ..serialisation import storable
 from ..tags import OUTSIDE
@@ -32,7 +32,7 @@ class AcceptedPatterns:
     """Words that training has only outside names, and those that the clue lists say are no names."""
 
     def apply(self, labelling: Labelling) -> Labelling:
-        corpus, found, keys = labelling.corpus, labelling.mentions, bare(labelling.corpus).keys
+        corpus, found, keys = labelling.corpus, labelling.mentions, normalised(labelling.corpus).keys
         unknown = np.array([key not in self.known for key in keys], np.bool_)[corpus.ids]
         possible = np.array([is_word(key) and key not in self.ordinary for key in keys], np.bool_)[corpus.ids]
         starts, ends = runs(possible & (labelling.tags == OUTSIDE), ~corpus.starts_sentence[1:])
@@ -57,10 +57,10 @@ def accepted_patterns(
     """A run of untagged words, or a name of unknown words, takes the type of an accepted pattern around it."""
     clues = training.resources.clues
     patterns: dict[str, str] = {}
-    for pattern in sorted(training.resources.patterns, key=lambda row: -(row.precision or 0)):
-        if (pattern.precision or 0) >= least_precision and (own := training.tag_set.type_for(pattern.type)):
+    for pattern, precision in sorted(training.resources.trusted_patterns(0.0), key=lambda pair: -pair[1]):
+        if precision >= least_precision and (own := training.tag_set.type_for(pattern.type)):
             patterns.setdefault(pattern.pattern, own)
-    keyed = bare(training.corpus).keyed()
+    keyed = normalised(training.corpus).keyed()
     known = frozenset(keyed.words)
     in_names = {keyed.words[word] for word in np.unique(keyed.ids[training.tags != OUTSIDE])}
     ordinary = (known - in_names) | words_in(clues, NOT_NAMES)

@@ -8,7 +8,7 @@ import numpy as np
 from ...runtime.errors import NaamkoshError
 from ...text.corpus import Corpus, Integers
 from ..features.group import FeatureGroup, TokenColumn
-from ..features.normalisation import bare
+from ..features.normalisation import normalised
 from ..features.roots import INFLECTIONS, RootClasses, lexicon_class
 from ..features.tagged import names
 from ..labelling import Labelling
@@ -32,7 +32,7 @@ class UnknownWords:
     tags: dict[str, int]
 
     def apply(self, labelling: Labelling) -> Labelling:
-        corpus, tags = bare(labelling.corpus), labelling.tags.copy()
+        corpus, tags = normalised(labelling.corpus), labelling.tags.copy()
         unknown = np.flatnonzero(np.array([key not in self.known for key in corpus.keys], np.bool_)[corpus.ids])
         for position, finding in zip(unknown, self.findings(corpus, unknown), strict=True):
             tags[position] = self.tags.get(finding, tags[position])
@@ -64,7 +64,7 @@ def unknown_words(
     """An unknown word takes the tag that most rare training words with its finding have, if `least_share` do."""
     if unknown := set(by) - set(MEANS):
         raise NaamkoshError(f"Unknown words cannot be tagged by '{min(unknown)}'. Give any of: {', '.join(MEANS)}.")
-    corpus, lists = bare(training.corpus), INFLECTIONS.values() if "suffixes" in by else ()
+    corpus, lists = normalised(training.corpus), INFLECTIONS.values() if "suffixes" in by else ()
     step = UnknownWords(
         known=frozenset(corpus.keys),
         lexicon=lexicon_class(training) if "lexicon" in by else None,

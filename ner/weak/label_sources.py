@@ -100,12 +100,12 @@ def _doubts(resources: Resources, words: list[str]) -> dict[str, float]:
 
 def _in_patterns(resources: Resources, corpus: Corpus) -> Mentions:
     """The single words that an accepted pattern stands around."""
-    rows = resources.patterns
+    rows = resources.trusted_patterns(unmeasured=LIKELY)
     places = np.flatnonzero(np.array([is_word(key) for key in corpus.keys], np.bool_)[corpus.ids])
     contexts = Contexts(corpus, word_classes(resources.clues))
-    matched, patterns = contexts.matches([row.pattern for row in rows], places, places + 1)
-    found = Mentions(places[matched], places[matched] + 1, patterns, [row.type for row in rows])
-    return found.scored(PATTERN_TRUST * np.array([row.precision or 1.0 for row in rows])[patterns])
+    matched, patterns = contexts.matches([row.pattern for row, _ in rows], places, places + 1)
+    found = Mentions(places[matched], places[matched] + 1, patterns, [row.type for row, _ in rows])
+    return found.scored(PATTERN_TRUST * np.array([precision for _, precision in rows])[patterns])
 
 
 def _ordinary_words(resources: Resources, corpus: Corpus) -> Mentions:

@@ -158,10 +158,14 @@ class StoreView:
         """The lexicon's case endings, which were learned from the text where the pack had none, or else the pack's."""
         return self.lexicon.endings if self.lexicon else self.pack.endings
 
-    @cached_property
-    def patterns(self) -> "list[Pattern]":
-        """The Accept Pattern set: the patterns that a job or a person accepted, less those that a person rejected."""
-        return self.store.patterns.accepted() if self.store else []
+    def trusted_patterns(self, unmeasured: float) -> "list[tuple[Pattern, float]]":
+        """The Accept Pattern set after decisions, each pattern with the precision to rely on.
+
+        Where nothing measured one, that is 1 for a pattern that a person accepted, and `unmeasured` for the others.
+        """
+        rows = self.store.patterns.accepted() if self.store else []
+        assumed = dict.fromkeys(self.pattern_decisions, 1.0)
+        return [(row, assumed.get(row.pattern, unmeasured) if row.precision is None else row.precision) for row in rows]
 
     @cached_property
     def pattern_decisions(self) -> dict[str, str]:

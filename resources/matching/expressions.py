@@ -11,7 +11,7 @@ import numpy as np
 from ...text.corpus import Corpus
 from ...text.endings import NO_ENDINGS, Endings
 from ...text.mentions import Mentions
-from ...text.tokens import words
+from ...text.rules import TextRules
 
 LIST_LETTERS = {
     "number_words": "w",
@@ -49,7 +49,9 @@ _WHOLE = {"date": "D", "money": "m", "measure": "u"}
 def find_expressions(corpus: Corpus, clues: Mapping[str, Set[str]], endings: Endings = NO_ENDINGS) -> Mentions:
     """The corpus's expressions, typed by `KINDS`. They do not overlap, and their words may carry case endings."""
     listed = {word: letter for name, letter in reversed(LIST_LETTERS.items()) for word in clues.get(name, ())}
-    letters = np.frombuffer("".join(_letter(key, listed, endings) for key in corpus.keys).encode(), np.uint8)
+    letters = np.frombuffer(
+        "".join(_letter(key, listed, endings, corpus.rules) for key in corpus.keys).encode(), np.uint8
+    )
     text = np.insert(letters[corpus.ids], corpus.bounds[1:], ord("\n")).tobytes().decode()
     rows = [(*found.span(), KINDS.index(found.lastgroup or "")) for found in _EXPRESSION.finditer(text)]
     starts, ends, kinds = np.array(rows, np.int64).reshape(-1, 3).T
@@ -57,11 +59,11 @@ def find_expressions(corpus: Corpus, clues: Mapping[str, Set[str]], endings: End
     return Mentions(starts - breaks_before, ends - breaks_before, kinds, KINDS)
 
 
-def _letter(key: str, listed: Mapping[str, str], endings: Endings) -> str:
+def _letter(key: str, listed: Mapping[str, str], endings: Endings, rules: TextRules) -> str:
     if key in (".", ","):
         return key
-    if not key.isalpha() and len(parts := words(key)) > 1:
-        letters = "".join(_letter(part, listed, endings) for part in parts).strip(".,")
+    if not key.isalpha() and len(parts := rules.words(key)) > 1:
+        letters = "".join(_letter(part, listed, endings, rules) for part in parts).strip(".,")
         whole = _EXPRESSION.fullmatch(letters)
         return letters if len(letters) == 1 else _WHOLE.get(whole.lastgroup or "", "x") if whole else "x"
     if found := _TOKEN.fullmatch(key):

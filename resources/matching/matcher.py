@@ -7,7 +7,6 @@ import numpy as np
 from ...text.corpus import Corpus, Integers
 from ...text.endings import NO_ENDINGS, Endings
 from ...text.mentions import Mentions
-from ...text.tokens import words
 
 _NONE = -1
 
@@ -37,6 +36,7 @@ class NameMatcher:
 
     def find_all(self, corpus: Corpus) -> Mentions:
         """Every match, nested and overlapping ones included, the shortest first."""
+        words = corpus.rules.words
         # A token given as `डॉ.` is two tokens in a name's key.
         keys = [key if plain else " ".join(words(key)) for key, plain in zip(corpus.keys, corpus.is_plain, strict=True)]
         stems = list(map(self._endings.readings, keys))

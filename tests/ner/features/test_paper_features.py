@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from naamkosh.ner.features.group import WordColumn
-from naamkosh.ner.features.normalisation import bare
+from naamkosh.ner.features.normalisation import normalised
 from naamkosh.ner.features.registry import GROUPS
 from naamkosh.ner.labelling import Labelling
 from naamkosh.ner.resources import Resources
@@ -40,7 +40,7 @@ class WordIsTag:
 
 def values(group, text, store=None, **options):
     """What the group says of each token of sentences that are parted by `|`."""
-    corpus = bare(Corpus.of(part.split() for part in text.split("|")))
+    corpus = normalised(Corpus.of(part.split() for part in text.split("|")))
     said = [[] for _ in corpus.ids]
     for column in GROUPS[group](TrainingSet.of(TRAIN, Resources(store, PACK, WordIsTag())), **options).columns(corpus):
         pairs = enumerate(corpus.ids) if isinstance(column, WordColumn) else zip(*column[2:], strict=True)
