@@ -101,7 +101,7 @@ def induce_patterns(
 
 
 def _whole_words(seeds: Iterable[str], clues: Iterable[frozenset[str]]) -> set[str]:
-    """A seed's or a clue's words are never read as inflected, however they end."""
+    """The words of the seeds and the clue lists, which are never split into a stem and an ending."""
     return {word for keys in (seeds, *clues) for key in keys for word in key.split()}
 
 

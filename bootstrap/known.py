@@ -1,4 +1,4 @@
-"""What is known before bootstrapping starts: of names, and from them of single stems."""
+"""The names that bootstrapping starts from, and the labels that they give to single stems."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Set

@@ -1,4 +1,4 @@
-"""What a bootstrapping method is given, and what it gives back. The job around it reads, resumes and stores."""
+"""The interface of a bootstrapping method. The job around it reads the text, resumes a run and stores the results."""
 
 from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""A person's word on names and patterns. No job changes this table, so a decision outlives them all."""
+"""A person's decisions on names and patterns. No job changes this table, so a decision outlives them all."""
 
 from typing import Literal, NamedTuple
 

@@ -64,7 +64,7 @@ class Patterns:
         self._database = database
 
     def all(self) -> Iterator[Pattern]:
-        """The table in order, as decisions leave it: a person's word overrules the job's on what is accepted."""
+        """The table in order, as decisions leave it: a person's decision overrules the job's on what is accepted."""
         decisions = Decisions(self._database).on("pattern")
         missing = {(made.key, made.type) for made in decisions.values() if made.accepted}
         with self._database.reading() as connection:

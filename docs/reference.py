@@ -1,4 +1,7 @@
-"""Writes commands.md from the parser and api.md from each folder's `__all__`: `python -m docs.reference`."""
+"""Writes commands.md from the parser and api.md from `EXAMPLES` and each folder's `__all__`.
+
+Run it as `python -m docs.reference`.
+"""
 
 import argparse
 import dataclasses
@@ -15,6 +18,7 @@ from naamkosh.cli.main import build_parser
 DOCS = Path(__file__).parent
 FOLDERS = "pipeline", "db", "resources", "wiki", "bootstrap", "ner", "web", "text", "runtime"
 WIDTH = 116
+EXAMPLES = DOCS / "api-examples.txt"
 
 COMMANDS_OPENING = """# Commands
 
@@ -74,7 +78,7 @@ def _table(left: str, right: str, rows: list[str]) -> str:
 
 
 def api_page() -> str:
-    blocks = [API_OPENING.strip()]
+    blocks = [API_OPENING.strip(), EXAMPLES.read_text("utf-8").strip()]
     for folder in FOLDERS:
         package = importlib.import_module(f"naamkosh.{folder}")
         blocks += [f"## {package.__name__}", package.__doc__ or ""]

@@ -25,7 +25,7 @@ from .weak.training_set import weak_training_set
 
 SAMPLE_SENTENCES = 200
 STRAY_SHARE = 0.001
-"""A type with less than this share of the names is a slip of the pen, and only slows the tagger."""
+"""A type with less than this share of the names is taken for a labelling error, and left out."""
 
 
 def train_ner(

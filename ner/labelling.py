@@ -1,4 +1,4 @@
-"""What a model says of a corpus: a tag for each token, and how sure it is."""
+"""A model's output for a corpus: a tag for each token, and the tags' probabilities."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -38,7 +38,7 @@ class Labelling:
 
     @cached_property
     def probabilities(self) -> Floats:
-        """Each token's probability of each tag."""
+        """The marginal probabilities, with the shape (tokens, tags)."""
         return self.lattice.marginals() if self.given_probabilities is None else self.given_probabilities
 
     @cached_property

@@ -16,14 +16,15 @@ IMPOSSIBLE = -1e9
 FAINTEST = -30.0
 """A score counts as at most this far below the best, which keeps probabilities within single precision."""
 BATCH = 1 << 15
-"""Tokens: enough to hide Python's cost for each step, and few enough to stay in the processor's cache."""
+"""Tokens in a batch: enough to hide Python's overhead, and few enough to stay in the processor's cache."""
 
 
 @dataclass(frozen=True, eq=False)
 class Lattice:
     """A score for each token and tag, and for each tag (the row) followed by another (the column).
 
-    `transitions` has an extra last row and column for the sentence's edge. `bounds` are the corpus's.
+    `scores` has the shape (tokens, tags). `transitions` has the shape (tags + 1, tags + 1), where the last row and
+    column stand for the sentence's edge. `bounds` are the corpus's sentence bounds.
     """
 
     scores: Floats
@@ -53,7 +54,7 @@ def only_admissible(transitions: Floats | float, admissible: NDArray[np.bool_]) 
 def viterbi(scores: Floats, transitions: Floats, packing: Packing) -> Integers:
     """The best tag of each row of a packing. Back-pointers are worked out for the best path alone."""
     inner = transitions[:-1, :-1]
-    best = np.ascontiguousarray(scores.T)
+    best = np.ascontiguousarray(scores.T)  # (tags, rows): the score of the best path that ends in this tag
     best[:, : packing.width] += transitions[-1, :-1, None]
     blocks = _blocks(inner) if packing.width >= len(inner) else [(slice(None), slice(None), inner[:, :, None])]
     for before, step in packing.links:
@@ -67,7 +68,7 @@ def viterbi(scores: Floats, transitions: Floats, packing: Packing) -> Integers:
 
 
 def _blocks(transitions: Floats) -> list[tuple[Integers | slice, Integers | slice, Floats]]:
-    """Tags that may follow the same tags, with those tags and their scores. In BIOES this skips two thirds."""
+    """The possible transitions as blocks of (sources, targets, scores). In BIOES they are a third of all."""
     followers: dict[tuple[int, ...], list[int]] = {}
     for tag, column in enumerate(transitions.T):
         followers.setdefault(tuple(np.flatnonzero(column > IMPOSSIBLE).tolist()) or (0,), []).append(tag)
@@ -85,13 +86,14 @@ class Expectations(NamedTuple):
 
 
 def forward_backward(scores: Floats, transitions: Floats, packing: Packing) -> Expectations:
-    """Expected counts over all paths."""
+    """The marginals, as (rows, tags), and the expected count of each transition, by scaled forward-backward."""
     odds = np.exp((scores - scores.max(axis=1, keepdims=True)).clip(FAINTEST))
     moves = np.exp((transitions - transitions.max()).clip(FAINTEST)) * (transitions > IMPOSSIBLE)
     inner, ones = moves[:-1, :-1].copy(), np.ones((scores.shape[1], 1), np.float32)
     odds[: packing.width] *= moves[-1, :-1]
     odds[packing.last] *= moves[:-1, -1]
 
+    # Each row of `forward` is scaled to sum to 1, and `totals` keeps the scales for the backward pass.
     forward, totals = odds.copy(), odds @ ones
     forward[: packing.width] /= totals[: packing.width]
     for before, step in packing.links:

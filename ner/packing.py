@@ -1,4 +1,4 @@
-"""Many sentences side by side, so that one NumPy call takes a step in all of them."""
+"""Packed sequences: many sentences interleaved, so that one NumPy call takes a time step in all of them."""
 
 from collections.abc import Iterator
 from functools import cached_property

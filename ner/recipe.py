@@ -32,7 +32,7 @@ Options = dict[str, Any]
 
 @dataclass(frozen=True)
 class Recipe:
-    """How to train a tagger. Each field but `name` is a key of the recipe's file."""
+    """How to train a tagger. Get one from `Recipe.load`. Each field but `name` is a key of the recipe's file."""
 
     name: str
     description: str = ""

@@ -21,8 +21,8 @@ PASSAGE = 20
 class TrainingSet:
     """A corpus with a tag for each token, and the resources that features may read.
 
-    Labels may be partial: `tag_weights` then has a row for each token, with all ones where nothing is known and a
-    single one where the tag is sure, and `tags` are the best guesses, for the learners that need whole labels.
+    Labels may be partial: `tag_weights`, with the shape (tokens, tags), then says how possible each tag is, from 0 to
+    1. `tags` are then the best guesses, for the learners that need whole labels.
     """
 
     corpus: Corpus
@@ -32,7 +32,7 @@ class TrainingSet:
     seed: int = 0
     tag_weights: Floats | None = None
     weak_sentences: int = 0
-    """How many sentences, at the start, were labelled by the store. They are there to be learned before the rest."""
+    """How many sentences, at the start, have weak labels from the store. The network is pretrained on them."""
 
     @classmethod
     def of(cls, sentences: Sequence[Sentence], resources: Resources, *, scheme: str = "BIOES", seed: int = 0) -> Self:
@@ -58,7 +58,7 @@ class TrainingSet:
         )
 
     def after(self, weak: "TrainingSet") -> Self:
-        """This training set, with one of partial labels in the same tag set before it."""
+        """This training set, preceded by a weakly labelled one that has the same tag set."""
         assert weak.tag_weights is not None
         return replace(
             self,

@@ -48,7 +48,7 @@ def vote_options(*, weighted: bool = False) -> bool:
 
 
 def tag_precisions(members: Sequence[Labeller], held_out: TrainingSet) -> Floats:
-    """Each member's precision for each tag. One more vote at its precision over all names steadies the rare tags."""
+    """Each member's precision for each tag. Rare tags are smoothed towards its precision over all names."""
     rows = []
     for member in members:
         tags = member.label(held_out.corpus).well_formed_tags

@@ -1,4 +1,4 @@
-"""One folder's work as the function that another takes, since they never import each other."""
+"""Adapters that let `bootstrap` call `wiki` and `ner`, which it may not import."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path

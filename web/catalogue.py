@@ -25,7 +25,7 @@ class ReviewEntry(NamedTuple):
 
     @property
     def usefulness(self) -> float:
-        """A person's word tells most about what is common and in doubt."""
+        """How much a decision on it would teach: most where it is frequent and its score is near a half."""
         score = self.score or 0
         return (self.seen + 1) * score * (1 - score)
 

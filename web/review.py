@@ -1,4 +1,4 @@
-"""The review page: what it asks of the store, and what it records there."""
+"""The review page: its routes, which read the store and record decisions."""
 
 import threading
 from dataclasses import fields

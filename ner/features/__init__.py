@@ -1,1 +1,1 @@
-"""Named feature groups, and the table that turns what they say of a text into numbers."""
+"""Named feature groups, and the matrices that they make of a text."""

@@ -19,7 +19,7 @@ from .normalisation import normalised
 SIMILARITIES = "sentences", "proximal", "names"
 SELECTIONS = "all", "type", "position"
 LEAST_COUNT = 5
-"""Rarer training words get no cluster: one that was found from their neighbours' labels would give those away."""
+"""Rarer training words get no cluster, because a cluster made from their few neighbours' labels would leak those."""
 
 storable("word clusters")(WordClusters)
 
@@ -27,7 +27,7 @@ storable("word clusters")(WordClusters)
 @storable("reduced context")
 @dataclass(frozen=True, eq=False)
 class ClusterContext(FeatureGroup):
-    """What stands for the word at each of `offsets`. Words that are not in its table give no feature."""
+    """The cluster or other class of the word at each of `offsets`. A word that no table has gives no feature."""
 
     offsets: list[int]
     tables: list[dict[str, str]]

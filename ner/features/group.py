@@ -60,7 +60,7 @@ class FeatureGroup:
     """
 
     def columns(self, corpus: Corpus) -> Iterable[Column]:
-        """The features of each token itself. The recipe's window lends them to its neighbours."""
+        """The features of each token itself. The recipe's window makes them features of its neighbours too."""
         raise NotImplementedError
 
     def training_columns(self, corpus: Corpus, training: TrainingSet) -> Iterable[Column]:

@@ -27,7 +27,7 @@ _PLACES = "BIES"
 @storable("phrase lists")
 @dataclass(frozen=True, eq=False)
 class PhraseLists(FeatureGroup):
-    """Tells each token of a listed phrase its lists, and whether it begins, continues, ends or is the whole phrase."""
+    """Marks each token of a listed phrase with its lists and its BIES position, as in `B-LOC`."""
 
     lists: dict[str, list[str]]
     endings: Endings
@@ -105,7 +105,7 @@ def _with_and_without_dots(keys: Iterable[str]) -> set[str]:
 @dataclass(frozen=True, eq=False)
 class TrainingNames(PhraseLists):
     def training_columns(self, corpus: Corpus, training: TrainingSet) -> Iterator[Column]:
-        """Each fold is matched against the other folds' names, so the list is as patchy as it will be on new text."""
+        """Each fold is matched against the other folds' names, so that the list misses names as it will on new text."""
         folds = training.folds(FOLDS)
         for fold in np.unique(folds).tolist():
             own = np.flatnonzero(folds == fold)

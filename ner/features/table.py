@@ -13,7 +13,10 @@ from ..lattice import Floats
 
 @dataclass(frozen=True, eq=False)
 class Features:
-    """Tokens that are alike share a row: token `t` has `attributes[rows[t]]` and `vectors[rows[t]]`."""
+    """Tokens with equal features share a row: token `t` has `attributes[rows[t]]` and `vectors[rows[t]]`.
+
+    `attributes` is a binary (rows, attributes) matrix, and `vectors` a dense (rows, dimensions) one.
+    """
 
     corpus: Corpus
     rows: Integers
@@ -31,12 +34,12 @@ class Features:
         vectors: Floats,
         windows: Callable[[], Integers],
     ) -> Self:
-        """Join the attributes of distinct words and those of single tokens, which are told apart by a 64-bit hash."""
+        """Join the (words, attributes) matrix and the (tokens, attributes) one, and merge the equal rows."""
         marked = np.flatnonzero(np.diff(by_token.indptr))
         salts = np.random.default_rng(0).integers(1 << 64, size=by_token.shape[1], dtype=np.uint64)
-        hashes = np.add.reduceat(salts[by_token.indices], by_token.indptr[marked]) + corpus.ids[marked].astype(
-            np.uint64
-        )
+        # Tokens with attributes of their own are equal if their words and the sums of their attributes' salts are.
+        sums = np.add.reduceat(salts[by_token.indices], by_token.indptr[marked])
+        hashes = sums + corpus.ids[marked].astype(np.uint64)
         distinct, alike = np.unique(hashes, return_inverse=True)
         examples = np.empty(len(distinct), np.intp)
         examples[alike] = marked

@@ -48,6 +48,7 @@ def beam_search(classify: Classifier, corpus: Corpus, tag_set: TagSet, count: in
 
 
 def _search(classify: Classifier, batch: Packing, tag_set: TagSet, count: int, width: int) -> tuple[Integers, Floats]:
+    """Beam search over a packing. Arrays are by sentence (or row), then by beam, then by tag or distance."""
     edge = len(tag_set)
     penalties = np.where(tag_set.admissible, 0, IMPOSSIBLE)
     at_end = np.zeros((len(batch), 1, edge))

@@ -17,7 +17,7 @@ SHARPNESS = 4.0
 
 
 def fit_mira(features: Features, training: TrainingSet, *, c: float = 1.0, epochs: int = 10) -> LinearChain:
-    """After each sentence, the least change that puts its tags ahead of their best rival by the rival's errors.
+    """For each sentence, the smallest update that makes the gold path beat the best other by that one's errors.
 
     A step is at most `c`. The weights are averaged over all steps, and the seed sets the order of the sentences.
     """
@@ -53,7 +53,7 @@ def _tables(weights: Floats, tag_count: int) -> tuple[Floats, Floats]:
 
 
 def _difference(rows: sparse.csr_array, gold: Integers, rival: Integers, tag_count: int) -> tuple[Integers, Floats]:
-    """The places in the vector that either path uses, and how much more often the right one does."""
+    """The indices of the weights that either path uses, and the gold path's counts less the rival's."""
     counts = np.diff(rows.indptr)
     wrong = (gold != rival).repeat(counts)
     used = []

@@ -36,7 +36,7 @@ class Pairs:
         return cls(codes)
 
     def expand(self, matrix: sparse.csr_array) -> sparse.csr_array:
-        """The rows in the kernel's space, less the pairs that were not kept."""
+        """The rows in the kernel's space, without the pairs that were not kept."""
         if matrix.shape[0] > CHUNK:
             chunks = [self.expand(matrix[start : start + CHUNK]) for start in range(0, matrix.shape[0], CHUNK)]
             return sparse.vstack(chunks, "csr")

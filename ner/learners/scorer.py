@@ -1,4 +1,4 @@
-"""What a learner makes, and the linear chain that several of them share."""
+"""The interface of a trained learner, and the linear-chain model that the CRF and MIRA share."""
 
 from dataclasses import dataclass
 from typing import Protocol

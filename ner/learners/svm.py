@@ -31,7 +31,10 @@ _REST = -1
 @storable("support vector machines")
 @dataclass(frozen=True, eq=False)
 class SupportVectorMachines:
-    """Machine `m` parts the tag `sides[m, 0]` from `sides[m, 1]` or from the rest. Their weights are kept sparse."""
+    """Binary classifier `m` separates the tag `sides[m, 0]` from `sides[m, 1]`, or from all the others.
+
+    `values`, `machines` and `edges` are the CSR arrays of the (features, classifiers) weight matrix.
+    """
 
     pairs: Pairs
     sides: Integers
@@ -53,7 +56,7 @@ class SupportVectorMachines:
         return beam_search(classify, features.corpus, tag_set, self.previous, self.beam)
 
     def _scores(self, odds: Floats, tag_count: int) -> Floats:
-        """A tag scores its worst contest, so one that wins them all comes first, as it does in a count of votes."""
+        """Each tag's log-probability in its worst pairwise contest. A tag that wins them all comes first."""
         scores = np.full((len(odds), tag_count), FAINTEST, np.float32)
         for tag in np.unique(self.sides[self.sides != _REST]).tolist():
             contests = np.hstack([odds[:, self.sides[:, 0] == tag], -odds[:, self.sides[:, 1] == tag]])

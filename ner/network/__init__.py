@@ -1,1 +1,1 @@
-"""The default learner: a small recurrent network under a CRF, in NumPy."""
+"""The default learner: a small BiLSTM-CRF, written in NumPy."""

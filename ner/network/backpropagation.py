@@ -1,4 +1,4 @@
-"""One batch forwards and backwards through the network, with dropout."""
+"""The forward and backward pass of one training batch through the BiLSTM-CRF, with dropout."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from ..features.table import Features
 from ..lattice import Expectations, Floats, forward_backward, only_admissible
 from ..packing import Packing
 from ..training_set import TrainingSet
-from . import recurrent
+from . import lstm
 from .model import BiLSTM
 
 ATTRIBUTE_DROPOUT, WORD_DROPOUT = 1.25, 0.5
@@ -19,7 +19,7 @@ ATTRIBUTE_DROPOUT, WORD_DROPOUT = 1.25, 0.5
 
 class Gradients(NamedTuple):
     dense: dict[str, Floats]
-    """By the network's field."""
+    """The gradient of each of the network's other fields, by its name."""
     attributes: Integers
     embeddings: Floats
     """A row for each of `attributes`."""
@@ -33,23 +33,24 @@ def gradients(
     dropout: float,
     random: np.random.Generator,
 ) -> Gradients:
-    """The gradients of the batch's negative log-likelihood."""
+    """The gradients of the batch's negative log-likelihood. A name that starts with `of_` holds one."""
     rows, mirror = features.rows[batch.positions], batch.mirror
     size, width = network.recurrent.shape[1], network.embeddings.shape[1]
-    used, attributes = _thinned(features.attributes[rows], dropout, random)
-    inputs = np.hstack([attributes @ network.embeddings[used], features.vectors[rows]])
+    used, attributes = _with_dropout(features.attributes[rows], dropout, random)
+    inputs = np.hstack([attributes @ network.embeddings[used], features.vectors[rows]])  # (tokens, inputs)
     input_mask, state_mask = _mask(inputs.shape, dropout, random), _mask((len(rows), 2 * size), dropout, random)
     inputs *= input_mask
-    both_ways = np.stack([inputs, inputs[mirror]])
-    trace = recurrent.run(both_ways @ network.to_gates + network.gate_bias, network.recurrent, batch)
-    outputs = np.hstack([np.hstack([trace.states[0], trace.states[1][mirror]]) * state_mask, inputs])
-    scores = outputs @ network.to_tags + network.tag_bias
+    both_ways = np.stack([inputs, inputs[mirror]])  # (2, tokens, inputs)
+    trace = lstm.run(both_ways @ network.to_gates + network.gate_bias, network.recurrent, batch)
+    states = np.hstack([trace.states[0], trace.states[1][mirror]]) * state_mask  # (tokens, 2 size)
+    outputs = np.hstack([states, inputs])
+    scores = outputs @ network.to_tags + network.tag_bias  # (tokens, tags)
 
-    of_scores, of_transitions = _errors(scores, network.transitions, training, batch)
+    of_scores, of_transitions = _crf_gradients(scores, network.transitions, training, batch)
     of_outputs = of_scores @ network.to_tags[: 2 * size + width].T
     of_states = of_outputs[:, : 2 * size] * state_mask
     of_states = np.stack([of_states[:, :size], of_states[mirror, size:]])
-    of_gates, of_recurrent = recurrent.gradients(trace, of_states, network.recurrent, batch)
+    of_gates, of_recurrent = lstm.gradients(trace, of_states, network.recurrent, batch)
     of_both = of_gates @ network.to_gates[:, :width].transpose(0, 2, 1)
     of_inputs = (of_both[0] + of_both[1][mirror] + of_outputs[:, 2 * size :]) * input_mask[:, :width]
     dense = {
@@ -63,8 +64,11 @@ def gradients(
     return Gradients(dense, used, attributes.T @ of_inputs)
 
 
-def _errors(scores: Floats, transitions: Floats, training: TrainingSet, batch: Packing) -> Expectations:
-    """What the model expects, less what the labels say. Partial labels say what the model expects within them."""
+def _crf_gradients(scores: Floats, transitions: Floats, training: TrainingSet, batch: Packing) -> Expectations:
+    """The gradients of the CRF's loss: the expected counts of tags and transitions, less the labelled counts.
+
+    With partial labels, the labelled counts are those expected over the paths that the labels allow.
+    """
     transitions = only_admissible(transitions, training.tag_set.admissible)
     errors = forward_backward(scores, transitions, batch)
     if training.tag_weights is not None:
@@ -78,10 +82,10 @@ def _errors(scores: Floats, transitions: Floats, training: TrainingSet, batch: P
     return errors
 
 
-def _thinned(
+def _with_dropout(
     attributes: sparse.csr_array, dropout: float, random: np.random.Generator
 ) -> tuple[Integers, sparse.csr_array]:
-    """The attributes that the batch has, and its rows over those alone, after dropout."""
+    """The numbers of the batch's attributes, and a (tokens, those attributes) matrix after dropout."""
     tokens = attributes.shape[0]
     kept = np.repeat(_mask((tokens,), WORD_DROPOUT * dropout, random), np.diff(attributes.indptr))
     kept *= _mask((attributes.nnz,), min(ATTRIBUTE_DROPOUT * dropout, 0.9), random)

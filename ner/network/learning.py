@@ -1,4 +1,4 @@
-"""Training networks, within a budget that keeps any training set to a minute or two."""
+"""Training the BiLSTM-CRF, within a budget of tokens that keeps it to a minute or two."""
 
 from collections.abc import Callable
 from copy import deepcopy
@@ -14,9 +14,9 @@ from ..packing import Packing, groups_of
 from ..tags import OUTSIDE, PLAIN
 from ..training_set import TrainingSet
 from .backpropagation import gradients
+from .lstm import GATES
 from .model import BiLSTM, Ensemble
 from .optimiser import Optimiser
-from .recurrent import GATES
 
 EMBEDDING_SIZE = 32
 BATCH = 384
@@ -25,7 +25,7 @@ LEAST_STEPS = 200
 LEAST_EPOCHS = 2
 WEAK_EPOCHS = 2
 OUTSIDE_START = 3
-"""The first score of `O`, which most tokens have."""
+"""The initial bias of the tag `O`, which most tokens have."""
 
 
 def fit_network(
@@ -39,7 +39,7 @@ def fit_network(
     dropout: float = 0.3,
     rate: float = 0.002,
 ) -> Ensemble:
-    """An LSTM of `size` under a CRF. There are fewer `members`, then fewer `epochs`, to read only `budget` tokens."""
+    """An ensemble of BiLSTM-CRFs. To read only `budget` tokens, it takes fewer `members`, and then fewer `epochs`."""
     from threadpoolctl import threadpool_limits
 
     weak, exact = np.split(np.arange(training.corpus.sentence_count), [training.weak_sentences])
@@ -88,7 +88,7 @@ class _Trainer:
     advance: Callable[[float], None]
 
     def train(self, network: BiLSTM, sentences: Integers, epochs: int) -> BiLSTM:
-        """Sentences of about one length make a batch, so that its steps are few and wide."""
+        """Train in place. Sentences of about the same length are batched together, which keeps the time steps few."""
         bounds, optimiser = self.training.corpus.bounds, Optimiser(network, self.rate)
         lengths = np.diff(bounds)
         remaining = total = epochs * int(lengths[sentences].sum())

@@ -1,4 +1,4 @@
-"""The trained network: attribute embeddings and word vectors, an LSTM in each direction, and a score for each tag."""
+"""The BiLSTM-CRF's weights, and its forward pass for tagging."""
 
 from dataclasses import dataclass
 
@@ -10,28 +10,37 @@ from ..lattice import IMPOSSIBLE, Floats, Lattice
 from ..packing import batches
 from ..serialisation import storable
 from ..tags import TagSet
-from .recurrent import by_gate, states_of
+from .lstm import by_gate, states_of
 
 BATCH = 1 << 13
-"""Tokens."""
+"""Tokens in one pass."""
 
 
 @storable("network")
 @dataclass(frozen=True, eq=False)
 class BiLSTM:
-    """A token's input is the sum of its attributes' embeddings, beside its vectors. LSTM weights are by direction."""
+    """A token's input x is the sum of its attributes' embeddings, followed by its word vector and other dense features.
+
+    Its emission scores are [h_forward, h_backward, x] V + d. The module `lstm` has the equations of h.
+    """
 
     embeddings: Floats
+    """(attributes, embedding size)"""
     to_gates: Floats
+    """W: (2, inputs, 3 size)"""
     gate_bias: Floats
+    """b: (2, 1, 3 size)"""
     recurrent: Floats
+    """U: (2, size, 3 size)"""
     to_tags: Floats
-    """From both directions' states, and from the input itself."""
+    """V: (2 size + inputs, tags)"""
     tag_bias: Floats
+    """d: (tags,)"""
     transitions: Floats
+    """The CRF's transition scores, as in `Lattice`: (tags + 1, tags + 1)"""
 
     def scores(self, features: Features) -> Floats:
-        """Each token's score for each tag. All that needs no context is worked out once for tokens that are alike."""
+        """The CRF's emission scores, as (tokens, tags). x W + b is computed once for tokens with equal features."""
         inputs = np.hstack([features.attributes @ self.embeddings, features.vectors])
         size = self.recurrent.shape[1]
         forward, backward, direct = np.split(self.to_tags, [size, 2 * size])
@@ -43,7 +52,8 @@ class BiLSTM:
         scores = np.empty((len(features.rows), len(self.tag_bias)), np.float32)
         for batch in batches(features.corpus.bounds, BATCH):
             rows = features.rows[batch.positions]
-            sums = (states_of(gates[1], rows[batch.mirror], weights[1], batch) @ backward).take(batch.mirror, axis=0)
+            reversed_states = states_of(gates[1], rows[batch.mirror], weights[1], batch)
+            sums = (reversed_states @ backward).take(batch.mirror, axis=0)
             sums += states_of(gates[0], rows, weights[0], batch) @ forward
             sums += alone.take(rows, axis=0)
             scores[batch.positions] = sums
@@ -53,7 +63,7 @@ class BiLSTM:
 @storable("ensemble")
 @dataclass(frozen=True, eq=False)
 class Ensemble:
-    """Networks that differ only in their random draws. Their scores are averaged before decoding."""
+    """Networks that were trained from different random draws. Their scores are averaged before decoding."""
 
     members: list[BiLSTM]
 

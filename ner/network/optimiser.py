@@ -8,7 +8,7 @@ from .model import BiLSTM
 
 EMBEDDING_RATE = 0.07
 PACES = {"transitions": 3}
-"""Transitions have far to go, and nothing to overfit."""
+"""Factors of the learning rate. The transitions must grow large, and are too few to overfit."""
 DECAY = 0.1
 DECAYED = "to_gates", "recurrent", "to_tags"
 MEAN_MEMORY, SQUARE_MEMORY = 0.9, 0.99
@@ -24,7 +24,7 @@ class Optimiser:
         self._embedding_squares = np.full(len(network.embeddings), 1e-3, np.float32)
 
     def step(self, gradients: Gradients, remaining: float) -> None:
-        """The rate falls with the share of training that is `remaining`."""
+        """Apply one batch's gradients. The learning rate falls with the share of training that is `remaining`."""
         self._steps += 1
         pace = min(1, self._steps / WARM_UP_STEPS) * (remaining + 0.01)
         rows, change = gradients.attributes, gradients.embeddings

@@ -1,1 +1,1 @@
-"""Steps that mend a learner's tags."""
+"""Post-processing steps, which correct a learner's tags."""

@@ -10,7 +10,7 @@ from ..training_set import TrainingSet
 
 
 class Step(Protocol):
-    """A `storable` dataclass that mends a labelling.
+    """A `storable` dataclass that corrects a labelling.
 
     It is made by a function `(training, held_out, *, option=default, ...)` that is listed in `STEPS`, and that returns
     `None` where it has nothing to do. `held_out` is `None` unless there are held-out sentences to tune on.

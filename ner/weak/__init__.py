@@ -1,4 +1,4 @@
-"""Training without labelled data: the store's resources label its own text, as far as they know."""
+"""Weak supervision: the store's resources give its own text partial labels to train on."""
 
 from .statistics import SourceStatistics, source_statistics
 

@@ -9,7 +9,7 @@ from ..lattice import Floats
 from .sample import LabelledSample
 
 SURE = 0.5
-"""A name is taken as labelled from this confidence, after the votes against it."""
+"""A name is taken as labelled from this confidence, after the evidence against it."""
 LENGTH_BONUS = 0.25
 """Of two names that overlap, the longer may be this much less sure for each doubling of its length, and still win."""
 UNKNOWN = 0.05

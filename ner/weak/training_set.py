@@ -16,7 +16,7 @@ MAX_TOKENS = 500_000
 NAMELESS_ODDS = 0.15
 """A sentence without any name is this much less likely to be drawn."""
 SHARPNESS = 4
-"""A labelled name's tags leave the others `(1 - confidence)` to this power."""
+"""Inside a labelled name, the other tags keep a weight of at most `(1 - confidence)` to this power."""
 
 
 def weak_training_set(resources: Resources, scheme: str, seed: int, tag_set: TagSet | None = None) -> TrainingSet:
@@ -37,7 +37,7 @@ def weak_training_set(resources: Resources, scheme: str, seed: int, tag_set: Tag
 
 
 def _draw(corpus: Corpus, with_names: Integers, seed: int) -> Integers:
-    """Sentences of up to `MAX_TOKENS` in all, those with names the likelier."""
+    """A random sample of sentences with up to `MAX_TOKENS` in all, which favours those with names."""
     odds = np.full(corpus.sentence_count, NAMELESS_ODDS)
     odds[with_names] = 1
     order = np.argsort(np.random.default_rng(seed).exponential(size=len(odds)) / odds)

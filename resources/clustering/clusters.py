@@ -78,7 +78,7 @@ def by_proximal_words(corpus: Corpus, mentions: Mentions, count: int = CLUSTERS,
 
 
 def type_shares(corpus: Corpus, mentions: Mentions, offset: int) -> NDArray[np.float32]:
-    """For each word, how often it stands `offset` places from a word of each type, and last from one of no name."""
+    """The share of each word's occurrences at `offset` from a name of each type or of none: (words, types + 1)."""
     inside = mentions.positions
     types = np.repeat(mentions.type_ids, mentions.lengths)
     reached = in_reach(corpus, inside, offset)

@@ -1,4 +1,4 @@
-"""A person's word on a name or a pattern, checked against the store before it is recorded."""
+"""Accepting and rejecting names and patterns. Each decision is checked against the store before it is recorded."""
 
 from ...db.decisions import Decision, Kind
 from ...db.store import Store
@@ -21,7 +21,10 @@ def accept(store: Store, text: str | int, *, type: str | None = None, pattern: b
 
 
 def reject(store: Store, text: str | int, *, pattern: bool = False) -> Decision:
-    """Reject a name, or with `pattern` a pattern given as its text or its id. No later job brings it back."""
+    """Reject a name, or with `pattern` a pattern given as its text or its id. No later job brings it back.
+
+    A rejected name may still be part of a longer one, as a surname is.
+    """
     kind, subject, _ = _look_up(store, text, pattern)
     return store.decisions.reject(kind, subject)
 

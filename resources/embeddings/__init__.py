@@ -1,1 +1,1 @@
-"""What the text says of single words: their vectors and their type priors."""
+"""Word vectors and type priors, learned from raw text."""

@@ -1,4 +1,4 @@
-"""Vectors from the company that words keep: PPMI over positional contexts, reduced by a randomised SVD."""
+"""Word vectors from co-occurrence counts: PPMI over positional contexts, reduced by a randomised SVD."""
 
 from collections.abc import Iterator
 

@@ -21,7 +21,7 @@ MAX_WORDS = 120_000
 """Words with a vector of their own, which bounds a model's size whatever the corpus."""
 LEAST_COUNT = 2
 SPELLING_WORDS = 60_000
-"""The commonest words, whose vectors are sure enough to teach the n-grams."""
+"""The n-grams' vectors are fitted to those of this many of the commonest words."""
 SPELLING_WEIGHT = 3
 """A word's spelling counts for as much as this many of its occurrences."""
 
@@ -63,7 +63,7 @@ class WordVectors:
         store.arrays.put("vectors", {field.name: getattr(self, field.name) for field in fields(self)}, source)
 
     def of(self, keys: Sequence[str], rows: NDArray[np.intp] | None = None) -> Floats:
-        """A vector of length 1 for each key, or of zeros where not even its n-grams are known."""
+        """Unit vectors with the shape (keys, dimensions). A key without any known n-gram gets zeros."""
         rows = self.rows_of(keys) if rows is None else rows
         vectors = np.zeros((len(keys), self.word_vectors.shape[1]), np.float32)
         vectors[rows >= 0] = self.word_vectors[rows[rows >= 0]]

@@ -31,7 +31,7 @@ class NameMatcher:
                 self._beginnings.add(key)
 
     def find(self, corpus: Corpus) -> Mentions:
-        """Matches that do not overlap, in order. Of two that do, the longer wins, or else the one that ends later."""
+        """The matches in order, without overlaps. Of two that overlap the longer wins, or else the later."""
         return self.find_all(corpus).without_overlaps()
 
     def find_all(self, corpus: Corpus) -> Mentions:

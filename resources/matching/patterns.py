@@ -52,7 +52,7 @@ def is_class(token: str) -> bool:
 
 
 class Contexts:
-    """The surroundings of any stretch of a corpus, as hashes that are equal where the patterns would be."""
+    """Hashes the context of any span of a corpus. Two spans get the same hash if they stand in the same pattern."""
 
     def __init__(self, corpus: Corpus, classes: Mapping[str, str]) -> None:
         self._corpus = corpus

@@ -1,4 +1,4 @@
-"""A corpus read as stems, so that a name's inflected forms pool their evidence."""
+"""A corpus read as stems, so that a name's inflected forms are counted together."""
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property

@@ -1,6 +1,16 @@
-"""An LSTM with coupled input and forget gates, run in both directions at once over a packing.
+"""A bidirectional LSTM whose input gate is coupled to its forget gate (CIFG), run over a packing of sentences.
 
-Arrays have the direction as their first axis, and the second direction's rows are those of reversed sentences.
+For the input x[t], the state h and the cell c, which are 0 before a sentence's first token:
+
+    z_f, z_o, z_g = x[t] W + b + h[t-1] U
+    f = sigmoid(2 z_f)                  the forget gate, computed as (tanh(z_f) + 1) / 2
+    o = sigmoid(2 z_o)                  the output gate
+    g = tanh(z_g)                       the new content
+    c[t] = f * c[t-1] + (1 - f) * g
+    h[t] = o * tanh(c[t])
+
+In shapes, `size` is that of h, and a leading 2 is the direction. The second direction's rows are those of the reversed
+sentences.
 """
 
 from typing import NamedTuple
@@ -16,13 +26,18 @@ GATES = 3
 
 
 class Trace(NamedTuple):
+    """What backpropagation needs: f, o and g as (2, tokens, 3 size), and c and h as (2, tokens, size)."""
+
     gates: Floats
     cells: Floats
     states: Floats
 
 
 def run(gates: Floats, weights: Floats, packing: Packing) -> Trace:
-    """The states for these inputs to the gates, which are overwritten with the gates' values."""
+    """The forward pass in both directions.
+
+    `gates` is x W + b, with the shape (2, tokens, 3 size), and is overwritten. `weights` is U: (2, size, 3 size).
+    """
     size = weights.shape[1]
     cells, states = np.empty((2, 2, len(packing), size), np.float32)
     for before, step in [(None, packing.steps[0]), *packing.links]:
@@ -33,6 +48,7 @@ def run(gates: Floats, weights: Floats, packing: Packing) -> Trace:
         sigmoids, content, cell = now[..., : 2 * size], now[..., 2 * size :], cells[:, step]
         sigmoids *= 0.5
         sigmoids += 0.5
+        # c = f * (c_before - g) + g, in place
         np.subtract(cells[:, before] if before else 0, content, out=cell)
         cell *= now[..., :size]
         cell += content
@@ -41,13 +57,21 @@ def run(gates: Floats, weights: Floats, packing: Packing) -> Trace:
 
 
 def gradients(trace: Trace, of_states: Floats, weights: Floats, packing: Packing) -> tuple[Floats, Floats]:
-    """The gradients of the gates' inputs and of the weights, from that of the states, which is overwritten."""
+    """Backpropagation through time. A name that starts with `of_` holds a gradient of the loss.
+
+    `of_states` has the shape (2, tokens, size), and is overwritten. The results are the gradients of z, with the shape
+    (2, tokens, 3 size), and of U, with the shape (2, size, 3 size).
+    """
     size, later = weights.shape[1], slice(packing.width, None)
     forget, output, content = np.split(trace.gates, GATES, axis=2)
     squashed, kept = np.tanh(trace.cells), -content
-    kept[:, later] += trace.cells[:, packing.previous]
-    by_cell = output * (1 - squashed * squashed)
-    slopes = 2 * kept * forget * (1 - forget), 2 * squashed * output * (1 - output), (1 - forget) * (1 - content**2)
+    kept[:, later] += trace.cells[:, packing.previous]  # dc/df = c_before - g
+    by_cell = output * (1 - squashed * squashed)  # dh/dc
+    slopes = (
+        2 * kept * forget * (1 - forget),  # dc/dz_f
+        2 * squashed * output * (1 - output),  # dh/dz_o
+        (1 - forget) * (1 - content**2),  # dc/dz_g
+    )
     of_gates, of_cells = np.concatenate(slopes, axis=2), np.zeros_like(of_states)
     transposed = np.ascontiguousarray(weights.transpose(0, 2, 1))
     for before, step in reversed([(None, packing.steps[0]), *packing.links]):
@@ -63,9 +87,10 @@ def gradients(trace: Trace, of_states: Floats, weights: Floats, packing: Packing
 
 
 def states_of(gates: Floats, rows: Integers, weights: Floats, packing: Packing) -> Floats:
-    """One direction's states, as `run` gives them, for tokens whose inputs are `gates[:, rows]`.
+    """The forward pass in one direction, for tagging: the states h, with the shape (tokens, size).
 
-    Tagging keeps no trace, and has the gate as the first axis so that each pass is over one stretch of memory.
+    Token `t` has the inputs `gates[:, rows[t]]`. `gates` has the shape (3, distinct tokens, size) and `weights` the
+    shape (3, size, size): with the gate first, each operation runs over contiguous memory.
     """
     states = np.empty((len(packing), weights.shape[1]), np.float32)
     cells = np.zeros((packing.width, weights.shape[1]), np.float32)
@@ -85,5 +110,5 @@ def states_of(gates: Floats, rows: Integers, weights: Floats, packing: Packing) 
 
 
 def by_gate(weights: Floats) -> Floats:
-    """Columns that have the gates side by side, with the gate as the first axis instead."""
+    """Reshape weights from (rows, 3 size) to (3, rows, size)."""
     return np.stack(np.split(weights, GATES, axis=1))
