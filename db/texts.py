@@ -1,16 +1,20 @@
 """The corpus itself, so that training and explanations work after its files have moved."""
 
 import hashlib
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from sqlalchemy import Column, Integer, LargeBinary, Table, Text, delete, select
 
+from ..runtime.progress import note
 from ..text.corpus import Corpus
 from ..text.mentions import Mentions
 from .arrays import pack, unpack
 from .database import Database
+from .editions import Edition, replaced_origins
 from .schema import insert_rows, metadata
+
+WIKI = "wiki"
 
 TEXTS = Table(
     "texts",
@@ -34,6 +38,10 @@ class StoredText(NamedTuple):
     """The file's path. The parts of one file share it."""
     corpus: Corpus
     links: Mentions | None = None
+    titles: Sequence[str] = ()
+    """Those of a wiki's articles. With `revised`, they tell a newer dump from another part of the same one."""
+    revised: str = ""
+    """The time of a late edit in the dump."""
 
 
 class TextSummary(NamedTuple):
@@ -50,15 +58,12 @@ class Texts:
     def __init__(self, database: Database) -> None:
         self._database = database
 
-    def all(self) -> Iterator[StoredText]:
+    def all(self, source: str | None = None) -> Iterator[StoredText]:
+        """The texts of one source, or all."""
         query = select(TEXTS.c.source, TEXTS.c.origin, TEXTS.c.contents).order_by(TEXTS.c.id)
         with self._database.reading() as connection:
-            for source, origin, blob in connection.execute(query):
-                parts = unpack(blob, self._database.path)
-                links = None
-                if "types" in parts:
-                    links = Mentions(parts["starts"], parts["ends"], parts["type_ids"], parts["types"])
-                yield StoredText(source, origin, Corpus(parts["words"], parts["ids"], parts["bounds"]), links)
+            for row in connection.execute(query.where(TEXTS.c.source == source) if source else query):
+                yield _text(row.source, row.origin, unpack(row.contents, self._database.path))
 
     def corpus(self) -> Corpus:
         """All the texts as one."""
@@ -71,20 +76,34 @@ class Texts:
 
     def merged_with(self, new: Iterable[StoredText]) -> list[StoredText]:
         """What `all` would give after `add(new)`, so that a job can work on it before it writes anything."""
-        added = {digest_of(text.corpus): text for text in new}
-        origins = {text.origin for text in added.values()}
-        kept = [text for text in self.all() if text.origin not in origins and digest_of(text.corpus) not in added]
+        new = list(new)
+        replaced = self._replaced_by(new)
+        added = {digest_of(text.corpus): text for text in new if text.origin not in replaced}
+        gone = replaced | {text.origin for text in new}
+        kept = [text for text in self.all() if text.origin not in gone and digest_of(text.corpus) not in added]
         return [*kept, *added.values()]
 
     def add(self, texts: Iterable[StoredText]) -> None:
-        """Keep these texts. Each takes the place of those from the same origin, and of one with the same tokens."""
-        cleared: set[str] = set()
+        """Keep these texts. Each takes the place of those from the same origin, and of one with the same tokens.
+
+        A wiki's dump takes the place of another dump of that wiki, while the parts of one dump add up.
+        """
+        new = list(texts)
         with self._database.writing() as connection:
-            for text in texts:
-                if text.origin not in cleared:
-                    connection.execute(delete(TEXTS).where(TEXTS.c.origin == text.origin))
-                    cleared.add(text.origin)
-                insert_rows(connection, TEXTS, [_row(text)])
+            replaced = self._replaced_by(new)
+            for origin in replaced | {text.origin for text in new}:
+                connection.execute(delete(TEXTS).where(TEXTS.c.origin == origin))
+            for text in new:
+                if text.origin not in replaced:
+                    insert_rows(connection, TEXTS, [_row(text)])
+        for origin in sorted(replaced):
+            note(f"Leaving out the text of {origin}: another dump of that wiki has taken its place.")
+
+    def _replaced_by(self, new: list[StoredText]) -> set[str]:
+        if not (editions := _editions(text for text in new if text.source == WIKI)):
+            return set()
+        origins = {edition.origin for edition in editions}
+        return replaced_origins(_editions(text for text in self.all(WIKI) if text.origin not in origins), editions)
 
     def clear(self, source: str | None = None) -> None:
         """Forget the texts of one source, or all."""
@@ -99,8 +118,29 @@ def digest_of(corpus: Corpus) -> str:
     return digest.hexdigest()
 
 
+def _editions(texts: Iterable[StoredText]) -> list[Edition]:
+    editions: dict[str, Edition] = {}
+    for text in texts:
+        editions.setdefault(text.origin, Edition(text.origin)).add(text.corpus, text.titles, text.revised)
+    return list(editions.values())
+
+
 def _row(text: StoredText) -> dict[str, object]:
     corpus = text.corpus
-    contents = {"words": corpus.words, "ids": corpus.ids, "bounds": corpus.bounds}
+    contents: dict[str, object] = {"words": corpus.words, "ids": corpus.ids, "bounds": corpus.bounds}
+    if corpus.document_starts is not None:
+        contents["document_starts"] = corpus.document_starts
+    if text.links is not None:
+        contents |= {field: getattr(text.links, field) for field in ("starts", "ends", "type_ids", "types")}
+    if text.titles:
+        contents |= {"titles": list(text.titles), "revised": text.revised}
     summary = TextSummary(text.source, text.origin, digest_of(corpus), corpus.sentence_count, len(corpus))
-    return summary._asdict() | {"contents": pack(contents if text.links is None else contents | vars(text.links))}
+    return summary._asdict() | {"contents": pack(contents)}
+
+
+def _text(source: str, origin: str, contents: dict[str, Any]) -> StoredText:
+    corpus = Corpus(contents["words"], contents["ids"], contents["bounds"], contents.get("document_starts"))
+    links = None
+    if "types" in contents:
+        links = Mentions(contents["starts"], contents["ends"], contents["type_ids"], contents["types"])
+    return StoredText(source, origin, corpus, links, contents.get("titles", ()), contents.get("revised", ""))

@@ -11,6 +11,7 @@ log = logging.getLogger("naamkosh")
 
 SECONDS_BETWEEN_LINES = 10
 """Where no bar can be drawn, as in a log file, a long step writes a line this often."""
+SECONDS_BETWEEN_FRAMES = 0.1
 
 _can_draw_bar: ContextVar[bool] = ContextVar("can_draw_bar", default=False)
 
@@ -56,16 +57,26 @@ class _StandardErrorHandler(logging.Handler):
 
 @contextmanager
 def _bar(step: str, total: float | None, unit: str) -> Iterator[Callable[[float], None]]:
+    """The bar is drawn as work is done, and not by a thread: with a thread running, workers could not be forked."""
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
     amount = TaskProgressColumn(text_format_no_percentage="{task.completed:,.0f} " + unit)
     columns = TextColumn("{task.description}", markup=False), BarColumn(), amount, TimeElapsedColumn()
+    bar = Progress(*columns, console=Console(stderr=True), auto_refresh=False, transient=True, redirect_stdout=False)
+    task, last_frame = bar.add_task(step, total=total), time.monotonic()
+
+    def advance(amount: float) -> None:
+        nonlocal last_frame
+        bar.advance(task, amount)
+        if time.monotonic() - last_frame >= SECONDS_BETWEEN_FRAMES:
+            last_frame = time.monotonic()
+            bar.refresh()
+
     before = _can_draw_bar.set(False)
     try:
-        with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-            task = bar.add_task(step, total=total)
-            yield lambda done: bar.advance(task, done)
+        with bar:
+            yield advance
     finally:
         _can_draw_bar.reset(before)
 

@@ -21,6 +21,8 @@ Result = TypeVar("Result")
 
 PARTS_AHEAD = 2
 """Parts in flight for each worker: enough to keep it busy, few enough to keep memory flat."""
+MAX_WINDOWS_JOBS = 61
+"""The most processes that a pool can wait for on Windows."""
 CLUSTER_TIMEOUT = 20
 """Seconds to wait for a scheduler, and for its first worker."""
 
@@ -52,7 +54,8 @@ class Workers:
         if self.scheduler:
             return _map_on_cluster(function, parts, shared, self.scheduler)
         if self.jobs > 1:
-            return _map_on_processes(function, iter(parts), shared, self.jobs)
+            jobs = min(self.jobs, MAX_WINDOWS_JOBS) if sys.platform == "win32" else self.jobs
+            return _map_on_processes(function, iter(parts), shared, jobs)
         return (function(part, shared) for part in parts)
 
 

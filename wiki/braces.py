@@ -1,6 +1,7 @@
 """Template calls and parameters, matched as MediaWiki's preprocessor matches them: in one pass, however broken."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -100,6 +101,16 @@ def parse(text: str) -> list[Node]:
         for number, part in enumerate(unclosed.parts):
             nodes += ["|" if number else "{" * unclosed.braces, *part.whole]
     return nodes
+
+
+def plain_arguments(call: Call, render: Callable[[list[Node]], str] | None = None) -> dict[str, str]:
+    """A call's arguments as text, under their names or positions. Without `render`, inner calls are left out."""
+    render = render or (lambda nodes: "".join(node for node in nodes if isinstance(node, str)))
+    by_name, position = {}, 0
+    for name, value in call.arguments:
+        position += name is None
+        by_name[str(position) if name is None else render(name).strip()] = render(value).strip()
+    return by_name
 
 
 def _close(stack: list[_Opened], braces: int) -> None:

@@ -1,22 +1,19 @@
 """The pages in a part of a dump.
 
-mwxml stops for good at a loose timestamp or an element that it does not know. So each page is first cut down to
-its title, namespace, id, redirect and newest text, and a page that still cannot be read is skipped by itself.
+Each page is first cut down to its title, namespace, id, redirect and newest text, and only that is parsed. Old
+revisions and other namespaces so cost little, and a page that is not well-formed is skipped by itself.
 """
 
 import html
-import io
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
-from typing import Any, NamedTuple
-from xml.etree.ElementTree import ParseError
-
-import mwxml
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from ..runtime.progress import warn
-from .site import ARTICLE, Site, Title
+from .site import ARTICLE, MAX_TITLE_BYTES, Site, Title
 
 MAX_PAGE_BYTES = 8 << 20
 """Of XML for one revision. MediaWiki saves no page over 2 MB."""
@@ -27,7 +24,7 @@ REDIRECT_LENGTH = 1000
 
 _FIELD = re.compile(rb"<(title|ns|id)>([^<]*)</\1>|<(redirect)\b[^>]*/>")
 _REDIRECT = re.compile(r"\s*(#[^\s:\[]+)\s*:?\s*\[\[([^\[\]|]+)")
-_UNREADABLE = (ParseError, mwxml.errors.MalformedXML, AttributeError, TypeError, ValueError)
+_TITLE = re.compile(rb"<title>([^<]*)")
 
 
 class Page(NamedTuple):
@@ -56,26 +53,25 @@ class Batch(NamedTuple):
 
 def read_part(part: bytes, site: Site, namespaces: Container[int]) -> Batch:
     """The pages of these namespaces in one of `Dump.parts`."""
-    readable, skipped = [], []
+    pages, skipped = [], []
     for fields, text in _page_elements(part):
         if (namespace := fields.get(b"ns")) and namespace[2].isdigit() and int(namespace[2]) not in namespaces:
             continue
-        title = html.unescape(fields[b"title"][2].decode(errors="replace")) if b"title" in fields else "?"
+        head = b"".join(field[0] for field in fields.values())
         if text is None:
-            skipped.append(Skipped(title, f"over {MAX_PAGE_BYTES >> 20} MB"))
-        else:
-            kept = b"".join(field[0] for field in fields.values()) + (b"" if namespace else _ns_element(title, site))
-            readable.append((title, b"<page>%b<revision>%b</revision></page>" % (kept, text)))
-    try:
-        pages = _parse([xml for _, xml in readable], site)
-    except _UNREADABLE:
-        pages = []
-        for title, xml in readable:
-            try:
-                pages += _parse([xml], site)
-            except _UNREADABLE:
-                skipped.append(Skipped(title, "not well-formed XML"))
+            skipped.append(Skipped(title_in(head), f"over {MAX_PAGE_BYTES >> 20} MB"))
+            continue
+        try:
+            pages.append(_page(fromstring(b"<page>%b%b</page>" % (head, text)), site))
+        except (ParseError, ValueError):
+            skipped.append(Skipped(title_in(head), "not well-formed XML"))
     return Batch([page for page in pages if page.namespace in namespaces], skipped)
+
+
+def title_in(xml: bytes) -> str:
+    """The first title in XML that may be broken, for a message."""
+    title = _TITLE.search(xml)
+    return html.unescape(title[1][:MAX_TITLE_BYTES].decode(errors="replace")) if title else "?"
 
 
 def report_skipped(skipped: Sequence[Skipped]) -> None:
@@ -102,22 +98,16 @@ def _text_element(part: bytes, start: int, end: int) -> bytes:
     return part[opening : closing + len(b"</text>")] if closing >= 0 else b""
 
 
-def _ns_element(title: str, site: Site) -> bytes:
-    """Before schema 0.6, only a title's prefix tells its namespace."""
-    return b"<ns>%d</ns>" % (site.title(title) or Title(ARTICLE, title)).namespace
-
-
-def _parse(pages: list[bytes], site: Site) -> list[Page]:
-    xml = b"".join([b"<mediawiki><siteinfo/>", *pages, b"</mediawiki>"])
-    return [_page(page, site) for page in mwxml.Dump.from_file(io.BytesIO(xml))] if pages else []
-
-
-def _page(page: Any, site: Site) -> Page:
-    namespace, title = page.namespace, unicodedata.normalize("NFC", page.title).strip()
-    text = next(page).text or ""
+def _page(page: Element, site: Site) -> Page:
+    title, text = unicodedata.normalize("NFC", page.findtext("title", "")).strip(), page.findtext("text", "")
+    if not title:
+        raise ValueError("a page without a title")
+    # Before schema 0.6, only a title's prefix tells its namespace.
+    namespace = int(page.findtext("ns") or (site.title(title) or Title(ARTICLE, title)).namespace)
     if namespace != ARTICLE:
         title = title.split(":", 1)[-1]
-    return Page(page.id or 0, namespace, title, text, *_redirect(page.redirect, text, site))
+    declared = next((redirect.get("title") for redirect in page.iter("redirect")), None)
+    return Page(int(page.findtext("id") or 0), namespace, title, text, *_redirect(declared, text, site))
 
 
 def _redirect(declared: str | None, text: str, site: Site) -> tuple[Title | None, bool]:
@@ -125,6 +115,6 @@ def _redirect(declared: str | None, text: str, site: Site) -> tuple[Title | None
     written = _REDIRECT.match(text, 0, REDIRECT_LENGTH)
     if not written:
         return site.title(declared) if declared else None, False
-    if not declared and written[1].upper() not in site.redirect_words:
+    if not declared and not site.magic.is_redirect(written[1]):
         return None, False
     return site.title(declared or written[2]), "#" in written[2]

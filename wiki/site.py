@@ -2,13 +2,15 @@
 
 import html
 import re
+import tomllib
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from ..resources.packs.pack import Pack
+from ..resources.packs.pack import LANGUAGES, Pack
+from .magic_words import MagicWords
 
 ARTICLE, FILE, TEMPLATE, CATEGORY = 0, 6, 10, 14
 
@@ -36,7 +38,7 @@ class Title(NamedTuple):
 
 @dataclass(frozen=True)
 class Site:
-    """A wiki's language, and the words with which its pages write namespaces and redirects."""
+    """A wiki's language, and the words with which its pages write namespaces and magic words."""
 
     name: str = ""
     """The database's name, such as `tewiki`."""
@@ -47,8 +49,7 @@ class Site:
     namespace_names: Mapping[int, str] = field(default_factory=dict)
     prefixes: Mapping[str, int] = field(default_factory=_ENGLISH_NAMESPACES.copy)
     """The namespace of every prefix, in NFC and lower case."""
-    redirect_words: tuple[str, ...] = ("#REDIRECT",)
-    page_name_words: tuple[str, ...] = ("PAGENAME",)
+    magic: MagicWords = field(default_factory=MagicWords)
 
     def with_prefixes(self, prefixes: Iterable[tuple[str, int]]) -> "Site":
         """The site with further names for its namespaces."""
@@ -60,8 +61,7 @@ class Site:
         aliases = {CATEGORY: pack.category_prefixes, TEMPLATE: pack.template_prefixes, FILE: pack.file_prefixes}
         return replace(
             self.with_prefixes((prefix, number) for number, prefixes in aliases.items() for prefix in prefixes),
-            redirect_words=(*self.redirect_words, *pack.redirect_words),
-            page_name_words=(*self.page_name_words, *pack.page_name_words),
+            magic=self.magic.with_forms(pack.magic_words),
         )
 
     def namespace(self, prefix: str) -> int | None:
@@ -83,6 +83,18 @@ class Site:
         if not name or name[0] == ":" or _FORBIDDEN.search(name) or len(name.encode()) > MAX_TITLE_BYTES:
             return None
         return Title(default, _capitalised(name) if self.capitalises else name)
+
+
+def wiki_name(code: str) -> str:
+    """The name of a language's Wikipedia among the dumps: `tewiki` for `te`, but `bhwiki` for `bho`."""
+    exceptions = tomllib.loads((LANGUAGES / "wikis.toml").read_text("utf-8"))
+    return str(exceptions.get(code, f"{code.replace('-', '_')}wiki"))
+
+
+def wiki_host(code: str) -> str:
+    """The host of a language's Wikipedia, such as `bh.wikipedia.org` for `bho`."""
+    name = wiki_name(code).removesuffix("wiki").replace("_", "-")
+    return f"{name}.wikipedia.org"
 
 
 def unescape(text: str) -> str:

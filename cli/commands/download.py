@@ -3,7 +3,7 @@
 A broken download goes on where it stopped. A file gets its name once its checksum holds.
 
 Example:
-  naamkosh download te --contact you@example.org"""
+  naamkosh download te --contact YOUR_EMAIL"""
 
 import argparse
 import shlex

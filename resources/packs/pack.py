@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from ...runtime.errors import file_error
 from ...runtime.reading import open_text, read_lines
@@ -35,6 +36,8 @@ class Pack:
     """Words after which a full stop ends no sentence, initials included."""
     endings: Endings = NO_ENDINGS
     clues: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    magic_words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The local forms of MediaWiki's magic words, as written, under the ids that a wiki's site information has."""
 
 
 def pack_codes() -> list[str]:
@@ -42,7 +45,7 @@ def pack_codes() -> list[str]:
     return sorted(path.parent.name for path in LANGUAGES.glob("*/pack.toml"))
 
 
-def pack_settings(code: str) -> dict[str, str | list[str]]:
+def pack_settings(code: str) -> dict[str, Any]:
     """A pack's `pack.toml`, which is quicker to read than the whole pack."""
     path = LANGUAGES / code / "pack.toml"
     with open_text(path) as text:
@@ -77,7 +80,21 @@ def load_pack(code: str | None) -> Pack:
         abbreviations=frozenset(abbreviations - {""}) | clues.get("initials", frozenset()),
         endings=Endings(Ending(*map(key, row)) for row in _rows(folder / "endings.tsv", 3)),
         clues=clues,
+        magic_words=_magic_words(settings, folder / "pack.toml"),
     )
+
+
+def _magic_words(settings: Mapping[str, Any], path: Path) -> dict[str, tuple[str, ...]]:
+    table = settings.get("magic_words", {})
+    if not isinstance(table, dict) or not all(
+        isinstance(forms, list) and all(isinstance(form, str) for form in forms) for forms in table.values()
+    ):
+        raise file_error(path, '[magic_words] needs a list of forms for each id, such as if = ["यदि"].')
+    words = {word: tuple(forms) for word, forms in table.items()}
+    for word, setting in ("redirect", "redirect_words"), ("pagename", "page_name_words"):
+        if forms := settings.get(setting):
+            words[word] = (*words.get(word, ()), *forms)
+    return words
 
 
 def _rows(path: Path, columns: int) -> Iterator[list[str]]:

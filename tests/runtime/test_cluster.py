@@ -11,7 +11,7 @@ import pytest
 from naamkosh.ner import streaming
 from naamkosh.runtime import Workers
 from naamkosh.text import raw
-from naamkosh.wiki import dumps
+from naamkosh.wiki import dump_files, parts
 
 distributed = pytest.importorskip("distributed", reason="needs the dask extra")
 
@@ -78,8 +78,8 @@ def succeeding(run, *arguments):
 
 
 def test_dump_parts(run, examples, losing_a_worker, monkeypatch):
-    monkeypatch.setattr(dumps, "PART_BYTES", 4096)
-    monkeypatch.setattr(dumps, "SAMPLE_SIZE", 4096)
+    monkeypatch.setattr(parts, "PART_BYTES", 4096)
+    monkeypatch.setattr(dump_files, "SAMPLE_SIZE", 4096)
     succeeding(run, "build-gazetteer", "--wiki-dump", examples / "tewiki.xml", "--jobs", 1)
     succeeding(run, "build-gazetteer", "--wiki-dump", examples / "tewiki.xml", "--db", "dask.db", *losing_a_worker)
     for table in "names", "categories":

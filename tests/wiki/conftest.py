@@ -34,6 +34,7 @@ def waits(monkeypatch):
     monkeypatch.setenv("no_proxy", "*")
     monkeypatch.delenv("NAAMKOSH_CONTACT", raising=False)
     monkeypatch.setattr("naamkosh.wiki.network.client.sleep", asked.append)
+    monkeypatch.setattr("naamkosh.wiki.network.client.SECONDS_BETWEEN_QUERIES", 0)
     return asked
 
 

@@ -1,6 +1,6 @@
 """The job behind `naamkosh extract`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 
 from ...db.store import Store
 from ...resources.packs.language import choose_pack
@@ -12,7 +12,7 @@ from ..pages import Page
 from ..site import Site
 from .labels import LinkLabeller
 from .prose import paragraphs
-from .reading import map_articles
+from .reading import LabelledArticles, label_articles, map_articles
 
 
 def extract(
@@ -27,28 +27,31 @@ def extract(
     """The articles' text in pieces: a paragraph a line, and an empty line after each article.
 
     With `labelled`, the sentences in which links and the store's gazetteer mark a name, as `token<TAB>BIO tag` lines.
+    There a sentence that many articles repeat is given once.
     """
     dump = Dump(dumps, allow_cut_off=allow_cut_off)
     pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)
     site = dump.site.with_pack(pack)
     if not labelled:
-        return map_articles(_text, dump, site, None, workers)
+        return map_articles(_text, dump, site, pack.abbreviations, workers)
     if next(store.names.all("wiki"), None) is None:
         raise file_error(
             store.path, "there is no gazetteer to type the links by. Run build-gazetteer first, or give --db."
         )
-    return map_articles(_columns, dump, site, LinkLabeller(store, pack, unlinked=True), workers)
+    return map(_columns, label_articles(dump, site, LinkLabeller(store, pack, unlinked=True), workers))
 
 
-def _text(articles: list[Page], site: Site, _: None) -> str:
-    texts = ("".join(f"{paragraph.text.strip()}\n" for paragraph in paragraphs(page.text, site)) for page in articles)
+def _text(articles: list[Page], site: Site, abbreviations: Set[str]) -> str:
+    texts = (
+        "".join(f"{paragraph.text.strip()}\n" for paragraph in paragraphs(page.text, site, page.title, abbreviations))
+        for page in articles
+    )
     return "".join(f"{text}\n" for text in texts if text)
 
 
-def _columns(articles: list[Page], site: Site, labeller: LinkLabeller) -> str:
+def _columns(articles: LabelledArticles) -> str:
     return "".join(
         "".join(f"{word}\t{tag}\n" for word, tag in zip(words, encode(len(words), spans), strict=True)) + "\n"
-        for page in articles
-        for words, spans in labeller.label(page.title, paragraphs(page.text, site))
+        for words, spans in zip(articles.corpus.sentences(), articles.spans, strict=True)
         if spans
     )

@@ -6,17 +6,21 @@ from functools import lru_cache
 
 from ...db.store import Store
 from ...resources.curation.clues import NOT_NAMES, words_in
+from ...resources.curation.view import StoreView
 from ...resources.packs.pack import Pack
 from ...text.endings import Endings
 from ...text.keys import key
 from ...text.sentences import sentence_words
 from ...text.spans import Sentence, Span
+from ...text.tokens import words as words_of
 from ...text.types import PER
 from ..titles import follow
 from .prose import Link, Paragraph
 
 SHORTEST_PART = 3
 """Characters that a person's first or last name needs to stand for the person alone."""
+ACRONYM = 2
+"""Capitals that make a word an acronym, whatever ending follows them."""
 
 Known = dict[str, str]
 """The type of each name's key. A phrase that only begins a name has an empty type."""
@@ -26,18 +30,23 @@ class LinkLabeller:
     """Types each link by the gazetteer's entry for its target.
 
     With `unlinked`, a name that the page never links is marked too, unless it has two types or is one word of a person.
+    A mention needs the capitals that its name has: `turkey` is not `Turkey`, nor `Who` the `WHO`.
     """
 
     def __init__(self, store: Store, pack: Pack, *, unlinked: bool = False) -> None:
-        self._pack = pack
-        self._not_names = words_in(pack.clues, NOT_NAMES)
+        self._pack, self.abbreviations = pack, pack.abbreviations
+        self._capitals: dict[str, tuple[int, ...]] = {}
+        """For each key with capitals, how many each of its words needs."""
+        view = StoreView(store, pack)
+        self._not_names = {*words_in(pack.clues, NOT_NAMES), *view.not_names}
         self._types: dict[str, str] = {}
         self._names: dict[str, list[str]] = defaultdict(list)
         types_of_key = defaultdict(set)
-        for name in store.names.all("wiki"):
+        for name in view.names("wiki"):
             self._types.setdefault(name.page, name.type)
             self._names[name.page].append(name.key)
             types_of_key[name.key].add(name.type)
+            self._note_capitals(name.key, name.name, name.type)
         redirects = store.pages.redirects()
         self._redirects = {title: page for title in redirects if (page := follow(title, redirects)) in self._types}
         self._everywhere: Known = {}
@@ -68,7 +77,7 @@ class LinkLabeller:
                             readings[number] += (key(word[: link.end - start]),)
                 spans = [
                     span
-                    for span in self._mentions(readings, known)
+                    for span in self._mentions(words, readings, known)
                     # `Bengal` is no name in a link to `Bengal tiger`.
                     if all(linked.get(number, span.type) == span.type for number in range(span.start, span.end))
                 ]
@@ -82,14 +91,30 @@ class LinkLabeller:
                     known[part] = known.get(part) or PER
 
     def _stands_alone(self, word: str) -> bool:
-        return len(word) >= SHORTEST_PART and word not in self._not_names
+        is_acronym = self._capitals.get(word) == (ACRONYM,)
+        return is_acronym or (len(word) >= SHORTEST_PART and word not in self._not_names)
 
-    def _mentions(self, readings: Sequence[tuple[str, ...]], known: Known) -> list[Span]:
+    def _note_capitals(self, name_key: str, name: str, kind: str) -> None:
+        """Of several spellings, the one with the fewest capitals counts."""
+        if name == name.lower():
+            return
+        needed = tuple(min(_capitals_in(word), 1) for word in words_of(name))
+        if len(needed) == 1 and name.isupper():
+            needed = (_capitals_in(name),)
+        self._capitals[name_key] = tuple(map(min, needed, self._capitals.get(name_key, needed)))
+        for part, capitals in zip(name_key.split(), needed, strict=False) if kind == PER else ():
+            self._capitals.setdefault(part, (capitals,))
+
+    def _has_capitals(self, name_key: str, words: Sequence[str]) -> bool:
+        needed = self._capitals.get(name_key, ())
+        return all(_capitals_in(word) >= least for word, least in zip(words, needed, strict=False))
+
+    def _mentions(self, words: Sequence[str], readings: Sequence[tuple[str, ...]], known: Known) -> list[Span]:
         """The longest known name at each place. A person's name that follows another with no ending is the same."""
         spans: list[Span] = []
         free_from, is_open = 0, False
         for start in range(len(readings)) if known or self._everywhere else ():
-            if start >= free_from and (found := self._longest(readings, start, known)):
+            if start >= free_from and (found := self._longest(words, readings, start, known)):
                 span, has_ending = found
                 if is_open and start == free_from and span.type == PER:
                     span = span._replace(start=spans.pop().start)
@@ -97,11 +122,14 @@ class LinkLabeller:
                 free_from, is_open = span.end, span.type == PER and not has_ending and span.end == start + 1
         return spans
 
-    def _longest(self, readings: Sequence[tuple[str, ...]], start: int, known: Known) -> tuple[Span, bool] | None:
+    def _longest(
+        self, words: Sequence[str], readings: Sequence[tuple[str, ...]], start: int, known: Known
+    ) -> tuple[Span, bool] | None:
         found, head = None, ""
         for end in range(start, len(readings)):
             for number, reading in enumerate(readings[end]):
-                if kind := known.get(head + reading) or self._everywhere.get(head + reading):
+                kind = known.get(head + reading) or self._everywhere.get(head + reading)
+                if kind and self._has_capitals(head + reading, words[start : end + 1]):
                     found = Span(start, end + 1, kind), number > 0
                     break
             head += readings[end][0]
@@ -109,6 +137,10 @@ class LinkLabeller:
                 break
             head += " "
         return found
+
+
+def _capitals_in(word: str) -> int:
+    return min(sum(map(str.isupper, word)), ACRONYM)
 
 
 def _add(known: Known, name: str, kind: str) -> None:

@@ -1,38 +1,66 @@
 """A dump's articles, read a part at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from ...db.store import Store
 from ...db.texts import StoredText
 from ...resources.packs.language import choose_pack
 from ...runtime.errors import StrPath, display_name, file_error
-from ...runtime.progress import progress
+from ...runtime.progress import note, progress
 from ...runtime.workers import IN_PROCESS, Workers
 from ...text.corpus import Corpus
 from ...text.mentions import Mentions
+from ...text.spans import Sentence, Span
 from ..dumps import Dump
 from ..pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, Site
 from .labels import LinkLabeller
 from .prose import paragraphs
+from .stock import StockFilter
 
 Shared = TypeVar("Shared")
 Result = TypeVar("Result")
 PartFunction = Callable[[list[Page], Site, Shared], Result]
 
+TEXT_TOKENS = 1_000_000
+"""The parts of a dump are joined into texts of about this size."""
+
+
+class LabelledArticles(NamedTuple):
+    """Some articles' sentences, in which an article is a document."""
+
+    titles: list[str]
+    corpus: Corpus
+    spans: list[list[Span]]
+    """The names in each sentence."""
+
 
 def read_articles(
     store: Store, path: StrPath, workers: Workers = IN_PROCESS, *, language: str | None = None
 ) -> Iterator[StoredText]:
-    """A dump's sentences, a part at a time, with the names that its links and the store's gazetteer mark in them."""
+    """A dump's sentences, a part at a time, with the names that its links and the store's gazetteer mark in them.
+
+    An article is a document. A sentence that many articles repeat, with other names or numbers, is given once.
+    """
     dump = Dump(path)
     pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)
     origin = display_name(Path(path).resolve())
-    for corpus, links in map_articles(_labelled, dump, dump.site.with_pack(pack), LinkLabeller(store, pack), workers):
+    for titles, corpus, spans in label_articles(dump, dump.site.with_pack(pack), LinkLabeller(store, pack), workers):
         if len(corpus):
-            yield StoredText("wiki", origin, corpus, links)
+            yield StoredText("wiki", origin, corpus, Mentions.of(corpus, spans), titles, dump.revised)
+
+
+def label_articles(dump: Dump, site: Site, labeller: LinkLabeller, workers: Workers) -> Iterator[LabelledArticles]:
+    """The dump's labelled sentences, with each stock sentence once."""
+    stock, read, kept = StockFilter(), 0, 0
+    for titles, corpus, spans in _joined(map_articles(_labelled, dump, site, labeller, workers)):
+        fresh = stock.fresh_sentences(corpus)
+        read, kept = read + corpus.sentence_count, kept + len(fresh)
+        yield LabelledArticles(titles, corpus.select(fresh), [spans[sentence] for sentence in fresh.tolist()])
+    if kept < read:
+        note(f"Sentences that only repeat others, and are left out: {read - kept:,} of {read:,}.")
 
 
 def map_articles(
@@ -41,7 +69,7 @@ def map_articles(
     """`function(articles, site, shared)` for each part of a dump. A dump without any article is refused."""
     skipped, total = [], 0
     with progress("Reading the articles", unit="articles") as advance:
-        for result, count, unread in workers.map(_apply, dump.parts(), (function, site, shared)):
+        for result, count, unread in dump.map(_apply, (function, site, shared), workers):
             skipped += unread
             total += count
             advance(count)
@@ -58,7 +86,30 @@ def _apply(part: bytes, job: tuple[PartFunction[Shared, Result], Site, Shared]) 
     return function(articles, site, shared), len(articles), skipped
 
 
-def _labelled(articles: list[Page], site: Site, labeller: LinkLabeller) -> tuple[Corpus, Mentions]:
-    sentences = [sentence for page in articles for sentence in labeller.label(page.title, paragraphs(page.text, site))]
-    corpus = Corpus.of(sentence.words for sentence in sentences)
-    return corpus, Mentions.of(corpus, (sentence.spans for sentence in sentences))
+def _labelled(articles: list[Page], site: Site, labeller: LinkLabeller) -> LabelledArticles:
+    sentences: list[Sentence] = []
+    starts = []
+    for page in articles:
+        starts.append(len(sentences))
+        sentences += labeller.label(page.title, paragraphs(page.text, site, page.title, labeller.abbreviations))
+    corpus = Corpus.of((sentence.words for sentence in sentences), starts)
+    return LabelledArticles([page.title for page in articles], corpus, [list(sentence.spans) for sentence in sentences])
+
+
+def _joined(parts: Iterable[LabelledArticles]) -> Iterator[LabelledArticles]:
+    waiting: list[LabelledArticles] = []
+    for part in parts:
+        waiting.append(part)
+        if sum(len(each.corpus) for each in waiting) >= TEXT_TOKENS:
+            yield _as_one(waiting)
+            waiting = []
+    if waiting:
+        yield _as_one(waiting)
+
+
+def _as_one(parts: list[LabelledArticles]) -> LabelledArticles:
+    return LabelledArticles(
+        [title for part in parts for title in part.titles],
+        Corpus.joined(part.corpus for part in parts),
+        [spans for part in parts for spans in part.spans],
+    )

@@ -9,7 +9,7 @@ from ..braces import Argument, Call, Node, Parameter, parse
 from ..site import Title
 from .functions import UNKNOWN, call_function, magic_word
 from .links import is_hiding, linked_categories
-from .templates import SUBSTITUTION, Templates
+from .templates import Templates
 
 MAX_DEPTH = 100
 """Calls and parameters within one another. MediaWiki's own limit is the same."""
@@ -40,7 +40,7 @@ def expand_calls(calls: Iterable[str], page: Title, templates: Templates) -> Add
     except _LimitError as limit:
         passed = str(limit)
     text = "\n".join(texts)
-    return Added(linked_categories(text, templates.site), is_hiding(text), passed)
+    return Added(linked_categories(text, templates.site), is_hiding(text, templates.site, page.namespace), passed)
 
 
 @dataclass(slots=True)
@@ -86,11 +86,11 @@ class _Expansion:
 
     def _call(self, call: Call, frame: _Frame) -> str:
         self._steps += len(call.arguments)
-        head = SUBSTITUTION.sub("", self.text(call.head, frame).strip())
         site = self._templates.site
+        head = site.magic.without_substitution(self.text(call.head, frame).strip())
         name, colon, first = head.partition(":")
         if colon:
-            known = call_function(name.lower(), first.strip(), call.arguments, partial(self.text, frame=frame), site)
+            known = call_function(name, first.strip(), call.arguments, partial(self.text, frame=frame), site)
         else:
             known = None if call.arguments else magic_word(head, self._page, site)
         return self._include(head, call.arguments, frame) if known is None else known

@@ -24,20 +24,18 @@ _TEXT_FUNCTIONS: dict[str, Callable[[str], str]] = {
 def magic_word(word: str, page: Title, site: Site) -> str | None:
     """The value of `{{WORD}}` on a page, or None if the word is not one of these."""
     prefix = site.namespace_names.get(page.namespace, "")
-    if word in site.page_name_words:
-        return page.name
-    match word:
+    match site.magic.variable(word):
         case "!":
             return "|"
         case "=":
             return "="
-        case "BASEPAGENAME" | "SUBPAGENAME" | "ROOTPAGENAME":
+        case "pagename" | "basepagename" | "subpagename" | "rootpagename":
             return page.name
-        case "FULLPAGENAME":
+        case "fullpagename":
             return f"{prefix}:{page.name}" if prefix else page.name
-        case "NAMESPACE" | "NAMESPACEE" | "SUBJECTSPACE" | "ARTICLESPACE":
+        case "namespace" | "namespacee" | "subjectspace":
             return prefix
-        case "NAMESPACENUMBER":
+        case "namespacenumber":
             return str(page.namespace)
     return None
 
@@ -48,25 +46,26 @@ def call_function(name: str, first: str, arguments: list[Argument], expand: Expa
     def argument(number: int) -> str:
         return expand(arguments[number].whole).strip() if number < len(arguments) else ""
 
-    if name in _TEXT_FUNCTIONS:
-        return _TEXT_FUNCTIONS[name](first)
-    match name:
-        case "#if" if first.strip(UNKNOWN) or not first:
+    function = site.magic.function(name)
+    if function in _TEXT_FUNCTIONS:
+        return _TEXT_FUNCTIONS[function](first)
+    match function:
+        case "if" if first.strip(UNKNOWN) or not first:
             return argument(0 if first else 1)
         case _ if UNKNOWN in first:
             return UNKNOWN
-        case "#ifeq":
+        case "ifeq":
             other = argument(0)
             return UNKNOWN if UNKNOWN in other else argument(1 if _same(first, other) else 2)
-        case "#switch":
-            return _switch(first, arguments, expand)
-        case "#expr":
+        case "switch":
+            return _switch(first, arguments, expand, site)
+        case "expr":
             return UNKNOWN if (value := evaluate(first)) is None else f"{value:.14g}"
-        case "#ifexpr":
+        case "ifexpr":
             return UNKNOWN if (value := evaluate(first or "0")) is None else argument(0 if value else 1)
-        case "#iferror":
+        case "iferror":
             return argument(0) if 'class="error"' in first else argument(1) if len(arguments) > 1 else first
-        case "#tag" if first in ("ref", "poem", "gallery"):
+        case "tag" if first in ("ref", "poem", "gallery"):
             return argument(0)
         case "padleft":
             return _padded(first, argument(0), argument(1) or "0")
@@ -76,13 +75,13 @@ def call_function(name: str, first: str, arguments: list[Argument], expand: Expa
     return UNKNOWN if name.startswith("#") else None
 
 
-def _switch(value: str, cases: list[Argument], expand: Expand) -> str:
+def _switch(value: str, cases: list[Argument], expand: Expand, site: Site) -> str:
     """A case without `=` falls through to the next that has one. If it is the last, it is the default."""
     found = next_is_default = False
     default: list[Node] = []
     for case in cases:
         label = "" if found else expand(case.value if case.name is None else case.name).strip()
-        found, next_is_default = found or _same(label, value), next_is_default or label == "#default"
+        found, next_is_default = found or _same(label, value), next_is_default or site.magic.is_default(label)
         if case.name is not None and found:
             return expand(case.value).strip()
         if case.name is not None and next_is_default:

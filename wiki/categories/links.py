@@ -5,13 +5,12 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from ..braces import outer_calls
-from ..site import CATEGORY, Site
+from ..site import ARTICLE, CATEGORY, Site
 
 CALL = "\x01"
 """Stands in a page's prose where a template call was. XML cannot hold it, and so no page does."""
 
-HIDING_SWITCHES = ("__HIDDENCAT__", "__DISAMBIG__")
-
+_ANY_WIKI = Site()
 _PREFIXED_LINK = re.compile(
     r"""\[\[ (?<!\[\[\[) (?:\[\[)*+                      # MediaWiki pairs opening brackets from the left
         ([^\[\]|\n:&%]*+ [:&%] [^\[\]|\n]*+)             # a target with a colon, which may be encoded
@@ -20,7 +19,7 @@ _PREFIXED_LINK = re.compile(
     re.VERBOSE,
 )
 _LINK_WITH_CALL = re.compile(r"\[\[[^\[\]{}|\n]*+\{\{[^\[\]\n]*+\]\]")
-_PREFIX = re.compile(r"\[\[(?:([^\[\]{}|:]{1,60}+):|\{\{(?i:ns):)")
+_PREFIX = re.compile(r"\[\[(?:([^\[\]{}|:]{1,60}+):|\{\{[^\[\]{}|:#]{1,30}+:)")
 
 
 class Split(NamedTuple):
@@ -45,11 +44,19 @@ def linked_categories(text: str, site: Site) -> list[str]:
     return [title.name for title in titles if title and title.namespace == CATEGORY]
 
 
-def is_hiding(text: str) -> bool:
-    """Whether a text marks its page as a hidden category or a disambiguation page."""
-    return any(switch in text for switch in HIDING_SWITCHES)
+def is_hiding(text: str, site: Site = _ANY_WIKI, namespace: int = ARTICLE) -> bool:
+    """Whether a text marks its page as a hidden category or a disambiguation page.
+
+    Where the local form of `__HIDDENCAT__` is not known, any unknown switch on a category's page is taken for it:
+    categories have little use for the others.
+    """
+    switches = site.magic.switches(text)
+    if "hiddencat" in switches or "disambiguation" in switches:
+        return True
+    return None in switches and namespace == CATEGORY and not site.magic.knows("hiddencat")
 
 
 def may_categorise(text: str, site: Site) -> bool:
     """Whether a text has the start of a category link, or a switch that hides its page."""
-    return is_hiding(text) or any(not prefix or site.namespace(prefix) == CATEGORY for prefix in _PREFIX.findall(text))
+    has_link = any(not prefix or site.namespace(prefix) == CATEGORY for prefix in _PREFIX.findall(text))
+    return has_link or is_hiding(text, site, CATEGORY)

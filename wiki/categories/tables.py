@@ -1,4 +1,4 @@
-"""The SQL dumps of `categorylinks`, which have every category of a page, even those that only Lua adds."""
+"""The SQL dumps: `categorylinks` has every category of a page, and `page_props` every hidden one, Lua's included."""
 
 import re
 import unicodedata
@@ -23,33 +23,56 @@ _COLUMN = re.compile(rb"\s+`(\w+)`")
 _VALUE = rb"('(?:[^'\\]++|\\.|'')*+'|[^,()']*+)"
 _NUMBER = re.compile(rb"-?\d{1,18}")
 _ESCAPE = re.compile(rb"\\(.)|'(')", re.DOTALL)
+_NUMBER_COLUMNS = b"cl_from", b"lt_id", b"lt_namespace", b"pp_page"
+_TABLE_COLUMNS = (
+    {b"cl_from", b"cl_to"},
+    {b"cl_from", b"cl_target_id"},
+    {b"lt_id", b"lt_namespace", b"lt_title"},
+    {b"pp_page", b"pp_propname"},
+)
+_HIDING_PROPERTIES = b"'hiddencat'", b"'disambiguation'"
 _GIVE_TABLES = "Give files such as tewiki-latest-categorylinks.sql.gz and tewiki-latest-linktarget.sql.gz."
 
 
 class CategoryLinks:
-    """The categories of each page id. New dumps name them in a second table, `linktarget`, which is given too."""
+    """The categories of each page id. New dumps name them in a second table, `linktarget`, which is given too.
+
+    The table `page_props`, with them or alone, tells the hidden categories and the disambiguation pages.
+    """
 
     def __init__(self, paths: Iterable[StrPath] = ()) -> None:
         self.files = list_files(paths)
+        self._hidden: set[int] = set()
+        has_properties = False
         pages, targets = array("q"), array("q")
         self._names: dict[int, str] = {}
         # Old dumps name a category in each link. Its number is negative, so as to clash with no link target's.
         numbers: dict[bytes, int] = defaultdict(count(-1, -1).__next__)
         for row in (row for path in self.files for row in _rows(path)):
-            if b"lt_id" in row:
+            if b"pp_page" in row:
+                has_properties = True
+                if row[b"pp_propname"] in _HIDING_PROPERTIES:
+                    self._hidden.add(int(row[b"pp_page"]))
+            elif b"lt_id" in row:
                 if int(row[b"lt_namespace"]) == CATEGORY:
                     self._names[int(row[b"lt_id"])] = _title(row[b"lt_title"])
             elif (name := row.get(b"cl_to", b"''")) != b"''" or _NUMBER.fullmatch(row.get(b"cl_target_id", b"")):
                 pages.append(int(row[b"cl_from"]))
                 targets.append(int(row[b"cl_target_id"]) if name == b"''" else numbers[name])
-        if self.files and not (pages and (self._names or numbers)):
+        has_only_properties = has_properties and not pages and not self._names
+        if self.files and not has_only_properties and not (pages and (self._names or numbers)):
             missing = "linktarget" if pages else "categorylinks"
             raise file_error(self.files[0], f"the rows of the table '{missing}' are needed too. {_GIVE_TABLES}")
         self._names |= {number: _title(name) for name, number in numbers.items()}
         order = np.argsort(pages, kind="stable")
         self._pages, self._targets = np.asarray(pages)[order], np.asarray(targets)[order]
 
+    def is_hidden(self, page_id: int) -> bool:
+        return page_id in self._hidden
+
     def of(self, page_id: int) -> list[str]:
+        if not len(self._pages):
+            return []
         start, end = self._pages.searchsorted([page_id, page_id + 1])
         return [self._names[target] for target in self._targets[start:end].tolist() if target in self._names]
 
@@ -80,7 +103,7 @@ def _rows(path: Path) -> Iterator[dict[bytes, bytes]]:
 
 
 def _has_numbers(rows: list[tuple[bytes, ...]], columns: list[bytes]) -> bool:
-    places = [place for place, column in enumerate(columns) if column in (b"cl_from", b"lt_id", b"lt_namespace")]
+    places = [place for place, column in enumerate(columns) if column in _NUMBER_COLUMNS]
     return all(_NUMBER.fullmatch(row[place]) for place in places for row in rows)
 
 
@@ -96,9 +119,8 @@ def _values(line: bytes, width: int) -> list[tuple[bytes, ...]] | None:
 
 
 def _check_table(columns: list[bytes], path: Path) -> None:
-    is_links = b"cl_from" in columns and (b"cl_to" in columns or b"cl_target_id" in columns)
-    if not is_links and not {b"lt_id", b"lt_namespace", b"lt_title"} <= set(columns):
-        raise file_error(path, f"this is no SQL dump of 'categorylinks' or 'linktarget'. {_GIVE_TABLES}")
+    if not any(needed <= set(columns) for needed in _TABLE_COLUMNS):
+        raise file_error(path, f"this is no SQL dump of 'categorylinks', 'linktarget' or 'page_props'. {_GIVE_TABLES}")
 
 
 def _title(value: bytes) -> str:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from ..braces import Node, parse
+from ..inference import with_inferred_functions
 from ..site import TEMPLATE, Site, Title
 from .links import may_categorise
 
@@ -15,7 +16,6 @@ NAMES_KEPT = 50_000
 MAX_REDIRECTS = 2
 """As many as MediaWiki follows for a template."""
 
-SUBSTITUTION = re.compile(r"\A(?:safe)?subst:", re.IGNORECASE)
 _HEAD = re.compile(r"\{\{(?:\{\{\{\|[^{}]*+\}\}\})?([^{}|]{1,300}+)[|}]")
 
 
@@ -23,8 +23,11 @@ class Templates:
     """The text that each template includes, parsed when it is first needed."""
 
     def __init__(self, site: Site, texts: Mapping[Title, str], redirects: Mapping[Title, Title]) -> None:
-        self.site = site
+        self.site = with_inferred_functions(site, texts.values())
         self._texts, self._redirects = texts, redirects
+        self._aliases: dict[Title, list[str]] = defaultdict(list)
+        for alias, target in redirects.items():
+            self._aliases[target].append(alias.name)
         self._start_caches()
         self._categorising = self._find_categorising()
 
@@ -39,13 +42,21 @@ class Templates:
         """Whether a call could add a category. Most cannot, and those are never parsed."""
         return not self._categorising.isdisjoint(self._called_in(call)) or may_categorise(call, self.site)
 
+    def text(self, title: Title) -> str:
+        """What a template that `find` gave includes."""
+        return self._texts[title]
+
+    def names(self, title: Title) -> list[str]:
+        """A template's name, and those of the redirects to it."""
+        return [title.name, *self._aliases.get(title, ())]
+
     def _start_caches(self) -> None:
         self.find: Callable[[str], Title | None] = lru_cache(NAMES_KEPT)(self._find)
         self.tree: Callable[[Title], list[Node]] = lru_cache(TREES_KEPT)(lambda title: parse(self._texts[title]))
 
     def _find(self, name: str) -> Title | None:
         """The page that `{{name}}` includes, if the dump has it."""
-        title = self.site.title(SUBSTITUTION.sub("", name.strip()), TEMPLATE)
+        title = self.site.title(self.site.magic.without_substitution(name.strip()), TEMPLATE)
         for _ in range(MAX_REDIRECTS):
             title = title and self._redirects.get(title, title)
         return title if title in self._texts else None

@@ -3,13 +3,15 @@
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from ...db.pages import StoredPage
-from ...runtime.errors import NaamkoshError
+from ...runtime.errors import NaamkoshError, StrPath
 from ...runtime.progress import progress
-from ..site import ARTICLE, CATEGORY
+from ..site import ARTICLE, CATEGORY, wiki_host, wiki_name
 from .client import Client, connect, refusal
+from .journal import Journal, journal_at
 
 TITLES_PER_REQUEST = 50
 """MediaWiki's own limit."""
@@ -34,22 +36,34 @@ class Api:
     def url(self, code: str) -> str:
         if not self.base_url and not code:
             raise NaamkoshError("--api needs to know the language. Give --lang its Wikipedia code, such as te.")
-        return self.base_url or f"https://{code}.wikipedia.org/w/api.php"
+        return self.base_url or f"https://{wiki_host(code)}/w/api.php"
 
     def language(self) -> str | None:
         """The language that the wiki at `base_url` declares."""
-        if not self.base_url:
-            return None
-        with connect(self.contact) as client:
-            code: str | None = next(_query(client, self.base_url, {"meta": "siteinfo"})).get("general", {}).get("lang")
-            return code
+        return self._general.get("lang")
 
-    def pages(self, code: str, seeds: Iterable[str]) -> list[StoredPage]:
-        """The seeds' articles and every article that shares a visible category with one, with their redirects."""
+    def wiki(self, code: str) -> str:
+        """The name of the wiki that is asked, such as `tewiki`, for the licence's credit."""
+        return self._general.get("wikiid") or wiki_name(code)
+
+    @cached_property
+    def _general(self) -> dict[str, str]:
+        if not self.base_url:
+            return {}
+        with connect(self.base_url, self.contact) as client:
+            reply = next(_Queries(client, self.base_url, Journal()).replies({"meta": "siteinfo"}))
+        return dict(reply.get("general", {}))
+
+    def pages(self, code: str, seeds: Iterable[str], *, journal: StrPath | None = None) -> list[StoredPage]:
+        """The seeds' articles and every article that shares a visible category with one, with their redirects.
+
+        The file `journal` keeps the replies until all have come, so that a call after a failure asks only for the rest.
+        """
         url, found = self.url(code), _Found()
-        with connect(self.contact) as client:
+        with connect(url, self.contact) as client, journal_at(journal) as kept:
+            queries = _Queries(client, url, kept)
             titles = {unicodedata.normalize("NFC", seed) for seed in seeds if "|" not in seed}
-            _ask_about(client, url, sorted(titles), found)
+            _ask_about(queries, sorted(titles), found)
             members: set[str] = set()
             with progress("Listing the seeds' categories", len(found.visible)) as advance:
                 for category in sorted(found.visible):
@@ -60,12 +74,10 @@ class Api:
                         "cmlimit": "max",
                     }
                     members.update(
-                        page["title"]
-                        for reply in _query(client, url, listing)
-                        for page in reply.get("categorymembers", ())
+                        page["title"] for reply in queries.replies(listing) for page in reply.get("categorymembers", ())
                     )
                     advance(1)
-            _ask_about(client, url, sorted(members - found.categories.keys()), found)
+            _ask_about(queries, sorted(members - found.categories.keys()), found)
         return list(found.pages())
 
 
@@ -101,33 +113,45 @@ class _Found:
         yield from (StoredPage(CATEGORY, name, hidden=True) for name in sorted(self._hidden))
 
 
-def _ask_about(client: Client, url: str, titles: Sequence[str], found: _Found) -> None:
+def _ask_about(queries: "_Queries", titles: Sequence[str], found: _Found) -> None:
     with progress("Fetching categories", len(titles)) as advance:
         for start in range(0, len(titles), TITLES_PER_REQUEST):
             batch = titles[start : start + TITLES_PER_REQUEST]
-            for reply in _query(client, url, _PAGE_FACTS | {"titles": "|".join(batch)}):
+            for reply in queries.replies(_PAGE_FACTS | {"titles": "|".join(batch)}):
                 found.add(reply)
             advance(len(batch))
 
 
-def _query(client: Client, url: str, question: Mapping[str, str]) -> Iterator[dict[str, Any]]:
-    """Each reply to a query, for as long as the server says that there is more."""
-    place: dict[str, str] = {}
-    while True:
-        reply = client.request(url, form={**_EVERY_REQUEST, **question, **place})
+class _Queries(NamedTuple):
+    client: Client
+    url: str
+    journal: Journal
+
+    def replies(self, question: Mapping[str, str]) -> Iterator[dict[str, Any]]:
+        """Each reply to a query, for as long as the server says that there is more."""
+        place: dict[str, str] = {}
+        while True:
+            form = {**_EVERY_REQUEST, **question, **place}
+            if (body := self.journal.reply_to(self.url, form)) is None:
+                body = self._ask(form, place)
+                self.journal.keep(self.url, form, body)
+            yield body.get("query", {})
+            if not (place := body.get("continue", {})):
+                return
+
+    def _ask(self, form: Mapping[str, str], place: Mapping[str, str]) -> dict[str, Any]:
+        reply = self.client.request(self.url, form=form)
         if not reply.ok:
             raise refusal(reply)
         try:
-            body = reply.json()
+            body: dict[str, Any] = reply.json()
             error = body.get("error") and body["error"]["info"]
         except (ValueError, LookupError, TypeError, AttributeError):
             raise NaamkoshError(
-                f"{url} does not answer as MediaWiki's API does. Give --base-url the address of api.php."
+                f"{self.url} does not answer as MediaWiki's API does. Give --base-url the address of api.php."
             ) from None
         if error or body.get("continue") == place:
             raise NaamkoshError(
-                f"{url}: the API fails ({error or 'it repeats one reply'}). Try later, or use --wiki-dump."
+                f"{self.url}: the API fails ({error or 'it repeats one reply'}). Try later, or use --wiki-dump."
             )
-        yield body.get("query", {})
-        if not (place := body.get("continue", {})):
-            return
+        return body

@@ -1,10 +1,11 @@
-"""Requests as Wikimedia asks for them: one at a time, with the user's contact, and waiting when told to."""
+"""Requests as Wikimedia asks for them: one at a time, not too fast, with a contact, and waiting when told to."""
 
+import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from importlib.metadata import version
 from time import sleep
-from urllib.parse import quote
+from urllib.parse import urljoin
 
 import requests
 from urllib3.exceptions import InvalidHeader
@@ -12,6 +13,7 @@ from urllib3.util import Retry
 
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note
+from .contacts import contact_for
 
 TIMEOUT = 60
 """Seconds of silence after which a request has failed."""
@@ -19,7 +21,13 @@ ATTEMPTS = 5
 FIRST_WAIT = 5
 """Seconds, doubled after each failure, where the server names no time."""
 LONGEST_WAIT = 600
+SECONDS_BETWEEN_QUERIES = 0.31
+"""Wikimedia's API allows a known contact 200 requests a minute, and 5 a second."""
+MAX_REDIRECTS = 5
 
+_ONLY_READING = {"Promise-Non-Write-API-Action": "true"}
+"""Lets the nearest data centre answer a POST."""
+MISSING = 404, 410
 _BUSY = {429, 500, 502, 503, 504}
 BROKEN_CONNECTION = (requests.ConnectionError, requests.Timeout, requests.exceptions.ChunkedEncodingError)
 
@@ -27,6 +35,7 @@ BROKEN_CONNECTION = (requests.ConnectionError, requests.Timeout, requests.except
 class Client:
     def __init__(self, session: requests.Session) -> None:
         self._session = session
+        self._next_query = 0.0
 
     def request(
         self,
@@ -41,9 +50,10 @@ class Client:
         while True:
             attempt += 1
             try:
-                reply = self._session.request(
-                    "POST" if form else "GET", url, data=form, headers=headers, stream=stream, timeout=TIMEOUT
-                )
+                if form:
+                    reply = self._post(url, form)
+                else:
+                    reply = self._session.get(url, headers=headers, stream=stream, timeout=TIMEOUT)
             except requests.exceptions.SSLError:
                 raise NaamkoshError(
                     f"{url}: its certificate cannot be verified. Check the address and your proxy."
@@ -60,17 +70,25 @@ class Client:
                 cause = "the server is lagging" if is_lagging else f"the server is busy (HTTP {reply.status_code})"
                 back_off(url, cause, attempt, reply.headers.get("Retry-After", ""))
 
+    def _post(self, url: str, form: Mapping[str, str]) -> requests.Response:
+        """requests would follow a redirect with a GET, and so without the form."""
+        for _ in range(MAX_REDIRECTS):
+            time.sleep(max(self._next_query - time.monotonic(), 0))
+            self._next_query = time.monotonic() + SECONDS_BETWEEN_QUERIES
+            reply = self._session.post(url, form, headers=_ONLY_READING, timeout=TIMEOUT, allow_redirects=False)
+            if not reply.is_redirect:
+                return reply
+            url = urljoin(url, reply.headers["Location"])
+        raise requests.TooManyRedirects("it redirects without end")
+
 
 @contextmanager
-def connect(contact: str) -> Iterator[Client]:
-    """A client that tells servers who runs it."""
-    if not any(sign in contact for sign in ("@", "://", "User:")):
-        raise NaamkoshError("Wikimedia asks who is calling. Give --contact your email address or your web page's URL.")
+def connect(url: str, contact: str) -> Iterator[Client]:
+    """A client that tells the server at `url` who runs it."""
+    agent = f"naamkosh/{version('naamkosh')} {contact_for(url, contact)} requests/{requests.__version__}"
     with requests.Session() as session:
-        ascii_contact = quote(contact.strip(), safe="@:/?=&+#%~ ")
-        session.headers["User-Agent"] = (
-            f"naamkosh/{version('naamkosh')} ({ascii_contact}) requests/{requests.__version__}"
-        )
+        # As bytes, so that a user name in any script goes unescaped.
+        session.headers["User-Agent"] = agent.encode(errors="replace")
         yield Client(session)
 
 

@@ -1,15 +1,17 @@
 """Downloads that resume, and that get their names only once their checksums hold."""
 
 import hashlib
+from contextlib import suppress
 from pathlib import Path
 
 import requests
 
 from ...resources.packs.language import code_of
-from ...runtime.errors import StrPath, file_error
+from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.progress import note, progress
-from .client import BROKEN_CONNECTION, Client, back_off, connect, refusal
-from .listings import RemoteFile, newest_dump
+from ..site import wiki_name
+from .client import BROKEN_CONNECTION, MISSING, Client, back_off, connect, refusal
+from .listings import RemoteFile, complete_dumps
 
 DUMPS_URL = "https://dumps.wikimedia.org"
 CHUNK_BYTES = 1 << 16
@@ -18,15 +20,51 @@ CHUNK_BYTES = 1 << 16
 def download(code: str, folder: StrPath = ".", *, contact: str, base_url: str = DUMPS_URL) -> list[Path]:
     """Fetch the newest complete dump of a language's Wikipedia into a folder, and return its files.
 
-    `contact` is your email address or web page, which Wikimedia asks of every program.
+    `contact` is your email address or web page, which Wikimedia asks of every program. Where the server lists a file
+    that it does not have, the next dump is taken, in either layout. The dump's site information and page properties
+    are put beside it, where the jobs find them.
     """
-    wiki = f"{code_of(code).replace('-', '_')}wiki"
-    with connect(contact) as client:
-        files = newest_dump(client, base_url.rstrip("/"), wiki)
-        Path(folder).mkdir(parents=True, exist_ok=True)
+    wiki, first_missing = wiki_name(code_of(code)), None
+    with connect(base_url, contact) as client:
+        for files, companions in complete_dumps(client, base_url.rstrip("/"), wiki):
+            Path(folder).mkdir(parents=True, exist_ok=True)
+            try:
+                _fetch_all(client, files, Path(folder))
+            except _MissingError as missing:
+                note(f"{missing} is listed, but is not there. Looking for another dump.")
+                first_missing = first_missing or missing
+                continue
+            for companion in companions:
+                with suppress(_MissingError):
+                    _fetch_all(client, [companion], Path(folder))
+            return [Path(folder, file.name) for file in files]
+    raise NaamkoshError(
+        f"{first_missing}: the server lists this file but does not have it, nor any other whole dump of {wiki}. "
+        "Try later, or another --base-url."
+    )
+
+
+class _MissingError(Exception):
+    """The server does not have the file at this URL."""
+
+
+def _fetch_all(client: Client, files: list[RemoteFile], folder: Path) -> None:
+    """If a file is missing, the parts before it become drafts again, so that no pattern takes them for a whole dump."""
+    new = [folder / file.name for file in files if not (folder / file.name).exists()]
+    try:
         for file in files:
-            _fetch(client, file, Path(folder, file.name))
-    return [Path(folder, file.name) for file in files]
+            _fetch(client, file, folder / file.name)
+    except _MissingError:
+        for target in new:
+            if target.exists():
+                target.replace(_draft_of(target))
+            elif _draft_of(target).exists() and not _draft_of(target).stat().st_size:
+                _draft_of(target).unlink()
+        raise
+
+
+def _draft_of(target: Path) -> Path:
+    return target.with_name(f".{target.name}.part")
 
 
 def _fetch(client: Client, file: RemoteFile, target: Path) -> None:
@@ -37,7 +75,7 @@ def _fetch(client: Client, file: RemoteFile, target: Path) -> None:
             )
         note(f"{target} is here already.")
         return
-    draft = target.with_name(f".{target.name}.part")
+    draft = _draft_of(target)
     draft.touch()
     # What an earlier run left may be what spoils the checksum, so it earns one more try from the start.
     for _ in range(2 if draft.stat().st_size else 1):
@@ -70,6 +108,8 @@ def _append_rest(client: Client, file: RemoteFile, draft: Path) -> None:
     with client.request(file.url, headers=headers, stream=True) as reply:
         if reply.status_code == requests.codes.range_not_satisfiable:
             return
+        if reply.status_code in MISSING:
+            raise _MissingError(file.url)
         if not reply.ok:
             raise refusal(reply)
         length = reply.headers.get("Content-Length", "")

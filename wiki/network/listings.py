@@ -1,13 +1,14 @@
-"""Finding the newest complete dump in either of Wikimedia's two layouts."""
+"""Finding the complete dumps in either of Wikimedia's two layouts."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import requests
 
 from ...runtime.errors import NaamkoshError
-from .client import Client, refusal
+from ..dumps import COMPANIONS
+from .client import MISSING, Client, refusal
 
 CLASSIC_JOBS = "articlesdump", "articlesmultistreamdump"
 
@@ -23,26 +24,35 @@ class RemoteFile(NamedTuple):
     checksum: str
 
 
-def newest_dump(client: Client, base_url: str, wiki: str) -> list[RemoteFile]:
-    """The files of the newest dump that is complete. Of two of one date the classic wins: it has no talk pages."""
-    layouts: dict[str, Callable[[Client, str], list[RemoteFile]]] = {
-        f"{base_url}/{wiki}/": _classic_files,
-        f"{base_url}/other/mediawiki_content_current/{wiki}/": _export_files,
+class RemoteDump(NamedTuple):
+    files: list[RemoteFile]
+    companions: list[RemoteFile]
+    """The site information and the page properties, where the dump has them."""
+
+
+def complete_dumps(client: Client, base_url: str, wiki: str) -> Iterator[RemoteDump]:
+    """Each complete dump, the newest first. Of two of one date the classic comes first: it has no talk pages."""
+    layouts: dict[str, Callable[[Client, str], list[RemoteDump]]] = {
+        f"{base_url}/{wiki}/": _classic_dumps,
+        f"{base_url}/other/mediawiki_content_current/{wiki}/": _export_dumps,
     }
     runs = [
-        (date.replace("-", ""), f"{url}{date}/", files_in)
-        for url, files_in in layouts.items()
+        (date.replace("-", ""), f"{url}{date}/", dumps_in)
+        for url, dumps_in in layouts.items()
         for date in _dates_in(client, url)
     ]
-    for _, folder, files_in in sorted(runs, key=lambda run: run[0], reverse=True):
-        if files := files_in(client, folder):
-            if odd := [file.name for file in files if not _PLAIN_NAME.fullmatch(file.name)]:
+    has_any = False
+    for _, folder, dumps_in in sorted(runs, key=lambda run: run[0], reverse=True):
+        for dump in dumps_in(client, folder):
+            if odd := [file.name for file in dump.files + dump.companions if not _PLAIN_NAME.fullmatch(file.name)]:
                 raise NaamkoshError(f"{folder} lists {odd[0]!r}, which is no plain file name. Try another --base-url.")
-            return files
-    found = "no complete dump" if runs else "no dump"
-    raise NaamkoshError(
-        f"There is {found} of {wiki} at {' or '.join(layouts)}. Check the language's code and --base-url."
-    )
+            has_any = True
+            yield dump
+    if not has_any:
+        found = "no complete dump" if runs else "no dump"
+        raise NaamkoshError(
+            f"There is {found} of {wiki} at {' or '.join(layouts)}. Check the language's code and --base-url."
+        )
 
 
 def _dates_in(client: Client, url: str) -> set[str]:
@@ -50,34 +60,36 @@ def _dates_in(client: Client, url: str) -> set[str]:
     return set(_DATED_FOLDER.findall(reply.text)) if reply else set()
 
 
-def _classic_files(client: Client, folder: str) -> list[RemoteFile]:
+def _classic_dumps(client: Client, folder: str) -> list[RemoteDump]:
+    def listed(job: str, is_wanted: Callable[[str], bool]) -> list[RemoteFile]:
+        files = jobs[job].get("files", {}) if jobs.get(job, {}).get("status") == "done" else {}
+        names = filter(is_wanted, sorted(files))
+        return [RemoteFile(name, folder + name, "sha1", files[name]["sha1"].lower()) for name in names]
+
     reply = _fetch(client, f"{folder}dumpstatus.json")
     try:
         jobs = reply.json()["jobs"] if reply else {}
-        finished = [jobs[job]["files"] for job in CLASSIC_JOBS if jobs.get(job, {}).get("status") == "done"]
-        done = finished[0] if finished else {}
-        return [
-            RemoteFile(name, folder + name, "sha1", done[name]["sha1"].lower())
-            for name in sorted(done)
-            if ".xml" in name
-        ]
+        companions = [file for job in jobs for file in listed(job, lambda name: name.endswith(COMPANIONS))]
+        articles = (listed(job, lambda name: ".xml" in name) for job in CLASSIC_JOBS)
+        return [RemoteDump(files, companions) for files in articles if files]
     except (ValueError, LookupError, TypeError, AttributeError):
         raise NaamkoshError(
             f"{folder}dumpstatus.json is not in the form that is known. Fetch the dump with a browser."
         ) from None
 
 
-def _export_files(client: Client, folder: str) -> list[RemoteFile]:
+def _export_dumps(client: Client, folder: str) -> list[RemoteDump]:
     folder += "xml/bzip2/"
     reply = _fetch(client, f"{folder}SHA256SUMS")
     lines = _CHECKSUM_LINE.findall(reply.text) if reply else []
     if reply and not lines:
         raise NaamkoshError(f"{folder}SHA256SUMS lists no bz2 file with a checksum. Fetch the dump with a browser.")
-    return sorted(RemoteFile(name, folder + name, "sha256", checksum.lower()) for checksum, name in lines)
+    files = sorted(RemoteFile(name, folder + name, "sha256", checksum.lower()) for checksum, name in lines)
+    return [RemoteDump(files, [])] if files else []
 
 
 def _fetch(client: Client, url: str) -> requests.Response | None:
     reply = client.request(url)
-    if not reply.ok and reply.status_code not in (requests.codes.not_found, requests.codes.gone):
+    if not reply.ok and reply.status_code not in MISSING:
         raise refusal(reply)
     return reply if reply.ok else None
