@@ -1,44 +1,67 @@
-"""Each paper's main claims, measured with its own recipes on a set in its own language."""
+"""Each paper's main claims, measured with its own recipes and its own patterns, on a set in its own language.
 
-import sys
+No figure here draws on names or patterns from the default bootstrapping method.
+"""
+
+import shutil
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 
+from naamkosh.bootstrap import Ekbal2008, Ekbal2010
+from naamkosh.bootstrap.method import SOURCE
+from naamkosh.db import Store
 from naamkosh.ner import Tagger, evaluate, train_ner, train_pos
 from naamkosh.ner.evaluation.accuracy import evaluate_pos
 from naamkosh.ner.pipeline import Pipeline
 from naamkosh.ner.recipe import Recipe
 from naamkosh.ner.voting import Vote
+from naamkosh.resources import import_gazetteers
 from naamkosh.text.labelled import read_sentences
 
-from .harness import labelled_set, print_table, scratch
-from .pos import pos_set, raw_store
+from .harness import DATA, labelled_set, print_table, scratch
+from .pos import pos_set, published_pos_model
+from .published import PublishedMethod, published_store
+from .stores import small_store
 
 GORLA_SPLITS = 3
 Rows = Iterator[list[object]]
 
 
 class Bench:
-    """A language's store and part-of-speech tagger, and one labelled set at a time."""
+    """One split of a labelled set, with a store and the language's part-of-speech tagger."""
 
-    def __init__(self, name: str, stores: Path) -> None:
-        self.name, self.store = name, raw_store(name[:2], stores)
-        quick = replace(Recipe.load("pos"), options={"members": 1})
-        self.pos = train_pos(self.store, pos_set(name[:2])[0], recipe=quick)
-        self.use_split(0)
-
-    def use_split(self, split: int) -> None:
-        files = labelled_set(self.name, split)
+    def __init__(self, name: str, store: Store | None, split: int = 0) -> None:
+        files = labelled_set(name, split)
+        self.store, self.language = store, files.language
         self.train, self.test = read_sentences(files.train), read_sentences(files.test)
+        self.pos = Tagger.load(published_pos_model(files.language))
 
     def trained(self, recipe: str | Recipe, learner: str | None = None) -> Tagger:
         pos = None if recipe in ("baseline", "hmm") else self.pos
-        return train_ner(self.store, self.train, recipe=recipe, learner=learner, pos=pos)
+        return train_ner(self.store, self.train, recipe=recipe, learner=learner, pos=pos, language=self.language)
 
     def f1(self, tagger: Tagger) -> float:
         return evaluate(tagger, self.test).f1
+
+
+def patterns_of(method: PublishedMethod, folder: Path) -> Store:
+    """A store with the method's patterns and trigger words, from a run in which the training labels play the person.
+
+    The run's names are dropped. They are all in the training file, so as a gazetteer they would give its labels away.
+    """
+    store = Store(shutil.copyfile(published_store(method, attended=True), folder / f"{method.name}.db"))
+    store.names.replace(SOURCE, [])
+    return store
+
+
+def telugu_gazetteers(folder: Path) -> Store:
+    """A store with the public Telugu name lists, which stand in for the paper's gazetteers from Wikipedia."""
+    store = Store(folder / "te-lists.db")
+    for kind in "LOC", "PER":
+        import_gazetteers(store, sorted((DATA / "names").glob(f"te_{kind.lower()}*.txt")), type=kind)
+    return store
 
 
 def first_steps(tagger: Tagger, count: int) -> Tagger:
@@ -50,8 +73,8 @@ def first_steps(tagger: Tagger, count: int) -> Tagger:
     return replace(tagger, model=replace(model, steps=model.steps[:count]))
 
 
-def ekbal2008(bench: Bench) -> Rows:
-    recipe = Recipe.load("ekbal2008")
+def ekbal2008(folder: Path) -> Rows:
+    bench, recipe = Bench("bn-news", patterns_of(Ekbal2008(), folder)), Recipe.load("ekbal2008")
     plain = bench.trained(recipe.with_groups(removed=["context_information", "second_best", "heuristics"]))
     whole = bench.trained(recipe)
     stages = {"baseline": plain, "+ trigger words": first_steps(whole, 0), "+ second-best tag": first_steps(whole, 1)}
@@ -60,7 +83,8 @@ def ekbal2008(bench: Bench) -> Rows:
         yield [stage, *(bench.f1(Tagger(member)) for member in tagger.model.members), bench.f1(tagger)]
 
 
-def ekbal2010(bench: Bench) -> Rows:
+def ekbal2010(folder: Path) -> Rows:
+    bench = Bench("bn-news", patterns_of(Ekbal2010(), folder))
     for name in "baseline", "hmm", "ekbal2010-baseline":
         yield [name, bench.f1(bench.trained(name))]
     whole = bench.trained("ekbal2010")
@@ -68,22 +92,25 @@ def ekbal2010(bench: Bench) -> Rows:
     yield ["ekbal2010", bench.f1(whole)]
 
 
-def saha2008(bench: Bench) -> Rows:
+def saha2008() -> Rows:
+    bench = Bench("hi-ilner", None)
     for name in "saha2008-baseline", "saha2008-words", "saha2008-clusters", "saha2008":
         yield [name, bench.f1(bench.trained(name))]
 
 
-def gorla2020(bench: Bench) -> Rows:
+def gorla2020(folder: Path) -> Rows:
+    store = telugu_gazetteers(folder)
+    splits = [Bench("te-news", store, split) for split in range(GORLA_SPLITS)]
     for name in "gorla2020-baseline", "gorla2020":
-        figures = []
-        for split in range(GORLA_SPLITS):
-            bench.use_split(split)
-            figures.append([bench.f1(bench.trained(name, learner)) for learner in ("crf", "svm", "mira")])
-        yield [name, *map(fmean, zip(*figures, strict=True))]
+        by_learner = (
+            [bench.f1(bench.trained(name, learner)) for bench in splits] for learner in ("crf", "svm", "mira")
+        )
+        yield [name, *map(fmean, by_learner)]
 
 
-def ekbal2007(stores: Path) -> Rows:
-    (train, test), store = pos_set("bn"), raw_store("bn", stores)
+def ekbal2007() -> Rows:
+    """The recipe takes only the lexicon from the store, and every bootstrapping method stores the same one."""
+    (train, test), store = pos_set("bn"), Store(small_store("bn"))
     recipe = replace(Recipe.load("ekbal2007"), steps={"unknown_words": {"by": ["lexicon"]}})
     plain = train_pos(store, train, recipe=recipe.with_groups(removed=["lexicon", "lexicon_class", "unknown_words"]))
     whole = train_pos(store, train, recipe=recipe)
@@ -93,17 +120,14 @@ def ekbal2007(stores: Path) -> Rows:
         yield [stage, scores.overall.accuracy, scores.unknown.accuracy]
 
 
-def main(stores: str = "") -> None:
-    """`stores` is a folder in which the languages' stores are kept between runs."""
+def main() -> None:
     with scratch() as folder:
-        kept = Path(stores or folder)
-        bengali = Bench("bn-news", kept)
-        print_table(["bn-news", "maxent", "crf", "svm", "vote"], ekbal2008(bengali))
-        print_table(["bn-news", "F1"], ekbal2010(bengali))
-        print_table(["te-news", "crf", "svm", "mira"], gorla2020(Bench("te-news", kept)))
-        print_table(["hi-ilner", "F1"], saha2008(Bench("hi-ilner", kept)))
-        print_table(["bn-iitkgp", "accuracy", "on unknown words"], ekbal2007(kept))
+        print_table(["bn-news", "maxent", "crf", "svm", "vote"], ekbal2008(folder))
+        print_table(["bn-news", "F1"], ekbal2010(folder))
+        print_table(["te-news", "crf", "svm", "mira"], gorla2020(folder))
+        print_table(["hi-ilner", "F1"], saha2008())
+        print_table(["bn-iitkgp", "accuracy", "on unknown words"], ekbal2007())
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

@@ -1,11 +1,7 @@
-"""Part-of-speech accuracy beside a plain CRF with the peer's features, in the same run."""
+"""Part-of-speech accuracy beside the plain CRF, in the same run."""
 
-import importlib
-import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-
-from sklearn_crfsuite import CRF
 
 from naamkosh.db import Store
 from naamkosh.ner import train_pos
@@ -14,7 +10,9 @@ from naamkosh.ner.recipe import Recipe
 from naamkosh.text.formats.parsed import Tagged
 from naamkosh.text.labelled import read_pos
 
-from .harness import DATA, NAAMKOSH, SHARED, print_table, raw_files, run, scratch
+from .baselines import fit_crf, load_crf
+from .harness import DATA, print_table, scratch
+from .stores import kept, small_store
 
 SETS = {"te": "te-mtg", "bn": "bn-iitkgp", "hi": "hi-hdtb"}
 
@@ -30,26 +28,25 @@ def pos_set(language: str) -> tuple[list[Tagged], list[Tagged]]:
     return read_pos(f"{stem}-{part}.conllu", column), read_pos(f"{stem}-test.conllu", column)
 
 
-def raw_store(language: str, folder: Path) -> Store:
-    """A store from the language's raw text and its pack. One that is already in the folder is used as it is."""
-    path = folder / f"{language}.db"
-    if not path.exists():
-        run(*NAAMKOSH, "induce-patterns", "--corpus", *raw_files(language), "--lang", language, "--db", path)
-    return Store(path)
+def published_pos_model(language: str) -> Path:
+    """The CRF of Ekbal et al. (2007) without its lexicon. It needs no store, so no bootstrapping method affects it."""
+
+    def train(path: Path) -> None:
+        train_pos(None, pos_set(language)[0], recipe="ekbal2007-baseline", language=language).save(path)
+
+    return kept(f"{SETS[language]}-ekbal2007-baseline.model", train)
 
 
-def peer_accuracy(train: Sequence[Tagged], test: Sequence[Tagged], folder: Path) -> float:
-    sys.path.append(str(SHARED / "tools"))
-    features = importlib.import_module("peers").features
-    crf = CRF(c1=0.1, c2=0.1, max_iterations=100, all_possible_transitions=True, model_filename=str(folder / "peer"))
-    crf.fit([features(words) for words, _ in train], [tags for _, tags in train])
-    right = [a == b for words, tags in test for a, b in zip(crf.predict_single(features(words)), tags, strict=True)]
+def plain_crf_accuracy(train: Sequence[Tagged], test: Sequence[Tagged], folder: Path) -> float:
+    fit_crf(train, folder / "plain.crf")
+    tag = load_crf(folder / "plain.crf")
+    right = [found == wanted for words, tags in test for found, wanted in zip(tag(words), tags, strict=True)]
     return 100 * sum(right) / len(right)
 
 
-def rows(language: str, stores: Path, folder: Path) -> Iterator[list[object]]:
-    (train, test), store, paper = pos_set(language), raw_store(language, stores), Recipe.load("ekbal2007")
-    yield [SETS[language], "plain CRF", peer_accuracy(train, test, folder), ""]
+def rows(language: str, folder: Path) -> Iterator[list[object]]:
+    (train, test), store, paper = pos_set(language), Store(small_store(language)), Recipe.load("ekbal2007")
+    yield [SETS[language], "plain CRF", plain_crf_accuracy(train, test, folder), ""]
     recipes = {
         "pos": Recipe.load("pos"),
         "ekbal2007-baseline": Recipe.load("ekbal2007-baseline"),
@@ -61,12 +58,11 @@ def rows(language: str, stores: Path, folder: Path) -> Iterator[list[object]]:
         yield [SETS[language], name, scores.overall.accuracy, scores.unknown.accuracy]
 
 
-def main(stores: str = "") -> None:
-    """`stores` is a folder in which the languages' stores are kept between runs."""
+def main() -> None:
     with scratch() as folder:
-        every = (row for language in SETS for row in rows(language, Path(stores or folder), folder))
+        every = (row for language in SETS for row in rows(language, folder))
         print_table(["set", "tagger", "accuracy", "on unknown words"], every)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

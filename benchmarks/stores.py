@@ -21,7 +21,8 @@ def _temporary_folder() -> TemporaryDirectory[str]:
 
 
 @cache
-def _store_folder() -> Path:
+def store_folder() -> Path:
+    """The cache, or else a folder that lasts as long as this run."""
     if CACHE is None:
         return Path(_temporary_folder().name)
     CACHE.mkdir(parents=True, exist_ok=True)
@@ -34,7 +35,7 @@ def kept(name: str, build: Callable[[Path], object]) -> Path:
 
     The file takes its name only when it is whole, so an interrupted run leaves no half-built store.
     """
-    path = _store_folder() / name
+    path = store_folder() / name
     if not path.exists():
         with TemporaryDirectory(dir=path.parent, prefix="building-") as folder:
             build(Path(folder, name))
@@ -62,6 +63,11 @@ def training_text(*sets: LabelledSet) -> Path:
 def induced_store(name: str, *options: object) -> Path:
     """The store that `induce-patterns` makes with these options. The name must tell it from every other."""
     return kept(f"{name}.db", lambda path: run(*NAAMKOSH, "induce-patterns", *options, "--db", path))
+
+
+def small_store(language: str) -> Path:
+    """A store from the language's raw text less the blog, and its pack."""
+    return induced_store(f"{language}-small", "--corpus", *raw_files(language), "--lang", language)
 
 
 def raw_store(language: str) -> Path:
