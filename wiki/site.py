@@ -59,9 +59,10 @@ class Site:
     def with_pack(self, pack: Pack) -> "Site":
         """The site with the aliases that a pack knows, which no dump's header has."""
         aliases = {CATEGORY: pack.category_prefixes, TEMPLATE: pack.template_prefixes, FILE: pack.file_prefixes}
+        own_settings = {"redirect": pack.redirect_words, "pagename": pack.page_name_words}
         return replace(
             self.with_prefixes((prefix, number) for number, prefixes in aliases.items() for prefix in prefixes),
-            magic=self.magic.with_forms(pack.magic_words),
+            magic=self.magic.with_forms(pack.magic_words).with_forms(own_settings),
         )
 
     def namespace(self, prefix: str) -> int | None:

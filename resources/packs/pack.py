@@ -90,11 +90,7 @@ def _magic_words(settings: Mapping[str, Any], path: Path) -> dict[str, tuple[str
         isinstance(forms, list) and all(isinstance(form, str) for form in forms) for forms in table.values()
     ):
         raise file_error(path, '[magic_words] needs a list of forms for each id, such as if = ["यदि"].')
-    words = {word: tuple(forms) for word, forms in table.items()}
-    for word, setting in ("redirect", "redirect_words"), ("pagename", "page_name_words"):
-        if forms := settings.get(setting):
-            words[word] = (*words.get(word, ()), *forms)
-    return words
+    return {word: tuple(forms) for word, forms in table.items()}
 
 
 def _rows(path: Path, columns: int) -> Iterator[list[str]]:

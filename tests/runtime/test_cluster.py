@@ -1,5 +1,6 @@
 """A real Dask scheduler and two workers on loopback give a local run's results, also when a worker is killed."""
 
+import bz2
 import json
 import subprocess
 import sys
@@ -11,7 +12,7 @@ import pytest
 from naamkosh.ner import streaming
 from naamkosh.runtime import Workers
 from naamkosh.text import raw
-from naamkosh.wiki import dump_files, parts
+from naamkosh.wiki import dump_files
 
 distributed = pytest.importorskip("distributed", reason="needs the dask extra")
 
@@ -77,11 +78,13 @@ def succeeding(run, *arguments):
     return outcome.out
 
 
-def test_dump_parts(run, examples, losing_a_worker, monkeypatch):
-    monkeypatch.setattr(parts, "PART_BYTES", 4096)
-    monkeypatch.setattr(dump_files, "SAMPLE_SIZE", 4096)
+def test_dump_parts(run, examples, losing_a_worker, monkeypatch, tmp_path):
+    monkeypatch.setattr(dump_files, "BLOCKS_PER_PART", 1)
+    xml = (examples / "tewiki.xml").read_bytes()
+    streams = (bz2.compress(xml[start : start + 4096]) for start in range(0, len(xml), 4096))
+    (tmp_path / "tewiki.xml.bz2").write_bytes(b"".join(streams))
     succeeding(run, "build-gazetteer", "--wiki-dump", examples / "tewiki.xml", "--jobs", 1)
-    succeeding(run, "build-gazetteer", "--wiki-dump", examples / "tewiki.xml", "--db", "dask.db", *losing_a_worker)
+    succeeding(run, "build-gazetteer", "--wiki-dump", "tewiki.xml.bz2", "--db", "dask.db", *losing_a_worker)
     for table in "names", "categories":
         assert succeeding(run, "export", table, "--db", "dask.db") == succeeding(run, "export", table)
 

@@ -4,10 +4,13 @@ import signal
 import socket
 import subprocess
 import sys
+import threading
+from types import SimpleNamespace
 
 import pytest
 
 from naamkosh.runtime import NaamkoshError, Workers, workers
+from naamkosh.runtime.progress import progress, showing_progress
 
 
 def test_processes_keep_the_order_and_read_only_a_little_ahead():
@@ -71,3 +74,20 @@ def test_a_scheduler_that_does_not_answer_is_reported(monkeypatch):
         deaf.bind(("127.0.0.1", 0))
         with pytest.raises(NaamkoshError, match="No Dask scheduler answers"):
             list(Workers(scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}").map(operator.mul, [1], 3))
+
+
+def test_a_progress_bar_starts_no_thread(monkeypatch, capsys):
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    threads = set(threading.enumerate())
+    with showing_progress(), progress("Counting", 2) as advance:
+        advance(1)
+        assert set(threading.enumerate()) <= threads
+    assert "Counting" in capsys.readouterr().err
+
+
+def test_windows_gets_no_more_workers_than_it_can_wait_for(monkeypatch):
+    monkeypatch.setattr(workers, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(workers, "_map_on_processes", lambda function, parts, shared, jobs: jobs)
+    assert [Workers(jobs).map(operator.mul, [], 3) for jobs in (8, 128)] == [8, 61]

@@ -4,7 +4,8 @@ import re
 import shutil
 import subprocess
 from pathlib import Path
-from urllib.parse import parse_qsl
+from types import SimpleNamespace
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
@@ -12,6 +13,8 @@ from naamkosh.db import Store
 from naamkosh.db.seeds import Seed
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.wiki import Api, build_gazetteer
+from naamkosh.wiki.network.client import SECONDS_BETWEEN_QUERIES
+from naamkosh.wiki.network.contacts import contact_for
 
 MEDIAWIKI = Path("/usr/share/mediawiki")
 CONTACT = "me@example.org"
@@ -111,3 +114,69 @@ def test_a_failing_api_leaves_no_store(serve, store, reply, message):
     with pytest.raises(NaamkoshError, match=message):
         build_gazetteer(store, api=Api(CONTACT, serve(lambda _: reply)), language="te", seeds=[Seed("గోదావరి", "LOC")])
     assert not store.path.exists()
+
+
+def test_requests_keep_their_distance_and_survive_a_redirect(serve, monkeypatch):
+    seen, pauses = [], []
+    clock = SimpleNamespace(monotonic=lambda: sum(pauses), sleep=pauses.append)
+    monkeypatch.setattr("naamkosh.wiki.network.client.time", clock)
+    monkeypatch.setattr("naamkosh.wiki.network.client.SECONDS_BETWEEN_QUERIES", SECONDS_BETWEEN_QUERIES)
+
+    def answer(request):
+        if request.path != "/moved":
+            return 301, {"Location": "/moved"}, b""
+        seen.append((b"titles=" in request.body, request.headers["Promise-Non-Write-API-Action"]))
+        return 200, {}, b'{"query": {}}'
+
+    Api(CONTACT, serve(answer)).pages("te", map(str, range(60)))
+    assert seen == [(True, "true")] * 2
+    assert len(pauses) == 4
+    assert min(pauses[1:]) >= 60 / 200
+
+
+def test_a_failed_run_goes_on_from_what_it_had_fetched(serve, tmp_path):
+    asked, journal = [], tmp_path / "replies"
+
+    def answer(request):
+        asked.append(titles := dict(parse_qsl(request.body.decode()))["titles"].split("|"))
+        pages = [{"ns": 0, "title": title} for title in titles]
+        return (403, {}, b"") if len(asked) == 3 else (200, {}, json.dumps({"query": {"pages": pages}}).encode())
+
+    api, seeds = Api(CONTACT, serve(answer)), list(map(str, range(120)))
+    with pytest.raises(NaamkoshError, match="What was fetched is kept"):
+        api.pages("te", seeds, journal=journal)
+    journal.write_text(journal.read_text() + '\n["half a li')
+    assert {page.title for page in api.pages("te", seeds, journal=journal)} == set(seeds)
+    assert list(map(len, asked)) == [50, 50, 20, 20]
+    assert not journal.exists()
+
+
+@pytest.mark.parametrize(
+    ("contact", "sent"),
+    [
+        ("User:రాము", "([[User:రాము]])"),
+        ("[[User:Ada B]]", "([[User:Ada B]])"),
+        ("(wikipedia:te; User:Ada)", "(wikipedia:te; User:Ada)"),
+        ("https://example.org/~ada", "(https://example.org/~ada)"),
+    ],
+)
+def test_contacts_are_sent_as_wikimedia_knows_them(serve, contact, sent):
+    agents = []
+    url = serve(lambda request: agents.append(request.headers["User-Agent"]) or (200, {}, b"{}"))
+    Api(contact, url).language()
+    assert f" {sent} " in agents[0].encode("latin-1").decode()
+
+
+@pytest.mark.parametrize("contact", ["you@example.org", "YOUR_EMAIL", "@ada", "ada@home", "ftp://a.b", "User:", ""])
+def test_other_contacts_are_refused_before_any_request(serve, contact):
+    requests = []
+    with pytest.raises(NaamkoshError, match="Give --contact"):
+        Api(contact, serve(requests.append)).language()
+    assert not requests
+
+
+def test_an_example_domain_is_no_contact_for_wikimedia():
+    url = Api(CONTACT).url("bho")
+    assert urlsplit(url).hostname == "bh.wikipedia.org"
+    with pytest.raises(NaamkoshError, match="is an example"):
+        contact_for(url, CONTACT)

@@ -1,7 +1,6 @@
 import gzip
 import json
 
-import mwparserfromhell
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -29,6 +28,7 @@ def scanned(text, site=SITE):
 
 
 def parsed(text, site=SITE):
+    mwparserfromhell = pytest.importorskip("mwparserfromhell")
     targets = (str(link.title) for link in mwparserfromhell.parse(text, skip_style_tags=True).ifilter_wikilinks())
     titles = (site.title(target) for target in targets if not target.lstrip().startswith(":"))
     return [title.name for title in titles if title and title.namespace == CATEGORY]
@@ -61,7 +61,8 @@ wrappers = st.sampled_from(["<!--{}-->", "<nowiki>{}</nowiki>", "<pre>{}</pre>",
 wikitext = st.lists(links | names | st.builds(str.format, wrappers, links), max_size=8).map("".join)
 PIECES = [
     *"{}[]|=:#<>&\n'aక1² ", "{{", "}}", "{{{", "}}}", "[[", "]]", "{|", "|}", "{{T|", "Category:", "&#xD800;", "%ff",
-    "#if:", "#switch:", "#expr:", "padleft:", "ns:", "<!--", "-->", "<nowiki>", "<noinclude>", "<ref>",
+    "#if:", "#switch:", "#expr:", "padleft:", "ns:", "<!--", "-->", "<nowiki>", "<noinclude>", "<ref>", "-{", "}-",
+    "{{ill|", "{{convert|", "sr-ec:", ". ", "(", ")",
 ]  # fmt: skip
 rubble = st.lists(st.sampled_from(PIECES), max_size=40).map("".join)
 

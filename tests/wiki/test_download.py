@@ -152,3 +152,29 @@ def test_build_takes_a_languages_code(run, mirror, examples, tmp_path):
     outcome = run("build", "--wiki-dump", "te", "--contact", CONTACT, "--base-url", mirror.url)
     assert outcome.status == 0, outcome.err
     assert {name, "naamkosh.db", "naamkosh.model"} <= {path.name for path in tmp_path.iterdir()}
+
+
+@pytest.mark.parametrize(("code", "wiki"), [("bho", "bhwiki"), ("nb", "nowiki"), ("be-tarask", "be_x_oldwiki")])
+def test_a_wiki_is_known_from_its_languages_code(mirror, fetch, code, wiki):
+    mirror.files = {path.replace("/tewiki/", f"/{wiki}/"): content for path, content in mirror.files.items()}
+    assert fetch(code)[0].read_bytes() == CONTENT
+
+
+def test_a_listed_file_that_is_missing_gives_way_to_the_other_layout(mirror, fetch, tmp_path):
+    folder, first = f"{EXPORTS}2026-03-01/xml/bzip2/", "tewiki-2026-03-01-p1p9.xml.bz2"
+    sums = "".join(f"{hashlib.sha256(b'a').hexdigest()}  {name}\n" for name in (first, first.replace("p1p9", "p9p99")))
+    mirror.files |= {EXPORTS: listing("2026-03-01"), f"{folder}SHA256SUMS": sums.encode(), folder + first: b"a"}
+    assert fetch() == list(tmp_path.glob("tewiki*")) == [tmp_path / NAME]
+    del mirror.files[f"/tewiki/20260101/{NAME}"]
+    (tmp_path / NAME).unlink()
+    with pytest.raises(NaamkoshError, match="lists this file but does not have it"):
+        fetch()
+
+
+def test_the_page_properties_are_put_beside_the_dump(mirror, fetch, tmp_path):
+    name, path = "tewiki-20260101-page_props.sql.gz", "/tewiki/20260101/dumpstatus.json"
+    jobs = json.loads(mirror.files[path])["jobs"]
+    jobs["pagepropstable"] = json.loads(status("done", name))["jobs"]["articlesdump"]
+    mirror.files |= {path: json.dumps({"jobs": jobs}).encode(), f"/tewiki/20260101/{name}": CONTENT}
+    assert fetch() == [tmp_path / NAME]
+    assert (tmp_path / name).read_bytes() == CONTENT

@@ -20,7 +20,7 @@ _BRACKETS = re.compile(r"\[\[(?:([^\[\]|:\n]{1,60}+):([^\[\]|\n]{0,255}+))?|\]\]
 _MEDIA_FILE = re.compile(r"\.(?:jpe?g|png|gif|svg|tiff?|webp|xcf|pdf|djvu|og[gav]|webm|mp3|wav|flac|midi?)\s*$", re.I)
 _VARIANTS = re.compile(r"-\{(?:([A-Za-z; -]{1,40}+)\|)?([^{}]*+)\}-")
 _VARIANT_CODE = re.compile(r"(?:^|;)\s*+[a-z]{2,3}(?:-[a-zA-Z]{2,8})*+\s*+:")
-_ASIDE_WITH_HOLE = re.compile(rf" ?\((?=[^()]*?{HOLE})[^()]*+\)")
+_ASIDE = re.compile(r" ?\((?:[^()]++|\([^()]*+\))*+\)")
 _LANGUAGE_PREFIX = re.compile(r"[a-z]{2,3}(?:-[a-z]+)*|simple")
 _TABLE_EDGE = re.compile(rf"^[ \t:{CALL}]*+(?:(\{{\|)|\|\}})", re.MULTILINE)
 _EXTERNAL_LINK = re.compile(r"\[(?:https?:|ftp:)?//[^\s\[\]]*+ *+([^\[\]\n]*+)\]")
@@ -75,7 +75,9 @@ def _first_variant(markup: re.Match[str]) -> str:
 
 
 def _without_empty_asides(line: str) -> str:
-    return _EMPTIED_BRACKETS.sub("", _ASIDE_WITH_HOLE.sub("", line) if HOLE in line else line)
+    if HOLE in line:
+        line = _ASIDE.sub(lambda aside: "" if HOLE in aside[0] else aside[0], line)
+    return _EMPTIED_BRACKETS.sub("", line)
 
 
 def _whole_sentences(paragraph: Paragraph, abbreviations: Set[str]) -> Paragraph:
