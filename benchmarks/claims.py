@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 
-from naamkosh.bootstrap import Ekbal2008, Ekbal2010
+from naamkosh.bootstrap import Ekbal2010
 from naamkosh.bootstrap.method import SOURCE
 from naamkosh.db import Store
 from naamkosh.ner import Tagger, evaluate, train_ner, train_pos
@@ -22,7 +22,7 @@ from naamkosh.text.labelled import read_sentences
 
 from .harness import DATA, labelled_set, print_table, scratch
 from .pos import pos_set, published_pos_model
-from .published import PublishedMethod, published_store
+from .published import LENIENT_2008, PublishedMethod, published_store
 from .stores import small_store
 
 GORLA_SPLITS = 3
@@ -74,7 +74,7 @@ def first_steps(tagger: Tagger, count: int) -> Tagger:
 
 
 def ekbal2008(folder: Path) -> Rows:
-    bench, recipe = Bench("bn-news", patterns_of(Ekbal2008(), folder)), Recipe.load("ekbal2008")
+    bench, recipe = Bench("bn-news", patterns_of(LENIENT_2008, folder)), Recipe.load("ekbal2008")
     plain = bench.trained(recipe.with_groups(removed=["context_information", "second_best", "heuristics"]))
     whole = bench.trained(recipe)
     stages = {"baseline": plain, "+ trigger words": first_steps(whole, 0), "+ second-best tag": first_steps(whole, 1)}

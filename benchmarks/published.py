@@ -3,7 +3,7 @@
 import json
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -27,6 +27,9 @@ NEWS = DATA / "raw" / "bn" / "news_bd2025.txt.xz"
 """A million words of news, which is as much as the 2008 paper had."""
 
 PublishedMethod = Ekbal2008 | Ekbal2010
+
+LENIENT_2008 = Ekbal2008(least_relative_frequency=0, least_positive=1)
+"""The 2008 paper gives no thresholds, but it accepted over half of its patterns, so they must have been low."""
 
 
 class LabelReviewer:
@@ -100,9 +103,15 @@ def _bootstrap(path: Path, experiment: Experiment) -> dict[str, float]:
     }
 
 
+def changed_settings(method: PublishedMethod) -> list[str]:
+    """The settings that differ from the method's defaults, as `--set` takes them."""
+    defaults = asdict(type(method)())
+    return [f"{name}={value}" for name, value in asdict(method).items() if value != defaults[name]]
+
+
 def published_store(method: PublishedMethod, *, attended: bool) -> Path:
     """The method's store. An attended run has the training file as its person and as its `--gold`."""
-    name = f"{LABELLED}-{method.name}-{'attended' if attended else 'unattended'}"
+    name = "-".join([LABELLED, method.name, *changed_settings(method), "attended" if attended else "unattended"])
 
     def build(path: Path) -> None:
         counts = _bootstrap(path, Experiment(method, attended))
@@ -117,7 +126,7 @@ def row(method: PublishedMethod, attended: bool, folder: Path) -> list[object]:
     run(*NAAMKOSH, "export", "names", "--source", "patterns", "--db", store, to=folder / "names.tsv")
     names = judge("list", folder / "names.tsv", seeds_file(data.language), data.test)
     return [
-        f"`{method.name}`",
+        f"`{method.name}`" + (", lenient" if method == LENIENT_2008 else ""),
         f"labels, for {counts['answered']:,} of {counts['asked']:,} phrases" if attended else "none (unattended)",
         counts["rounds"],
         f"{names['listed']:,}",
@@ -130,8 +139,10 @@ def row(method: PublishedMethod, attended: bool, folder: Path) -> list[object]:
 
 def main() -> None:
     header = ["method", "the person", "rounds", "new names", "their precision", "their recall"]
+    runs: list[tuple[PublishedMethod, bool]] = [(Ekbal2008(), False), (Ekbal2008(), True), (LENIENT_2008, True)]
+    runs += (Ekbal2010(), False), (Ekbal2010(), True)
     with scratch() as folder:
-        rows = (row(method, attended, folder) for method in (Ekbal2008(), Ekbal2010()) for attended in (False, True))
+        rows = (row(method, attended, folder) for method, attended in runs)
         print_table([*header, "accepted patterns", "their precision"], rows)
 
 

@@ -4,15 +4,20 @@ Each is built once in a run, or once for all runs where NAAMKOSH_CACHE names a f
 """
 
 import sys
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from .columns import read_annotated
 from .harness import CACHE, DATA, JUDGE, NAAMKOSH, LabelledSet, labelled_sets, raw_files, run
 
 LANGUAGES = "te", "bn", "hi"
 NO_PACK = "und"
+MANY_SEEDS = {"PER": 123, "LOC": 87, "ORG": 32}
+"""The sizes of the seed lists of Ekbal and Bandyopadhyay."""
+FEW_SEEDS = {"PER": 25, "LOC": 25, "ORG": 10}
 
 
 @cache
@@ -45,13 +50,32 @@ def kept(name: str, build: Callable[[Path], object]) -> Path:
 
 def seeds_file(language: str) -> Path:
     """The training files' commonest names: 242 for Telugu, Bengali and Hindi, and 60 for each other language."""
-    return DATA / "seeds" / f"{language}.tsv"
+    given = DATA / "seeds" / f"{language}.tsv"
+    return given if given.exists() else _commonest_names(language, MANY_SEEDS if language in LANGUAGES else FEW_SEEDS)
 
 
 def few_seeds_file(language: str) -> Path:
     """The seeds of a run with no pack: the list of 60 where a language has one beside its longer list."""
     few = DATA / "seeds" / f"{language}-60.tsv"
     return few if few.exists() else seeds_file(language)
+
+
+def _commonest_names(language: str, wanted: Mapping[str, int]) -> Path:
+    """A seed list made from the training files, for a data folder that has none."""
+
+    def write(path: Path) -> None:
+        sentences = read_annotated(*(data.train for data in labelled_sets(language)))
+        counts = Counter(
+            (" ".join(tokens[start:end]), kind) for tokens, names in sentences for start, end, kind in names
+        )
+        # A name that is labelled in several ways keeps its commonest type.
+        types: dict[str, str] = {}
+        for (name, kind), _ in counts.most_common():
+            types.setdefault(name, kind)
+        by_type = {kind: [name for name in types if types[name] == kind][:count] for kind, count in wanted.items()}
+        path.write_text("".join(f"{name}\t{kind}\n" for kind, names in by_type.items() for name in names), "utf-8")
+
+    return kept(f"{language}-seeds.tsv", write)
 
 
 def training_text(*sets: LabelledSet) -> Path:

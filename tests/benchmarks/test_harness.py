@@ -67,3 +67,10 @@ def test_the_cache_keeps_only_finished_files(tmp_path, monkeypatch):
     assert list(tmp_path.iterdir()) == []
     stores.kept("store", lambda path: path.write_text("whole"))
     assert stores.kept("store", interrupted).read_text() == "whole"
+
+
+def test_missing_seeds_are_made_from_the_training_files(data):
+    (data / "seeds/sw.tsv").unlink()
+    (data / "ner/sw-masakha/train.conll").write_text("Pune B-ORG\n\nJuma B-PER\n\n" + SENTENCE * 2)
+    program = "from benchmarks.stores import seeds_file; print(seeds_file('sw').read_text(), end='')"
+    assert python("-c", program, NAAMKOSH_DATA=str(data)).stdout == "Asha\tPER\nJuma\tPER\nPune\tLOC\n"
