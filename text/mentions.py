@@ -64,10 +64,6 @@ class Mentions:
         return Mentions(self.starts[which], self.ends[which], self.type_ids[which], self.types, self.scores[which])
 
     @property
-    def entries(self) -> Integers:
-        return self.type_ids
-
-    @property
     def lengths(self) -> Integers:
         return self.ends - self.starts
 

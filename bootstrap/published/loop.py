@@ -15,7 +15,7 @@ import numpy as np
 from ...db.names import Name
 from ...db.patterns import Pattern
 from ...db.rounds import Round
-from ...resources.matching.matcher import Matches, NameMatcher
+from ...resources.matching.matcher import NameMatcher
 from ...text.mentions import Mentions
 from ...text.spans import Sentence
 from ..method import SOURCE, Harvest, Task
@@ -146,12 +146,11 @@ class Loop(ABC):
         decided = self.task.accepted_patterns
         return [row for row in chosen if row.pattern not in decided] + [row for row in rows if row.pattern in decided]
 
-    def _tag(self) -> tuple[Mentions, Matches]:
-        """The corpus tagged with the seed lists. Matches number the new names first, and then the seeds."""
+    def _tag(self) -> tuple[Mentions, Mentions]:
+        """The listed names in the corpus, by type and by key. The keys are the new names first, and then the seeds."""
         lists = {key: name.type for key, name in self._learned.items()} | self.seeds
         matches = NameMatcher(lists, self.task.text.lexicon.endings).find(self.task.text.corpus)
-        numbers = np.array([self.types.index(kind) for kind in lists.values()], np.int64)
-        return Mentions(matches.starts, matches.ends, numbers[matches.entries], self.types), matches
+        return matches.retyped(lists, self.types), matches
 
     def _estimated(self, rows: Iterable[Pattern]) -> list[Pattern]:
         """The rows with their examples counted on the raw text, from the checked phrases and the learned names.
@@ -200,7 +199,7 @@ class Loop(ABC):
             self._learned[key] = Learned(spelling, kind, self.rounds, list(dict.fromkeys(row.pattern for row in its)))
         return Counter(self._learned[key].type for key in voters)
 
-    def _names(self, rows: list[Pattern], matches: Matches) -> list[Name]:
+    def _names(self, rows: list[Pattern], matches: Mentions) -> list[Name]:
         """The learned names, best first. The papers rank no names, so the score is this project's.
 
         A pattern's reliability is the share of seeds among its phrases. A name's score is the noisy-or of the
@@ -213,7 +212,7 @@ class Loop(ABC):
             share = sum(self.seeds.get(key) == row.type for key in keys) / (len(keys) + 1)
             for key in keys:
                 reliabilities[key, row.type][row.pattern] = share
-        counts = np.bincount(matches.entries, minlength=len(self._learned)).tolist()
+        counts = np.bincount(matches.type_ids, minlength=len(self._learned)).tolist()
         names = []
         for count, (key, name) in zip(counts, self._learned.items(), strict=False):
             shares = reliabilities[key, name.type]

@@ -11,9 +11,6 @@ from ...text.mentions import Mentions
 _NONE = -1
 
 
-Matches = Mentions
-
-
 class NameMatcher:
     """Matches any number of names, given as `name_key`s, in one pass over a corpus.
 
