@@ -17,6 +17,7 @@ from ..runtime.progress import note
 from ..runtime.reading import list_files
 from ..runtime.workers import IN_PROCESS, Workers
 from ..runtime.writing import check_writable
+from ..wiki.dumps import Dump
 from ..wiki.gazetteer.job import build_gazetteer
 from ..wiki.gazetteer.sources import JOB as GAZETTEER_JOB
 from .adapters import dump_reader
@@ -57,7 +58,12 @@ def build(
     steps.run(
         "Text, names and patterns",
         lambda: induce_patterns(
-            store, [*dumps, *corpus], seeds=seeds, read_dump=dump_reader(store, workers), workers=workers, seed=seed
+            store,
+            [*Dump(dumps).files, *corpus],
+            seeds=seeds,
+            read_dump=dump_reader(store, workers),
+            workers=workers,
+            seed=seed,
         ),
         lambda: [_stamps(corpus), seed, _lists_and_patterns(StoreView(store)), store.jobs.last(INDUCE_JOB)],
     )

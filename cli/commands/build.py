@@ -4,7 +4,7 @@ Steps whose inputs have not changed are skipped, so the same command also goes o
 
 Example:
   naamkosh build --wiki-dump tewiki.xml.bz2 --corpus news/ --model te.model
-  naamkosh build --wiki-dump te --contact you@example.org --model te.model"""
+  naamkosh build --wiki-dump te --contact YOUR_EMAIL --model te.model"""
 
 import argparse
 import re

@@ -13,6 +13,7 @@ from .view import StoreView
 
 
 def seeds_for(store: Store, pack: Pack, given: Iterable[Seed] | None = None) -> list[Seed]:
+    """The seeds that a job starts from."""
     return StoreView(store, pack, given).seeds
 
 
