@@ -19,24 +19,24 @@ from ..tagger import Tagger
 from .names import Evaluation, evaluate
 
 
-class Split(NamedTuple):
+class TrainTestSplit(NamedTuple):
     """The numbers of the sentences on each side."""
 
     train: Integers
     test: Integers
 
 
-def k_folds(sentences: int, count: int) -> list[Split]:
+def k_folds(sentences: int, count: int) -> list[TrainTestSplit]:
     """Each run of neighbouring sentences is held out in turn, so that few of a story's names are on both sides."""
     everything = np.arange(sentences)
-    return [Split(np.setdiff1d(everything, fold), fold) for fold in np.array_split(everything, count)]
+    return [TrainTestSplit(np.setdiff1d(everything, fold), fold) for fold in np.array_split(everything, count)]
 
 
-def random_splits(sentences: int, count: int, test_share: float = 0.3, seed: int = 0) -> list[Split]:
+def random_splits(sentences: int, count: int, test_share: float = 0.3, seed: int = 0) -> list[TrainTestSplit]:
     """Sentences dealt at random, afresh each time, as Gorla et al. (2020) do."""
     random, cut = np.random.default_rng(seed), round(sentences * test_share)
     orders = (random.permutation(sentences) for _ in range(count))
-    return [Split(np.sort(order[cut:]), np.sort(order[:cut])) for order in orders]
+    return [TrainTestSplit(np.sort(order[cut:]), np.sort(order[:cut])) for order in orders]
 
 
 def variants(recipes: Sequence[Recipe], learners: Sequence[str] = (), switched: Sequence[str] = ()) -> list[Recipe]:
@@ -85,7 +85,7 @@ def compare(
     store: Store | None,
     sentences: Sequence[Sentence],
     recipes: Sequence[Recipe],
-    splits: Sequence[Split],
+    splits: Sequence[TrainTestSplit],
     *,
     pos: Tagger | None = None,
     language: str | None = None,
@@ -109,7 +109,7 @@ def compare(
     return Comparison(runs, len(splits[0].test) / len(splits[0].train))
 
 
-def _run(trial: tuple[Recipe, Split], experiment: _Experiment) -> Evaluation:
+def _run(trial: tuple[Recipe, TrainTestSplit], experiment: _Experiment) -> Evaluation:
     (recipe, split), (path, sentences, pos, language, seed) = trial, experiment
     train, test = ([sentences[number] for number in side] for side in split)
     store = Store(path) if path else None

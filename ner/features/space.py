@@ -13,7 +13,7 @@ from ..serialisation import storable
 from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn
 from .normalisation import normalised
-from .table import Features
+from .table import FeatureTable
 
 _UNKNOWN = -1
 
@@ -36,7 +36,7 @@ class FeatureSpace:
         groups: dict[str, FeatureGroup],
         windows: dict[str, list[int]],
         start: Self | None = None,
-    ) -> tuple[Self, Features]:
+    ) -> tuple[Self, FeatureTable]:
         """The space of the training set's attributes, and its features. Those of `start` keep their numbers."""
         earlier = start.numbers if start else {}
         numbers = {group: {name: dict(values) for name, values in known.items()} for group, known in earlier.items()}
@@ -57,7 +57,7 @@ class FeatureSpace:
     def size(self) -> int:
         return sum(len(values) for columns in self.numbers.values() for values in columns.values())
 
-    def features(self, corpus: Corpus) -> Features:
+    def features(self, corpus: Corpus) -> FeatureTable:
         """The features of a text. Values that training never saw are left out."""
         corpus = normalised(corpus)
         columns = ((name, column) for name, group in self.groups.items() for column in group.columns(corpus))
@@ -71,7 +71,7 @@ class FeatureSpace:
                 windows[list(values.values())] = self.windows.get(group, 0)
         return windows
 
-    def _features(self, corpus: Corpus, columns: Iterable[tuple[str, Column]]) -> Features:
+    def _features(self, corpus: Corpus, columns: Iterable[tuple[str, Column]]) -> FeatureTable:
         of_words, of_tokens, vectors = [], [], [np.zeros((len(corpus.words), 0), np.float32)]
         for group, column in columns:
             if isinstance(column, VectorColumn):
@@ -85,7 +85,7 @@ class FeatureSpace:
                 of_tokens.append((column.positions, numbers[column.codes]))
         by_word = _binary_matrix(of_words, (len(corpus.words), self.size))
         by_token = _binary_matrix(of_tokens, (len(corpus), self.size))
-        return Features.of(corpus, by_word, by_token, np.hstack(vectors), self.attribute_windows)
+        return FeatureTable.of(corpus, by_word, by_token, np.hstack(vectors), self.attribute_windows)
 
 
 def _occurring(column: WordColumn | TokenColumn) -> Iterator[str]:

@@ -12,7 +12,7 @@ from ..lattice import Floats
 
 
 @dataclass(frozen=True, eq=False)
-class Features:
+class FeatureTable:
     """Tokens with equal features share a row: token `t` has `attributes[rows[t]]` and `vectors[rows[t]]`.
 
     `attributes` is a binary (rows, attributes) matrix, and `vectors` a dense (rows, dimensions) one.

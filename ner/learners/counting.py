@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from ...text.corpus import Corpus, Integers
-from ..features.table import Features
+from ..features.table import FeatureTable
 from ..labelling import Labelling
 from ..lattice import FAINTEST, Floats, Lattice, only_admissible
 from ..serialisation import storable
@@ -68,13 +68,13 @@ class MostFrequent:
     words: TagCounts
     prior: Floats
 
-    def label(self, features: Features, tag_set: TagSet) -> Labelling:
+    def label(self, features: FeatureTable, tag_set: TagSet) -> Labelling:
         corpus = features.corpus
         shares = smoothed(self.words[corpus.keys], self.prior)[corpus.ids]
         return Labelling.of(corpus, tag_set, shares.argmax(axis=1), shares)
 
 
-def fit_baseline(features: Features, training: TrainingSet) -> MostFrequent:
+def fit_baseline(features: FeatureTable, training: TrainingSet) -> MostFrequent:
     """Each word's most frequent tag in training, and for an unknown word the most frequent of all."""
     words = TagCounts.of_words(features.corpus, training)
     return MostFrequent(words, words.counts.sum(axis=0) / np.float32(len(training.tags)))
@@ -89,7 +89,7 @@ class HiddenMarkov:
     prior: Floats
     transitions: Floats
 
-    def label(self, features: Features, tag_set: TagSet) -> Labelling:
+    def label(self, features: FeatureTable, tag_set: TagSet) -> Labelling:
         corpus, shares = features.corpus, self.prior
         for length, table in enumerate(self.suffixes):
             shares = smoothed(table[_suffixes(corpus.keys, length)], shares, RARE)
@@ -99,7 +99,7 @@ class HiddenMarkov:
         return Labelling(corpus, tag_set, Lattice(emissions[corpus.ids], self.transitions, corpus.bounds))
 
 
-def fit_hmm(features: Features, training: TrainingSet, *, longest_suffix: int = 4) -> HiddenMarkov:
+def fit_hmm(features: FeatureTable, training: TrainingSet, *, longest_suffix: int = 4) -> HiddenMarkov:
     """A bigram hidden Markov model, which guesses rare and unknown words from their suffixes."""
     words, edge = TagCounts.of_words(features.corpus, training), len(training.tag_set)
     rare: Integers = np.flatnonzero(words.counts[:-1].sum(axis=1) <= RARE)

@@ -11,14 +11,14 @@ from scipy import sparse
 
 from ...runtime.errors import NaamkoshError
 from ...text.corpus import Integers
-from ..features.table import Features
+from ..features.table import FeatureTable
 from ..lattice import IMPOSSIBLE, only_admissible
 from ..training_set import TrainingSet
 from .scorer import LinearChain
 
 
 def fit_crf(
-    features: Features, training: TrainingSet, *, c1: float = 0.1, c2: float = 0.1, iterations: int = 100
+    features: FeatureTable, training: TrainingSet, *, c1: float = 0.1, c2: float = 0.1, iterations: int = 100
 ) -> LinearChain:
     """L-BFGS with the L1 penalty `c1` and the L2 penalty `c2`."""
     from sklearn_crfsuite import CRF

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from ...text.corpus import Integers
-from ..features.table import Features
+from ..features.table import FeatureTable
 from ..labelling import Labelling
 from ..lattice import FAINTEST, Floats
 from ..serialisation import storable
@@ -25,7 +25,7 @@ class MaxEnt:
     previous: int
     beam: int
 
-    def label(self, features: Features, tag_set: TagSet) -> Labelling:
+    def label(self, features: FeatureTable, tag_set: TagSet) -> Labelling:
         static = features.matrix() @ self.weights + self.bias
 
         def classify(positions: Integers, history: Integers) -> Floats:
@@ -35,7 +35,13 @@ class MaxEnt:
 
 
 def fit_maxent(
-    features: Features, training: TrainingSet, *, previous: int = 1, beam: int = 5, c: float = 10.0, epochs: int = 30
+    features: FeatureTable,
+    training: TrainingSet,
+    *,
+    previous: int = 1,
+    beam: int = 5,
+    c: float = 10.0,
+    epochs: int = 30,
 ) -> MaxEnt:
     """Multinomial logistic regression, with `previous` tags as features and a prior of variance `c`."""
     from sklearn.linear_model import LogisticRegression

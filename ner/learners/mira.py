@@ -7,7 +7,7 @@ from scipy import sparse
 
 from ...runtime.progress import progress
 from ...text.corpus import Integers
-from ..features.table import Features
+from ..features.table import FeatureTable
 from ..lattice import Floats, only_admissible
 from ..training_set import TrainingSet
 from .scorer import LinearChain
@@ -16,7 +16,7 @@ SHARPNESS = 4.0
 """Log-odds for each unit of margin. It is fixed, not fitted, so confidences rank names but are not calibrated."""
 
 
-def fit_mira(features: Features, training: TrainingSet, *, c: float = 1.0, epochs: int = 10) -> LinearChain:
+def fit_mira(features: FeatureTable, training: TrainingSet, *, c: float = 1.0, epochs: int = 10) -> LinearChain:
     """For each sentence, the smallest update that makes the gold path beat the best other by that one's errors.
 
     A step is at most `c`. The weights are averaged over all steps, and the seed sets the order of the sentences.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from ..features.table import Features
+from ..features.table import FeatureTable
 from ..labelling import Labelling
 from ..lattice import Floats, Lattice
 from ..serialisation import storable
@@ -17,17 +17,17 @@ class Scorer(Protocol):
     imports its library itself, so that tagging never does. The keyword options are those that a recipe can set.
     """
 
-    def label(self, features: Features, tag_set: TagSet) -> Labelling: ...
+    def label(self, features: FeatureTable, tag_set: TagSet) -> Labelling: ...
 
 
 @storable("linear chain")
 @dataclass(frozen=True, eq=False)
 class LinearChain:
-    """A weight for each column of `Features.matrix` and each tag, and the transitions of a `Lattice`."""
+    """A weight for each column of `FeatureTable.matrix` and each tag, and the transitions of a `Lattice`."""
 
     weights: Floats
     transitions: Floats
 
-    def label(self, features: Features, tag_set: TagSet) -> Labelling:
+    def label(self, features: FeatureTable, tag_set: TagSet) -> Labelling:
         corpus = features.corpus
         return Labelling(corpus, tag_set, Lattice(features.matrix() @ self.weights, self.transitions, corpus.bounds))

@@ -10,7 +10,7 @@ from scipy import sparse
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import progress
 from ...text.corpus import Integers
-from ..features.table import Features
+from ..features.table import FeatureTable
 from ..labelling import Labelling
 from ..lattice import FAINTEST, Floats
 from ..serialisation import storable
@@ -45,7 +45,7 @@ class SupportVectorMachines:
     previous: int
     beam: int
 
-    def label(self, features: Features, tag_set: TagSet) -> Labelling:
+    def label(self, features: FeatureTable, tag_set: TagSet) -> Labelling:
         static = features.matrix()
 
         def classify(positions: Integers, history: Integers) -> Floats:
@@ -69,7 +69,7 @@ class SupportVectorMachines:
 
 
 def fit_svm(
-    features: Features,
+    features: FeatureTable,
     training: TrainingSet,
     *,
     degree: int = 2,

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from ...text.corpus import Integers
-from ..features.table import Features
+from ..features.table import FeatureTable
 from ..lattice import Expectations, Floats, forward_backward, only_admissible
 from ..packing import Packing
 from ..training_set import TrainingSet
@@ -27,7 +27,7 @@ class Gradients(NamedTuple):
 
 def gradients(
     network: BiLSTM,
-    features: Features,
+    features: FeatureTable,
     training: TrainingSet,
     batch: Packing,
     dropout: float,

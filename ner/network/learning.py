@@ -8,7 +8,7 @@ import numpy as np
 
 from ...runtime.progress import progress
 from ...text.corpus import Integers
-from ..features.table import Features
+from ..features.table import FeatureTable
 from ..lattice import Floats
 from ..packing import Packing, groups_of
 from ..tags import OUTSIDE, PLAIN
@@ -29,7 +29,7 @@ OUTSIDE_START = 3
 
 
 def fit_network(
-    features: Features,
+    features: FeatureTable,
     training: TrainingSet,
     *,
     size: int = 64,
@@ -60,7 +60,7 @@ def fit_network(
         return Ensemble([trainer.train(network, exact, epochs) for network in networks])
 
 
-def _untrained(features: Features, training: TrainingSet, size: int, random: np.random.Generator) -> BiLSTM:
+def _untrained(features: FeatureTable, training: TrainingSet, size: int, random: np.random.Generator) -> BiLSTM:
     def drawn(scale: float, *shape: int) -> Floats:
         return random.standard_normal(shape, np.float32) * np.float32(scale / np.sqrt(shape[-2]))
 
@@ -80,7 +80,7 @@ def _untrained(features: Features, training: TrainingSet, size: int, random: np.
 
 @dataclass(frozen=True, eq=False)
 class _Trainer:
-    features: Features
+    features: FeatureTable
     training: TrainingSet
     dropout: float
     rate: float

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..features.table import Features
+from ..features.table import FeatureTable
 from ..labelling import Labelling
 from ..lattice import IMPOSSIBLE, Floats, Lattice
 from ..packing import batches
@@ -39,7 +39,7 @@ class BiLSTM:
     transitions: Floats
     """The CRF's transition scores, as in `Lattice`: (tags + 1, tags + 1)"""
 
-    def scores(self, features: Features) -> Floats:
+    def scores(self, features: FeatureTable) -> Floats:
         """The CRF's emission scores, as (tokens, tags). x W + b is computed once for tokens with equal features."""
         inputs = np.hstack([features.attributes @ self.embeddings, features.vectors])
         size = self.recurrent.shape[1]
@@ -67,7 +67,7 @@ class Ensemble:
 
     members: list[BiLSTM]
 
-    def label(self, features: Features, tag_set: TagSet) -> Labelling:
+    def label(self, features: FeatureTable, tag_set: TagSet) -> Labelling:
         scores = self.members[0].scores(features)
         for member in self.members[1:]:
             scores += member.scores(features)

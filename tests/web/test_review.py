@@ -11,7 +11,7 @@ import requests
 
 from naamkosh.db import Name
 from naamkosh.ner import Entity
-from naamkosh.web.catalogue import PAGE_SIZE, Catalogue, Filter
+from naamkosh.web.catalogue import PAGE_SIZE, Filter, ReviewList
 from naamkosh.web.review import review_app
 
 TOKEN = {"X-Token": "secret"}
@@ -50,7 +50,7 @@ def test_orders_and_filters(client, store):
 
 def test_pages_skip_nothing_while_decisions_empty_the_list(store):
     store.names.replace("wiki", (Name(f"n{number}", "LOC", 0.5, "wiki") for number in range(PAGE_SIZE + 5)))
-    catalogue, undecided = Catalogue(store, "name"), Filter(state="undecided")
+    catalogue, undecided = ReviewList(store, "name"), Filter(state="undecided")
     first = catalogue.page(undecided, {}, "commonest")
     store.decisions.reject("name", "n0")
     second = catalogue.page(undecided, store.decisions.on("name"), "commonest", first.next)
