@@ -1,19 +1,24 @@
 """The SQLite file behind a store: connections, transactions, and faults put into plain words."""
 
 import json
+import os
+import shutil
 import sqlite3
 import threading
 import time
+import weakref
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import cached_property, partial
 from pathlib import Path
+from tempfile import mkdtemp
 from typing import Any
 
 from sqlalchemy import Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
 from ..runtime.errors import NaamkoshError, file_error
+from ..runtime.progress import note
 from ..runtime.writing import check_writable
 from .schema import FORMAT_VERSION, metadata
 from .versions import back_up, format_version, migrate
@@ -28,7 +33,7 @@ _FAULTS = {
     "SQLITE_BUSY": "another job has kept the store locked. Try again when it has ended.",
     "SQLITE_FULL": "the disk is full. The store is as it was: free some space and run the job again.",
     "SQLITE_IOERR": "the disk could not be read or written. The store is as it was: check for free space.",
-    "SQLITE_READONLY": "the store is read-only. Change its permissions, or work on a copy.",
+    "SQLITE_READONLY": "the store or its folder is read-only. Change the permissions, or work on a copy.",
     "SQLITE_CANTOPEN": "the store cannot be opened. Check that it is a file, in a folder that you may write to.",
 }
 
@@ -36,17 +41,24 @@ _FAULTS = {
 class Database:
     """A store's file. It is created by the first write; until then it reads as an empty store.
 
-    Each use opens its own connection, so threads can share the object and there is nothing to close.
+    Each use opens its own connection, so threads can share the object and there is nothing to close. A store that
+    may not be written, or lies in a folder that may not, is only read.
     """
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._engine = _engine_for(path.absolute())
+        self._is_read_only = path.is_file() and not all(
+            os.access(each, os.W_OK) for each in (path, path.resolve().parent)
+        )
+        self._engine = _engine_for(path.absolute(), self._is_read_only)
         self._open_write = threading.local()
         self._is_checked = False
         self._version = self._stored_version()
         if 0 < self._version < FORMAT_VERSION:
-            self._prepare()
+            if self._is_read_only:
+                self._read_from_migrated_copy()
+            else:
+                self._prepare()
 
     @property
     def exists(self) -> bool:
@@ -95,6 +107,8 @@ class Database:
         """Before the first write: refuse a damaged file, and create or migrate the tables."""
         if self._is_checked:
             return
+        if self._is_read_only:
+            raise file_error(self.path, _FAULTS["SQLITE_READONLY"])
         check_writable(self.path, is_store=True)
         with self._transaction("BEGIN") as connection:
             if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
@@ -106,6 +120,19 @@ class Database:
                 migrate(connection)
         self._start_log()
         self._version, self._is_checked = FORMAT_VERSION, True
+
+    def _read_from_migrated_copy(self) -> None:
+        """An older store that cannot be migrated where it lies is read from a copy, which goes with this object."""
+        note(f"{self.path} is read-only and has format {self._version}, so a temporary copy of it is read.")
+        folder = Path(mkdtemp(prefix="naamkosh-"))
+        weakref.finalize(self, _remove_copy, folder, os.getpid())
+        with self._connection() as connection, closing(sqlite3.connect(folder / "store.db")) as copy:
+            source: Any = connection.connection.driver_connection
+            source.backup(copy)
+        self._engine = _engine_for(folder / "store.db")
+        with self._transaction("BEGIN IMMEDIATE") as connection:
+            migrate(connection)
+        self._version = FORMAT_VERSION
 
     def _start_log(self) -> None:
         """With a write-ahead log, the review page can read while a job writes.
@@ -147,9 +174,21 @@ def _code_of(error: Exception) -> str:
     return getattr(getattr(error, "orig", error), "sqlite_errorname", "")
 
 
-def _engine_for(path: Path | str) -> Engine:
+def _remove_copy(folder: Path, owner: int) -> None:
+    if os.getpid() == owner:  # A forked worker must leave it to the process that made it.
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _read_only_address(path: Path) -> str:
+    """SQLite cannot start a write-ahead log in a read-only folder. Where there is none, nobody is writing either."""
+    has_log = path.with_name(f"{path.name}-wal").exists()
+    return f"{path.as_uri()}?mode=ro{'' if has_log else '&immutable=1'}"
+
+
+def _engine_for(path: Path | str, is_read_only: bool = False) -> Engine:
     def connect() -> Any:
-        connection = sqlite3.connect(path, timeout=LOCK_TIMEOUT, isolation_level=None)
+        address = _read_only_address(Path(path).resolve()) if is_read_only else path
+        connection = sqlite3.connect(address, timeout=LOCK_TIMEOUT, isolation_level=None, uri=is_read_only)
         connection.execute("PRAGMA foreign_keys = ON")
         return connection
 

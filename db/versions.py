@@ -4,13 +4,25 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from sqlalchemy import Connection
+from sqlalchemy import Boolean, Column, Connection, Table, Text
 
 from ..runtime.errors import file_error
 from ..runtime.progress import note
-from .schema import APPLICATION_ID, FORMAT_VERSION
+from .schema import APPLICATION_ID, FORMAT_VERSION, metadata
 
 MIGRATIONS = Path(__file__).with_name("migrations")
+
+SUPERSEDED = Table(
+    "superseded",
+    metadata,
+    Column("kind", Text, nullable=False),
+    Column("key", Text, nullable=False),
+    Column("text", Text, nullable=False),
+    Column("accepted", Boolean, nullable=False),
+    Column("type", Text, nullable=False),
+    Column("made", Text, nullable=False),
+)
+"""Decisions and seeds that a later decision overruled when a migration gave two spellings one key."""
 
 
 def format_version(connection: Connection, path: Path) -> int:

@@ -6,12 +6,14 @@ from typing import Any
 from ..runtime.archive import ArchiveError, read_archive, write_archive
 from ..runtime.errors import StrPath, file_error
 from ..runtime.writing import atomic_write
-from .serialisation import UnknownPartError, flatten, rebuild
+from .serialisation import UnknownPartError, flatten, rebuild, saved_name
+from .validation import validate
 
 FORMAT = "naamkosh model"
 VERSION = 2
 MAX_UNPACKED_SIZE = 2 << 30
 
+_SIGNS_OF_DAMAGE = ArithmeticError, AssertionError, AttributeError, LookupError, RecursionError, TypeError, ValueError
 _RETRAIN = "Restore a copy, or train it again with train-ner."
 _UPGRADE = "Upgrade naamkosh to use it."
 
@@ -34,11 +36,14 @@ def read_model(path: StrPath) -> object:
         case _:
             raise file_error(path, "this is not a naamkosh model. Give a file that train-ner wrote.")
     try:
-        return rebuild(contents["model"], contents)
+        model = rebuild(contents["model"], contents)
+        if saved_name(model).startswith("tagger."):
+            validate(model)
     except UnknownPartError as error:
         raise file_error(path, f"this model has a part, '{error}', that is not known. {_UPGRADE}") from None
-    except (AttributeError, KeyError, TypeError, ValueError) as error:
+    except _SIGNS_OF_DAMAGE as error:
         raise file_error(path, f"the model is damaged ({error}). {_RETRAIN}") from None
+    return model
 
 
 def _unpack(path: StrPath) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..text.endings import Ending, Endings
 from ..text.rules import TEXT_RULES
+from .field_types import declared_types, has_type
 
 Part = TypeVar("Part")
 
@@ -46,6 +47,11 @@ def versioned_name(name: str, version: int) -> str:
     return f"{name.replace(' ', '_')}.v{version}"
 
 
+def saved_name(value: object) -> str:
+    """The versioned name under which a part is saved, or nothing for any other value."""
+    return _NAMES.get(type(value), "")
+
+
 def flatten(value: Any, arrays: dict[str, Any]) -> Any:
     """A value that JSON can hold. Its arrays are added to `arrays`, and named in their place."""
     if value is None or isinstance(value, _SCALARS):
@@ -55,7 +61,7 @@ def flatten(value: Any, arrays: dict[str, Any]) -> Any:
     if isinstance(value, np.ndarray):
         name = f"array-{len(arrays)}"
         arrays[name] = value
-        return {"array": name}
+        return {"array": name, "shape": list(value.shape)}
     if isinstance(value, list | tuple):
         return [flatten(item, arrays) for item in value]
     if isinstance(value, Mapping):
@@ -72,13 +78,15 @@ def rebuild(value: Any, arrays: Mapping[str, Any]) -> Any:
     """The value that `flatten` was given."""
     match value:
         case {"array": name}:
+            if (found := list(arrays[name].shape)) != value.get("shape", found):
+                raise ValueError(f"'{name}' has the shape {found}, and was saved with {value['shape']}")
             return arrays[name]
         case {"map": items}:
             return {key: item if isinstance(item, _SCALARS) else rebuild(item, arrays) for key, item in items.items()}
         case {"set": items}:
             return frozenset(items)
         case {"endings": rules}:
-            return Endings(map(Ending._make, rules))
+            return Endings(map(Ending._make, _checked(rules, list[list[str]], "a list of endings")))
         case {"part": name, "fields": contents}:
             return _part(name, {field: rebuild(item, arrays) for field, item in contents.items()})
         case list():
@@ -95,4 +103,12 @@ def _part(name: str, contents: dict[str, Any]) -> Any:
         contents["text_rules"] = 1
     if (version := contents.get("text_rules", 1)) not in TEXT_RULES:
         raise UnknownPartError(f"text rules {version}")
+    for field, value in contents.items():
+        _checked(value, declared_types(cls).get(field, Any), f"'{field}' of its part {name}")
     return cls(**contents)
+
+
+def _checked(value: Any, declared: Any, described: str) -> Any:
+    if not has_type(value, declared):
+        raise TypeError(f"{described} holds the wrong kind of value")
+    return value

@@ -2,6 +2,7 @@
 
 import json
 import math
+import tokenize
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -10,6 +11,10 @@ from typing import IO, Any
 import numpy as np
 
 MAX_UNPACKED_SIZE = 4 << 30
+
+_HEADER_FAULTS = SyntaxError, TypeError, tokenize.TokenError
+"""NumPy parses an array's header as a Python literal."""
+_FAULTS = zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, *_HEADER_FAULTS
 
 
 class ArchiveError(Exception):
@@ -37,7 +42,7 @@ def read_archive(file: IO[bytes], limit: int = MAX_UNPACKED_SIZE) -> dict[str, A
             if (size := sum(member.file_size for member in archive.infolist())) > limit:
                 raise ArchiveError(f"it would unpack to {size >> 20:,} MB, and the limit is {limit >> 20:,} MB")
             return {member.filename.rpartition(".")[0]: _read_member(archive, member) for member in archive.infolist()}
-    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError) as error:
+    except _FAULTS as error:
         raise ArchiveError(str(error)) from None
 
 

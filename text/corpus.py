@@ -80,8 +80,7 @@ class Corpus:
     @cached_property
     def keys(self) -> list[str]:
         """The matching key of each of `words`. Two words may share one."""
-        key, plain_key = self.rules.key, self.rules.plain_key
-        return [plain_key(word) if plain else key(word) for word, plain in zip(self.words, self.is_plain, strict=True)]
+        return list(map(self.rules.key, self.words))
 
     @cached_property
     def is_plain(self) -> list[bool]:

@@ -43,11 +43,6 @@ def key(word: str) -> str:
     """A word in NFC and lower case, with ASCII digits and without invisible characters."""
     if _MAY_VARY.search(word):
         word = _VARIANT.sub(_plain_form, word)
-    return plain_key(word)
-
-
-def plain_key(word: str) -> str:
-    """The key of a word that has only letters and their marks."""
     return unicodedata.normalize("NFC", word.casefold())
 
 

@@ -13,7 +13,6 @@ class TextRules(NamedTuple):
     """The functions of `keys`, `tokens` and `sentences` as they were in one version."""
 
     key: Callable[[str], str]
-    plain_key: Callable[[str], str]
     token: regex.Pattern[str]
     sentence_ranges: Callable[[str, Set[str]], Iterator[tuple[int, int]]]
 
@@ -31,7 +30,7 @@ class TextRules(NamedTuple):
 
 
 TEXT_RULES = {
-    1: TextRules(format_1.key, format_1.plain_key, format_1.TOKEN, format_1.sentence_ranges),
-    2: TextRules(keys.key, keys.plain_key, tokens.TOKEN, sentences.sentence_ranges),
+    1: TextRules(format_1.key, format_1.TOKEN, format_1.sentence_ranges),
+    2: TextRules(keys.key, tokens.TOKEN, sentences.sentence_ranges),
 }
 LATEST_RULES = max(TEXT_RULES)

@@ -4,21 +4,27 @@ from collections.abc import Iterable, Iterator, Set
 
 import regex
 
+from .initials import ABBREVIATIONS, INITIALS, is_initial
 from .keys import key
-from .tokens import TOKEN, WORD_CHARACTER, Token
+from .tokens import REST_OF_URL, TOKEN, WORD_CHARACTER, Token
 
 MAX_SENTENCE_LENGTH = 250
 """Tokens. Text without punctuation is cut into pieces of this length."""
 SHORTEST_UNSPACED_END = 5
 """Characters that a word needs for a full stop with no space after it to end a sentence: shorter ones are initials."""
 
-_DANDAS = "।॥৷|۔؟。"
+_TERMINALS = r"\p{Sentence_Terminal}৷|།"
+"""Unicode's, the two characters that are typed for a danda, and the Tibetan shad."""
+_URDU_FULL_STOP = "۔"
 _QUOTES = "\"'”’»"
 _ENDING = regex.compile(
-    rf"(?P<mark>[.!?{_DANDAS}]++)(?P<closers>(?:[{_QUOTES})\]]++(?!{WORD_CHARACTER}))?)(?:\[\d{{1,4}}\])*+"
-    r"|[\n\r\u2028\u2029]"
+    rf"(?=[{_TERMINALS}:\n\r\u2028\u2029])(?:(?P<url>{REST_OF_URL})"
+    rf"|(?P<mark>[{_TERMINALS}]++)(?P<closers>(?:[{_QUOTES})\]]++(?!{WORD_CHARACTER}))?)(?:\[\d{{1,4}}\])*+"
+    r"|[\n\r\u2028\u2029])"
 )
-_WORD_BEFORE = regex.compile(rf"(?r)({WORD_CHARACTER}{{0,40}}) ?")
+_WORD_BEFORE = regex.compile(rf"(?r)(?P<apostrophe>\p{{L}}['’])?(?P<word>{WORD_CHARACTER}{{0,40}}) ?")
+_INITIAL_BEFORE = regex.compile(rf"(?r)({WORD_CHARACTER}{{1,40}})[.{_URDU_FULL_STOP}] ?")
+_INITIAL_AFTER = regex.compile(rf" ?({WORD_CHARACTER}{{1,40}})[.{_URDU_FULL_STOP}]")
 
 
 def sentence_ranges(text: str, abbreviations: Set[str] = frozenset()) -> Iterator[tuple[int, int]]:
@@ -59,16 +65,27 @@ def tokens_in_ranges(text: str, ranges: Iterable[tuple[int, int]], token: regex.
 
 
 def _ends_sentence(ending: regex.Match[str], text: str, abbreviations: Set[str]) -> bool:
-    mark = ending["mark"]
-    if not mark or mark[-1] in _DANDAS:
-        return True
+    if not (mark := ending["mark"]):
+        return not ending["url"]
     if mark[-1] in "!?":
         return not ending["closers"]
-    if mark != ".":
-        return False
+    if mark not in (".", _URDU_FULL_STOP):
+        return mark[-1] != "."
     before = _WORD_BEFORE.match(text, 0, ending.start())
-    word = key(before[1]) if before else ""
-    if word in abbreviations or (len(word) == 1 and word.isalpha()):
-        return False
+    assert before is not None
+    word = key(before["word"])
+    if not before["apostrophe"]:
+        if is_initial(word) or (mark == "." and (word in abbreviations or word in ABBREVIATIONS)):
+            return False
+        if word in INITIALS and _is_beside_initial(text, before.start(), ending.end()):
+            return False
+    if mark == _URDU_FULL_STOP:
+        return True
     following = text[ending.end() : ending.end() + 1]
     return not following.strip() or (len(word) >= SHORTEST_UNSPACED_END and not word[-1].isascii())
+
+
+def _is_beside_initial(text: str, start: int, end: int) -> bool:
+    """A word that can be either a letter's name or a sentence's last, as `आई` can, is told by its neighbours."""
+    neighbours = _INITIAL_BEFORE.match(text, 0, start), _INITIAL_AFTER.match(text, end)
+    return any(found and is_initial(key(found[1])) for found in neighbours)

@@ -14,9 +14,8 @@ class NormalisedCorpus(Corpus):
 
     @cached_property
     def keys(self) -> list[str]:
-        key, plain_key = self.rules.key, self.rules.plain_key
-        pairs = zip(self.words, self.is_plain, strict=True)
-        return [plain_key(word) if plain else _without_outer_marks(key(word)) for word, plain in pairs]
+        pairs = zip(map(self.rules.key, self.words), self.is_plain, strict=True)
+        return [key if plain else _without_outer_marks(key) for key, plain in pairs]
 
 
 def _without_outer_marks(whole: str) -> str:

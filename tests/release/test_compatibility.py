@@ -92,3 +92,10 @@ def test_no_released_flag_route_name_method_or_parameter_has_gone(released, tmp_
     assert sorted(set(then["offers"]) - set(now["offers"])) == []
     new_demands = {where: set(now["demands"].get(where, ())) - set(old) for where, old in then["demands"].items()}
     assert {where: names for where, names in new_demands.items() if names} == {}
+
+
+def test_a_released_tagger_keeps_its_text_rules_inside_a_new_one(released, run):
+    options = "--recipe", "gorla2020", "--pos-model", released.folder / "carried.model"
+    assert run("train-ner", "--train", released.folder / "names.conll", *options).status == 0
+    model = Tagger.load("naamkosh.model").model
+    assert (model.text_rules, model.space.groups["pos"].tagger.text_rules) == (2, 1)

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from naamkosh.text.keys import key, name_key
+from naamkosh.text import format_1
+from naamkosh.text.keys import VARIANTS, key, name_key
 
 
 @pytest.mark.parametrize(
@@ -16,6 +17,31 @@ from naamkosh.text.keys import key, name_key
         ("కైలాసం", unicodedata.normalize("NFD", "కైలాసం")),
         ("২০২৪", "2024"),
         ("ISRO", "isro"),
+        ("ملك\u064a", "ملکی"),
+        ("\ufee3\ufee0\ufe98\ufe8e\ufee5", "ملتان"),
+        ("مل\u0640\u0640تان", "م\u064fل\u0652تان"),
+        ("الل\u0647", "\ufdf2"),
+        ("کو\u06cc\u0654ٹہ", "کو\u0626ٹہ"),
+        ("\u200fسندھ\u200e", "سندھ"),
+        ("सु\u0931\u094dया", "सु\u0930\u094d\u200dया"),
+        ("\u0905\u093e\u0948रंगाबाद", "औरंगाबाद"),
+        ("प\u093e\u0947खरा", "पोखरा"),
+        ("\u0905\u200d\u0945प", "\u0972प"),
+        ("ग\u094d\u200d\u093eया", "गया"),
+        ("\u0985\u09beসাম", "আসাম"),
+        ("ডিব\u09cd\u09f0ুগড়", "ডিব\u09cd\u09b0ুগড়"),
+        ("\u0a72\u0a3fਟਲੀ", "ਇਟਲੀ"),
+        ("\u0a85\u0abeણંદ", "આણંદ"),
+        ("\u0b05\u0b3eଳି", "ଆଳି"),
+        ("\u0bb6்ரீதர்", "\u0bb8்ரீதர்"),
+        ("\u0c12\u0c55రుగల్లు", "ఓరుగల్లు"),
+        ("\u0c92\u0cccರಾದ್", "ಔರಾದ್"),
+        ("ആ\u0d7b\u0d4d\u0d31ണി", "ആ\u0d28\u0d4d\u200d\u0d31ണി"),
+        ("ആ\u0d7b\u0d31ണി", "ആ\u0d28\u0d4d\u0d31ണി"),
+        ("İZMİR", "İzmir"),
+        ("AYDIN", "Aydın"),
+        ("N’Djamena", "N'Djamena"),
+        ("𝐃𝐞𝐥𝐡𝐢", "Ｄｅｌｈｉ"),
     ],
 )
 def test_spellings_that_look_alike_share_a_key(one, other):
@@ -23,8 +49,16 @@ def test_spellings_that_look_alike_share_a_key(one, other):
     assert key(one) == key(other)
 
 
-def test_a_plain_virama_is_not_khanda_ta():
-    assert key("\u09a4\u09cd") != key("\u09ce")
+@pytest.mark.parametrize(
+    ("one", "other"), [("\u09a4\u09cd", "\u09ce"), ("بھار", "بہار"), ("آم", "ام"), ("علی", "علے"), ("दिन", "दीन")]
+)
+def test_different_letters_keep_different_keys(one, other):
+    assert key(one) != key(other)
+
+
+def test_every_row_of_the_table_of_variants_applies():
+    assert len(VARIANTS) > 100
+    assert [typed for typed, plain in VARIANTS.items() if key(f"x{typed}") != key(f"x{plain}")] == []
 
 
 def test_a_name_key_ignores_spacing_around_marks():
@@ -34,3 +68,13 @@ def test_a_name_key_ignores_spacing_around_marks():
 @given(st.text(st.characters(min_codepoint=0x900, max_codepoint=0xD7F) | st.sampled_from("\u200c\u200d A")))
 def test_a_key_is_its_own_key(text):
     assert name_key(name_key(text)) == name_key(text)
+
+
+@given(st.lists(st.sampled_from([*VARIANTS, *"कاI\u064e\ufe8e\u200c१"]), max_size=5).map("".join))
+def test_a_key_of_variants_is_its_own_key(word):
+    assert key(key(word)) == key(word)
+
+
+@given(st.lists(st.sampled_from([*VARIANTS, "\u200c", "A"]), max_size=4).map("క".join))
+def test_words_that_shared_a_key_in_format_1_still_do(word):
+    assert key(format_1.key(word)) == key(word)

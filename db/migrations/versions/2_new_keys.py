@@ -1,0 +1,23 @@
+"""Format 2: everything that is kept by key gets the keys of the second text rules."""
+
+from alembic import op
+from sqlalchemy import Boolean, Column, Text
+
+from naamkosh.db.rekeying import rekey
+from naamkosh.text.rules import TEXT_RULES
+
+revision = "2"
+down_revision = "1"
+
+
+def upgrade() -> None:
+    op.create_table(
+        "superseded",
+        Column("kind", Text(), nullable=False),
+        Column("key", Text(), nullable=False),
+        Column("text", Text(), nullable=False),
+        Column("accepted", Boolean(), nullable=False),
+        Column("type", Text(), nullable=False),
+        Column("made", Text(), nullable=False),
+    )
+    rekey(op.get_bind(), TEXT_RULES[1], TEXT_RULES[2])
