@@ -12,7 +12,7 @@ from .field_types import declared_types, has_type
 
 Part = TypeVar("Part")
 
-_CLASSES: dict[str, type[Any]] = {}
+_CLASSES: dict[str, type] = {}
 _NAMES: dict[type, str] = {}
 _SCALARS = str, int, float
 
