@@ -6,6 +6,7 @@ import tomllib
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -67,7 +68,7 @@ class Site:
 
     def namespace(self, prefix: str) -> int | None:
         """The namespace that a prefix stands for, however it is spaced or capitalised."""
-        return self.prefixes.get(_plain(prefix).lower())
+        return self.prefixes.get(_plain_prefix(prefix)) if len(prefix) <= MAX_TITLE_BYTES else None
 
     def title(self, target: str, default: int = ARTICLE) -> Title | None:
         """The page that a link's target names, or None if no page can have that name.
@@ -107,6 +108,11 @@ def _plain(target: str) -> str:
     if "%" in target:
         target = unquote(target)
     return _SPACES.sub(" ", _DIRECTION_MARKS.sub("", unicodedata.normalize("NFC", unescape(target)))).strip(" ")
+
+
+@lru_cache(1 << 12)
+def _plain_prefix(prefix: str) -> str:
+    return _plain(prefix).lower()
 
 
 def _capitalised(name: str) -> str:

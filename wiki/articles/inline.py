@@ -66,7 +66,8 @@ _BEFORE_WORD = ' \xa0("“‘«[/–'
 
 def with_inline_templates(text: str, site: Site, title: str) -> str:
     """The text with each call replaced by its words, by `HOLE` if those are unknown, or by `CALL` if it has none."""
-    renderer, pieces, position = _Renderer(site, title, text), [], 0
+    renderer, position = _Renderer(site, title, text), 0
+    pieces: list[str] = []
     for start, end in outer_calls(text):
         words = renderer.of_text(text[start:end])
         pieces += text[position:start], CALL if words == HOLE and not _is_among_words(text, start, end) else words

@@ -40,7 +40,9 @@ class Templates:
 
     def matters(self, call: str) -> bool:
         """Whether a call could add a category. Most cannot, and those are never parsed."""
-        return not self._categorising.isdisjoint(self._called_in(call)) or may_categorise(call, self.site)
+        if not self._categorising.isdisjoint(self._called_in(call)):
+            return True
+        return ("[[" in call or "__" in call) and may_categorise(call, self.site)
 
     def text(self, title: Title) -> str:
         """What a template that `find` gave includes."""
