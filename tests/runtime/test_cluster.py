@@ -85,6 +85,8 @@ def test_dump_parts(run, examples, losing_a_worker, monkeypatch, tmp_path):
     (tmp_path / "tewiki.xml.bz2").write_bytes(b"".join(streams))
     succeeding(run, "build-gazetteer", "--wiki-dump", examples / "tewiki.xml", "--jobs", 1)
     succeeding(run, "build-gazetteer", "--wiki-dump", "tewiki.xml.bz2", "--db", "dask.db", *losing_a_worker)
+    text = succeeding(run, "extract", "--wiki-dump", examples / "tewiki.xml", "--jobs", 1)
+    assert succeeding(run, "extract", "--wiki-dump", "tewiki.xml.bz2", *losing_a_worker) == text
     for table in "names", "categories":
         assert succeeding(run, "export", table, "--db", "dask.db") == succeeding(run, "export", table)
 
