@@ -39,9 +39,13 @@ def choose_pack(store: "Store", given: str | None = None, *, declared: str | Non
 
 
 def language_of_script(sample: str) -> str | None:
-    """The first language with a pack whose script most of the sample's letters are in."""
+    """The language with a pack whose script most of the sample's letters are in.
+
+    Where packs share a script, one that sets `default_for_script` is chosen, or else the first by code.
+    """
     letters = len(_LETTER.findall(sample))
-    for code in pack_codes() if letters else ():
+    defaults_first = sorted(pack_codes(), key=lambda code: not pack_settings(code).get("default_for_script"))
+    for code in defaults_first if letters else ():
         script = pack_settings(code).get("script")
         if script and 2 * len(regex.findall(rf"\p{{Script={script}}}", sample)) > letters:
             return code

@@ -8,7 +8,8 @@ from naamkosh.runtime import NaamkoshError
     ("options", "code"),
     [
         ({"sample": "এটি নদী। ISRO"}, "bn"),
-        ({"sample": "இது ஒரு நதி"}, ""),
+        ({"sample": "இது ஒரு நதி"}, "ta"),
+        ({"sample": "นี่คือแม่น้ำ"}, ""),
         ({"sample": "ही नदी आहे", "declared": "mr"}, "mr"),
         ({"sample": "ही नदी आहे", "given": "MR"}, "mr"),
         ({"given": "Telugu"}, "te"),
