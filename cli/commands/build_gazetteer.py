@@ -1,11 +1,12 @@
-"""Build gazetteers of people, places and organisations from Wikipedia's categories.
+"""Build gazetteers of people, places and organisations from a Wikipedia's articles.
 
+Seeds help, but most wikis need none.
 Without a dump, the pages that the last run stored are typed again, as with new seeds.
 
 Examples:
   build-gazetteer --wiki-dump tewiki.xml.bz2
   build-gazetteer --seeds my-seeds.tsv
-  build-gazetteer --api --lang te --contact you@example.org"""
+  build-gazetteer --api --lang te --contact YOUR_EMAIL"""
 
 import argparse
 from pathlib import Path
@@ -31,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         nargs="+",
         metavar="FILE",
-        help="'name<TAB>type' lines (default: the store's and the pack's)",
+        help="'name<TAB>type' lines, in place of the pack's seeds and any earlier list's",
     )
     parser.add_argument(
         "--method",
@@ -45,7 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="+",
         default=[],
         metavar="FILE",
-        help="SQL dumps of categorylinks and linktarget, for the categories that Lua adds",
+        help="SQL dumps of categorylinks, linktarget and page_props, for the categories that Lua adds or hides",
     )
     parser.add_argument("--allow-cut-off", action="store_true", help="use the whole pages of a dump that is cut off")
     parser.add_argument("--base-url", metavar="URL", help="with --api, another wiki's api.php")

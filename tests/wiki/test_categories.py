@@ -86,7 +86,7 @@ def test_no_markup_breaks_the_parsers(page, template):
     templates = Templates(SITE, {Title(TEMPLATE, "T"): as_included(f"{template}[[Category:T]]")}, {})
     split = split_calls(as_shown(page))
     parse(page)
-    traits_of(split)
+    traits_of("Page", *split)
     added = expand_calls([*split.calls, "{{T}}"], Title(ARTICLE, "Page"), templates)
     assert all(SITE.title(f"Category:{name}") for name in added.categories)
     for text, found in paragraphs(page, SITE):

@@ -36,6 +36,8 @@ def test_the_sample_gives_names_aliases_and_evidence(run, examples, store):
     assert {("అంబటి రాయుడు", "PER"), ("నిమ్మకూరు", "LOC"), ("కూచిపూడి", "LOC"), ("టీడీపీ", "ORG")} <= names_in(store)
     pages = {name.page for name in store.names.all()}
     assert pages.isdisjoint({"1947", "వరి", "మాయాబజార్ (సినిమా)", "ఆంధ్రప్రదేశ్ నగరాల జాబితా", "గాంధీ (అయోమయ నివృత్తి)"})
+    seeds = [Seed("గోదావరి", "LOC"), Seed("కృష్ణా నది", "LOC"), Seed("చిరంజీవి", "PER")]
+    build_gazetteer(store, seeds=seeds)
     (name,) = store.names.find("తుంగభద్ర")
     assert name.evidence["categories"] == ["భారతదేశ నదులు"]
     assert set(name.evidence["seeds"]) == {"గోదావరి", "కృష్ణా నది"}
@@ -47,16 +49,14 @@ def test_retyping_and_workers_give_what_one_run_gives(examples, store, tmp_path,
     first = list(store.names.all())
     build_gazetteer(store)
     assert list(store.names.all()) == first
-    monkeypatch.setattr("naamkosh.wiki.dumps.PART_BYTES", 1)
-    monkeypatch.setattr("naamkosh.wiki.dumps.SAMPLE_SIZE", 20_000)
+    monkeypatch.setattr("naamkosh.wiki.parts.PART_BYTES", 1)
+    monkeypatch.setattr("naamkosh.wiki.dump_files.SAMPLE_SIZE", 20_000)
     build_gazetteer(other := Store(tmp_path / "other.db"), [examples / "tewiki.xml"], workers=Workers(2))
     assert list(other.names.all()) == first
 
 
-def test_without_seeds_categories_are_stored_and_seeds_can_follow(run, write_dump, store, tmp_path):
-    dump = write_dump(
-        {"Riga": in_categories("Cities"), "Ludza": in_categories("Cities"), "Rye": in_categories("Crops")}
-    )
+def test_without_seeds_or_signs_categories_are_stored_and_seeds_can_follow(run, write_dump, store, tmp_path):
+    dump = write_dump({"Riga": in_categories("Urboj"), "Ludza": in_categories("Urboj"), "Rye": in_categories("Grenoj")})
     outcome = run("build-gazetteer", "--wiki-dump", dump)
     assert (outcome.status, names_in(store)) == (0, set())
     assert "build-gazetteer --seeds" in outcome.err
@@ -158,15 +158,15 @@ def test_telugu_surnames_stand_first():
     assert clues_of(load_pack("te"), PER="నందమూరి బాలకృష్ణ,నందమూరి హరికృష్ణ")["surnames"] == {"నందమూరి"}
 
 
-def test_real_articles_are_typed_above_the_floor_without_a_pack(run, shared, judge, tmp_path):
-    dump, seeds, labels = (
-        shared / f"data/wiki/real/bnwiki-head.{end}" for end in ("xml.bz2", "seeds.tsv", "labels.tsv")
-    )
-    run("build-gazetteer", "--wiki-dump", dump, "--seeds", seeds, "--lang", "zxx", "--jobs", 1)
-    run("export", "names", "--output", "names.tsv")
-    scores = judge.judge_titles(tmp_path / "names.tsv", seeds, labels)
-    assert scores["precision"] >= 95
-    assert scores["recall"] >= 90
+@pytest.mark.parametrize("wiki", ["bnwiki-head", "mrwiki-head"])
+def test_real_articles_are_typed_without_a_pack_with_seeds_or_none(run, shared, judge, tmp_path, wiki):
+    dump, seeds, labels = (shared / f"data/wiki/real/{wiki}.{end}" for end in ("xml.bz2", "seeds.tsv", "labels.tsv"))
+    for options in ("--wiki-dump", dump), ("--seeds", seeds):
+        run("build-gazetteer", *options, "--lang", "und", "--jobs", 1)
+        run("export", "names", "--source", "wiki", "--output", "names.tsv")
+        scores = judge.judge_titles(tmp_path / "names.tsv", seeds, labels)
+        assert scores["precision"] >= 95
+        assert scores["recall"] >= 90
 
 
 def test_a_broad_category_that_is_not_hidden_types_nothing(write_dump, store):

@@ -1,36 +1,41 @@
-"""Articles as rows of a sparse matrix, with a column for each sign of a type that two articles share."""
+"""Articles as rows of a sparse matrix, with a column for each feature, made in one pass over the pages."""
 
 import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cache
 from itertools import count
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from ...db.pages import StoredPage
 from ...text.keys import name_key
 from ...text.tokens import is_word
 from ..site import ARTICLE
-from ..titles import without_qualifier
+from ..titles import starts_in_lower_case, without_qualifier
 from .catalogue import Catalogue
+from .lifespans import Lifespans, Slot
+from .marks import YEAR
+from .usage import Usage
 
 CATEGORY_KIND = "category"
-KIND_WEIGHTS = {
-    "category word": 1.0,
-    "field": 1.0,
-    "opening": 1.0,
-    "parent category": 0.7,
-    "infobox": 0.7,
-    "heading": 0.7,
-}
-OTHER_WEIGHT = 0.5
-"""Of whole categories, templates and the title's words, which tell as much of a subject or an author as of a type."""
+SERIES_KIND = "category series"
+CATEGORY_KINDS = CATEGORY_KIND, SERIES_KIND, "category word", "parent category"
+MARK_KIND = "mark"
+SIGN_KINDS = CATEGORY_KIND, MARK_KIND, "infobox", "field", "template", "qualifier", "picture"
+"""Features that can tell a type though only one article has them. Others need two articles to be kept."""
+STEM_LENGTH = 5
+"""Characters of a word that stand for all its inflected forms."""
+ENDING_LENGTHS = 2, 3, 4
 
 _NUMBER = re.compile(r"\d+")
+_NO_FEATURES = frozenset(["year", "link", "english title", "capitalised"])
+"""The traits from which features are derived, and which are none themselves."""
 
 
 class Feature(NamedTuple):
@@ -38,52 +43,69 @@ class Feature(NamedTuple):
     value: str
 
 
-class Features(NamedTuple):
-    """`matrix[a, f]` is 1 if article `a`, in the catalogue's order, has `columns[f]`."""
+@dataclass(frozen=True)
+class ArticleFeatures:
+    """What typing knows of a wiki's articles."""
 
     matrix: sparse.csr_array
+    """`matrix[a, f]` is 1 if article `a`, in the catalogue's order, has `columns[f]`."""
     columns: list[Feature]
+    kinds: list[str]
+    kind_numbers: NDArray[np.int8]
+    """The place of each column's kind in `kinds`."""
+    life_slots: frozenset[Slot]
+    """The fields and the series of categories that hold years of birth and death."""
+    usage: Usage
+
+    def is_of(self, *kinds: str) -> NDArray[np.bool_]:
+        """For each column, whether it is of one of these kinds."""
+        return np.array([kind in kinds for kind in self.kinds], np.bool_)[self.kind_numbers]
 
 
-def features_of(pages: Iterable[StoredPage], catalogue: Catalogue) -> Features:
-    """The same pages give the same matrix, in whatever order they come."""
-    numbers: dict[tuple[str, str], int] = defaultdict(count().__next__)
+def features_of(pages: Iterable[StoredPage], catalogue: Catalogue) -> ArticleFeatures:
+    """Read the articles' traits and categories, and what the links to each article show."""
+    next_number = count().__next__
+    numbers: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(next_number))
+    usage, lifespans = Usage(catalogue), Lifespans()
 
-    @cache
-    def of_category(category: str) -> list[int]:
-        return [numbers[feature] for feature in _category_features(category, catalogue)]
+    def numbered(features: Iterable[tuple[str, str]]) -> list[int]:
+        return [numbers[kind][value] for kind, value in features]
 
+    of_category = cache(lambda category: numbered(_category_features(category, catalogue)))
+    category_years = cache(_category_years)
     rows = dict.fromkeys(catalogue.categories, array("i"))
     for page in pages:
         if page.namespace == ARTICLE and page.title in rows:
-            found = {numbers[kind, value] for kind, values in (page.traits or {}).items() for value in values}
-            found.update(numbers[feature] for feature in _title_features(page.title))
-            found.update(*map(of_category, catalogue.shown(page.categories)))
+            traits, categories = page.traits or {}, catalogue.shown(page.categories)
+            found = set(numbered(_title_features(page.title)))
+            for kind, values in traits.items():
+                if kind not in _NO_FEATURES:
+                    found.update(map(numbers[kind].__getitem__, values))
+            found.update(numbered(("definition", word[:STEM_LENGTH]) for word in traits.get("definition", ())))
+            found.update(*(numbered(_english_features(title)) for title in traits.get("english title", ())))
+            found.update(*map(of_category, categories))
             rows[page.title] = array("i", found)
+            usage.add(traits)
+            lifespans.add([year for category in categories for year in category_years(category)])
+            lifespans.add(list(map(_field_year, traits.get("year", ()))))
+    for title, row in rows.items():
+        marks = [(MARK_KIND, mark) for mark in usage.marks(title)]
+        rows[title] = row + array("i", numbered([*usage.contexts(title), *marks]))
+
     indices = np.frombuffer(b"".join(rows.values()), np.int32)
     bounds = np.cumsum([0, *map(len, rows.values())], dtype=np.int32)
-    matrix = sparse.csr_array((np.ones(len(indices), np.float32), indices, bounds), (len(rows), len(numbers)))
-    is_shared = (np.bincount(indices, minlength=len(numbers)) > 1).tolist()
-    columns = sorted(feature for feature, number in numbers.items() if is_shared[number])
-    return Features(
-        matrix[:, [numbers[feature] for feature in columns]].sorted_indices(), list(map(Feature._make, columns))
-    )
-
-
-def weighted(features: Features) -> sparse.csr_array:
-    """Rows of unit length, in which a rare feature counts more and each kind has its weight however many it has."""
-    kinds, kind_of = np.unique([column.kind for column in features.columns], return_inverse=True)
-    matrix = features.matrix.copy()
-    articles, columns = matrix.shape
-    rarity = np.log((articles + 1) / np.maximum(np.bincount(matrix.indices, minlength=columns), 1)).astype(np.float32)
-    by_kind = sparse.csr_array((rarity**2, (np.arange(columns), kind_of)), (columns, len(kinds)))
-    lengths = np.sqrt((matrix @ by_kind).toarray())
-    # A kind whose features nearly every article has stays short.
-    scale = np.array([KIND_WEIGHTS.get(kind, OTHER_WEIGHT) for kind in kinds], np.float32) / np.maximum(lengths, 1)
-    scale /= np.maximum(np.linalg.norm(scale * lengths, axis=1, keepdims=True), 1e-9)
-    rows = np.arange(articles, dtype=np.int32).repeat(np.diff(matrix.indptr))
-    matrix.data = rarity[matrix.indices] * scale[rows, kind_of.astype(np.int8)[matrix.indices]]
-    return matrix
+    matrix = sparse.csr_array((np.ones(len(indices), np.float32), indices, bounds), (len(rows), next_number()))
+    is_shared = (np.bincount(indices, minlength=matrix.shape[1]) > 1).tolist()
+    kinds = sorted(numbers)
+    kept = [
+        sorted(value for value, number in numbers[kind].items() if kind in SIGN_KINDS or is_shared[number])
+        for kind in kinds
+    ]
+    columns = [Feature(kind, value) for kind, values in zip(kinds, kept, strict=True) for value in values]
+    matrix = matrix[:, numbered(columns)]
+    matrix.sort_indices()
+    kind_numbers = np.arange(len(kinds), dtype=np.int8).repeat(list(map(len, kept)))
+    return ArticleFeatures(matrix, columns, kinds, kind_numbers, frozenset(lifespans.slots()), usage)
 
 
 def shape_of(title: str) -> str:
@@ -92,14 +114,47 @@ def shape_of(title: str) -> str:
 
 
 def _category_features(category: str, catalogue: Catalogue) -> Iterator[tuple[str, str]]:
+    """A category of a year gives no words and no parents: those would liken the year's films to its births."""
     yield CATEGORY_KIND, category
-    yield from (("category word", word) for word in shape_of(category).split() if is_word(word))
+    if years := _category_years(category):
+        yield from (slot for slot, _ in years)
+        return
+    for word in filter(is_word, shape_of(category).split()):
+        yield from (("category word", word), ("category word", word[:STEM_LENGTH]))
     for parent in catalogue.shown(catalogue.parents.get(category, ())):
         yield "parent category", parent
         yield from (("parent category", above) for above in catalogue.shown(catalogue.parents.get(parent, ())))
 
 
+def _category_years(category: str) -> list[tuple[Slot, int]]:
+    year = YEAR.search(category)
+    return [((SERIES_KIND, shape_of(category)), int(year[0]))] if year else []
+
+
+def _field_year(trait: str) -> tuple[Slot, int]:
+    field, _, year = trait.rpartition("=")
+    return ("field", field), int(year)
+
+
 def _title_features(title: str) -> Iterator[tuple[str, str]]:
     name = without_qualifier(title)
-    yield from (("title word", word) for word in shape_of(name).split())
-    yield from (("qualifier", word) for word in shape_of(title[len(name) :]).split() if is_word(word))
+    if words := shape_of(name).split():
+        yield from (("title word", word) for word in words)
+        yield from (("title ending", words[-1][-length:]) for length in ENDING_LENGTHS)
+    yield from _qualifier_features(title, name)
+
+
+def _english_features(title: str) -> Iterator[tuple[str, str]]:
+    """English writes each word of a name with a capital, and qualifies titles by what they are."""
+    name = without_qualifier(title)
+    yield from _qualifier_features(title, name)
+    words = name.split()
+    if words and (starts_in_lower_case(words[0]) or starts_in_lower_case(words[-1])):
+        yield MARK_KIND, "English title in lower case"
+    elif len(words) > 1:
+        yield MARK_KIND, "English title capitalised"
+
+
+def _qualifier_features(title: str, name: str) -> Iterator[tuple[str, str]]:
+    if name != title:
+        yield from (("qualifier", word) for word in shape_of(title[len(name) :]).split() if is_word(word))

@@ -1,26 +1,28 @@
 """The job behind `build-gazetteer`."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...db.seeds import Seed
 from ...db.store import Store
-from ...resources.curation.seeds import seeds_for
+from ...resources.curation.view import StoreView
 from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.reading import list_files
 from ...runtime.workers import IN_PROCESS, Workers
 from ...runtime.writing import check_writable
+from ...text.types import NOT_A_NAME
 from ..dumps import Dump
-from .anchors import NOT_A_NAME
-from .catalogue import Catalogue, Typed
+from .catalogue import Catalogue
 from .clues import derive_clues
+from .common_words import COMMON_WORDS, common_words, without_names
 from .features import features_of
-from .learned import type_by_learning
+from .learned import Typing, type_by_learning
 from .names import SOURCE, names_of
 from .published import type_by_categories
 from .sources import JOB, Source, from_api, from_dump, from_store
 from .spool import spooling
+from .start import report_start
 
 if TYPE_CHECKING:
     from ..network.api import Api
@@ -57,7 +59,8 @@ def build_gazetteer(
     """Type a wiki's articles, and store their names, their categories and the clue lists that the names give.
 
     The pages come from `dumps`, or from `api`, or else from the store, where the last run left them. Without `seeds`,
-    the store's and the pack's are used. The method `gorla-2020` is the published algorithm.
+    the last ones given are used, or else the pack's. The default method also starts from signs that wikis share, and so
+    works with no seeds at all. The method `gorla-2020` is the published algorithm.
     """
     files, tables = list_files(dumps), list_files(categorylinks)
     given = None if seeds is None else list(seeds)
@@ -71,19 +74,31 @@ def build_gazetteer(
             source = from_dump(store, language, Dump(files, allow_cut_off=allow_cut_off), tables, workers, spool)
         else:
             source = from_api(store, language, api, given) if api else from_store(store, language)
-        return _build(store, source, seeds_for(store, source.pack, given), method)
+        return _build(store, source, StoreView(store, source.pack, given), method)
 
 
-def _build(store: Store, source: Source, seeds: list[Seed], method: str) -> GazetteerSummary:
+def _build(store: Store, source: Source, view: StoreView, method: str) -> GazetteerSummary:
     catalogue = Catalogue(source.pages())
-    seeded, missing = catalogue.locate(seeds)
-    names = list(names_of(_typed(source, catalogue, seeded, method), catalogue, seeded, f"{source.pack.code}wiki"))
+    seeded, missing = catalogue.locate(view.all_seeds)
+    missing = [seed for seed in missing if seed.type != NOT_A_NAME]
+    if method == "default":
+        features = features_of(source.pages(), catalogue)
+        typing = type_by_learning(seeded, catalogue, features, source.pack.category_words)
+        report_start(typing.starting_points, len(catalogue.categories))
+        common = common_words(typing.no_names, features.usage, catalogue)
+        del features
+    else:
+        typed = [page for page in type_by_categories(seeded, catalogue.categories) if page.type != NOT_A_NAME]
+        typing, common = Typing(typed, {}, []), {}
+    names = list(names_of(typing.names, catalogue, seeded, source.wiki, common.keys()))
     if not names and (source.is_stored or any(kind == SOURCE for kind, _ in store.names.counts())):
-        problem = "no seed gives any article a type, so the store is left as it was."
+        problem = "no seed or sign gives any article a type, so the store is left as it was."
         raise file_error(
             store.path, f"{problem} Give --seeds a file of 'title<TAB>type' lines, spelt as the titles are."
         )
     clues = derive_clues(names, source.pack)
+    if common := without_names(common, names):
+        clues[COMMON_WORDS] = common
     summary = GazetteerSummary(
         articles=len(catalogue.categories),
         seeds_found=len(seeded),
@@ -97,13 +112,7 @@ def _build(store: Store, source: Source, seeds: list[Seed], method: str) -> Gaze
             store.pages.replace(source.pages())
         store.names.replace(SOURCE, names)
         store.clues.replace(SOURCE, clues)
-        store.seeds.record(JOB, seeds)
+        view.save_seeds(JOB)
         figures = summary._asdict() | {"seeds_missing": [seed.name for seed in missing]}
-        store.jobs.record(JOB, source.inputs, {"method": method}, figures)
+        store.jobs.record(JOB, source.inputs, {"method": method, "wiki": source.wiki}, figures)
     return summary
-
-
-def _typed(source: Source, catalogue: Catalogue, seeded: Mapping[str, str], method: str) -> Iterator[Typed]:
-    if method == "default":
-        return type_by_learning(seeded, catalogue, features_of(source.pages(), catalogue), source.pack)
-    return (page for page in type_by_categories(seeded, catalogue.categories) if page.type != NOT_A_NAME)

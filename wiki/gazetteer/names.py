@@ -1,14 +1,14 @@
 """Typed articles as gazetteer entries: names as text has them, each with its evidence."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 
 import regex
 
 from ...db.names import Name
 from ...text.keys import name_key
 from ...text.types import ORG
-from ..titles import without_qualifier
+from ..titles import split_at_comma, starts_in_lower_case, without_qualifier
 from .catalogue import Catalogue, Typed
 
 SOURCE = "wiki"
@@ -22,13 +22,19 @@ SHOWN = 5
 _LETTERS = regex.compile(r"\p{L}.*[\p{L}\p{M}]")
 
 
-def names_of(typed: Iterable[Typed], catalogue: Catalogue, seeds: Mapping[str, str], origin: str) -> Iterator[Name]:
-    """An entry for each article and for each of its redirects. Articles that share a name each keep their own."""
+def names_of(
+    typed: Iterable[Typed], catalogue: Catalogue, seeds: Mapping[str, str], origin: str, common_words: Container[str]
+) -> Iterator[Name]:
+    """An entry for each article and for each of its redirects. Articles that share a name each keep their own.
+
+    A redirect that is a common word is no name, unless it is all in capitals, as `US` is.
+    """
     aliases = catalogue.aliases()
-    seeds_in = defaultdict(list)
+    seeds_in: dict[tuple[str, str], list[str]] = defaultdict(list)
     for title, kind in seeds.items():
         for category in {*catalogue.categories[title], *catalogue.shown(catalogue.categories[title])}:
-            seeds_in[category, kind].append(title)
+            if len(known := seeds_in[category, kind]) < SHOWN:
+                known.append(title)
     for page in typed:
         alike = Counter(seed for category in page.categories for seed in seeds_in.get((category, page.type), ()))
         evidence = {
@@ -40,7 +46,11 @@ def names_of(typed: Iterable[Typed], catalogue: Catalogue, seeds: Mapping[str, s
         keys = set()
         for title in page.title, *aliases.get(page.title, ()):
             name = _name_in(title, page.type, catalogue)
-            if (key := name_key(name)) not in keys and _LETTERS.search(name):
+            key = name_key(name)
+            is_common = title != page.title and (
+                starts_in_lower_case(name) or (key in common_words and not name.isupper())
+            )
+            if key not in keys and not is_common and _LETTERS.search(name):
                 keys.add(key)
                 score = page.score if title == page.title else page.score * ALIAS_WEIGHT
                 why = evidence if title == page.title else {**evidence, REDIRECT: [title]}
@@ -51,6 +61,6 @@ def _name_in(title: str, kind: str, catalogue: Catalogue) -> str:
     """An organisation keeps what follows a comma, as in `Ministry of Ports, Shipping and Waterways`, unless that is
     an article's title, as the place in `Presidency College, Chennai` is."""
     name = without_qualifier(title, after_comma=False)
-    rest = name.partition(", ")[2]
+    rest = split_at_comma(name)[1]
     is_qualified = kind != ORG or rest in catalogue.categories or rest in catalogue.redirects
     return without_qualifier(name) if is_qualified else name

@@ -5,7 +5,7 @@ file, and the second expands those that can add a category.
 """
 
 import marshal
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ...db.pages import StoredPage
@@ -13,6 +13,7 @@ from ...runtime.progress import progress
 from ...runtime.workers import Workers
 from ..categories.expansion import expand_calls
 from ..categories.links import is_hiding, linked_categories, split_calls
+from ..categories.redirects import redirect_target
 from ..categories.tables import CategoryLinks
 from ..categories.templates import Templates
 from ..dumps import Dump
@@ -20,7 +21,7 @@ from ..markup import as_included, as_shown
 from ..pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
 from .spool import Spool, spooling
-from .traits import is_bare_list, traits_of
+from .traits import is_bare_list, trait_key, traits_of
 
 
 class Scan(NamedTuple):
@@ -40,16 +41,18 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
     skipped: list[Skipped] = []
     with spooling() as scanned:
         with progress("Reading the dump", unit="pages") as advance:
-            for scan in workers.map(scan_part, dump.parts(), site):
+            for scan in dump.map(scan_part, site, workers):
                 scanned.append(scan.unexpanded)
                 texts |= scan.texts
                 redirects |= scan.redirects
                 skipped += scan.skipped
                 advance(scan.page_count)
         templates = Templates(site, texts, redirects)
+        infoboxes = other_names_of_infoboxes(redirects)
         with progress("Expanding templates", len(scanned)) as advance:
             for pages, unfinished in workers.map(expand_part, scanned, templates):
-                into.append(marshal.dumps([tuple(page) for page in _with_links(pages, links)]))
+                finished = (_with_infobox_names(page, infoboxes) for page in _with_links(pages, links))
+                into.append(marshal.dumps(list(map(tuple, finished))))
                 skipped += unfinished
                 advance(1)
     report_skipped(skipped)
@@ -57,8 +60,33 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
 
 def _with_links(pages: list[tuple[int, StoredPage]], links: CategoryLinks) -> Iterator[StoredPage]:
     for page_id, page in pages:
-        linked = links.of(page_id)
-        yield page._replace(categories=sorted({*page.categories, *linked})) if linked else page
+        if linked := links.of(page_id):
+            page = page._replace(categories=sorted({*page.categories, *linked}))
+        yield page._replace(hidden=True) if links.is_hidden(page_id) else page
+
+
+def other_names_of_infoboxes(redirects: Mapping[Title, Title]) -> dict[str, list[str]]:
+    """For each name of a template that has redirects, its own title and one English name that calls it an infobox.
+
+    Wikis that translate an infobox mostly keep its English name as a redirect, so that pasted articles work.
+    """
+    english = {target: trait_key(source.name) for source, target in redirects.items() if _is_english_infobox(source)}
+    return {
+        trait_key(name.name): [trait_key(target.name), *([english[target]] if target in english else [])]
+        for source, target in redirects.items()
+        for name in (source, target)
+    }
+
+
+def _is_english_infobox(title: Title) -> bool:
+    return title.name.isascii() and title.name.lower().startswith("infobox ")
+
+
+def _with_infobox_names(page: StoredPage, other_names: Mapping[str, list[str]]) -> StoredPage:
+    names = page.traits.get("infobox") if page.traits else None
+    if page.traits and names and names[0] in other_names:
+        return page._replace(traits={**page.traits, "infobox": sorted({*names, *other_names[names[0]]})})
+    return page
 
 
 def scan_part(part: bytes, site: Site) -> Scan:
@@ -84,8 +112,10 @@ def _scan_page(page: Page, site: Site) -> tuple[StoredPage, list[str]]:
         is_alias = page.redirect.namespace == page.namespace and not page.to_section
         return stored._replace(redirect=page.redirect.name if is_alias else ""), split.calls
     is_article = page.namespace == ARTICLE
-    hidden = is_hiding(split.prose) or (is_article and (page.title == site.main_page or is_bare_list(split)))
-    return stored._replace(hidden=hidden, traits=traits_of(split) if is_article else None), split.calls
+    hidden = is_hiding(split.prose, site, page.namespace) or (
+        is_article and (page.title == site.main_page or is_bare_list(*split))
+    )
+    return stored._replace(hidden=hidden, traits=traits_of(page.title, *split) if is_article else None), split.calls
 
 
 def expand_part(unexpanded: bytes, templates: Templates) -> tuple[list[tuple[int, StoredPage]], list[Skipped]]:
@@ -93,6 +123,8 @@ def expand_part(unexpanded: bytes, templates: Templates) -> tuple[list[tuple[int
     pages, skipped = [], []
     for page_id, fields, calls in marshal.loads(unexpanded):
         page = StoredPage(*fields)
+        if page.namespace == CATEGORY and page.redirect is None:
+            page = page._replace(redirect=redirect_target(calls, templates, has_parents=bool(page.categories)))
         added = expand_calls(calls, Title(page.namespace, page.title), templates)
         if added.passed_limit:
             skipped.append(Skipped(page.title, added.passed_limit))

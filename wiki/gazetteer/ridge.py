@@ -10,41 +10,45 @@ from scipy.sparse.linalg import LinearOperator, cg
 Floats = NDArray[np.float32]
 
 PENALTY = 1.0
-TOLERANCE = 0.01
-FEWEST_FOLDS, MOST_FOLDS = 3, 20
-FOLDED_ROWS = 10_000
-"""Rows times folds. A small wiki can spare few of its examples, and can afford many folds."""
+TOLERANCE = 0.02
+FOLDS = 5
+EVERY_FOLD = -1
+"""In place of a fold, for an example that no model leaves out."""
 
 
-class Fit(NamedTuple):
-    scores: Floats
-    """For each row and class."""
+class CrossFit(NamedTuple):
+    """One model for each fold, learned from the examples of all the others."""
+
     weights: Floats
-    """For each column and class, averaged over the folds."""
+    """(features, folds, classes)"""
+    dual: Floats
+    """What each example adds to the weights: (examples, folds, classes)."""
+
+    def scores(self, matrix: sparse.csr_array, fold: NDArray[np.intp]) -> Floats:
+        """Each row's scores by the model of its fold: (rows, classes)."""
+        by_fold: Floats = (matrix @ self.weights.reshape(len(self.weights), self.dual[0].size)).reshape(
+            len(fold), FOLDS, -1
+        )
+        return by_fold[np.arange(len(fold)), fold]
 
 
-def cross_fit(matrix: sparse.csr_array, rows: NDArray[np.intp], targets: Floats, importance: Floats) -> Fit:
-    """Learn the `targets` of these rows, each of which is scored by a model that left it out. Rows are dealt to the
-    folds in turn. All folds and classes are one block-diagonal system, solved by conjugate gradients."""
-    folds = int(np.clip(FOLDED_ROWS // len(rows), FEWEST_FOLDS, MOST_FOLDS))
-    fold_of = np.arange(len(rows)) % folds
-    shape = len(rows), folds, targets.shape[1]
-    scale = ((fold_of[:, None] != np.arange(folds)) * np.sqrt(importance)[:, None])[:, :, None]
-    taught = matrix[rows]
-    transposed = taught.T.tocsr()
+def cross_fit(
+    examples: sparse.csr_array, targets: Floats, importance: Floats, fold: NDArray[np.intp], start: CrossFit | None
+) -> CrossFit:
+    """Solve all folds and classes as one block-diagonal system, by conjugate gradients from an earlier solution."""
+    shape = len(fold), FOLDS, targets.shape[1]
+    scale = ((fold[:, None] != np.arange(FOLDS)) * np.sqrt(importance)[:, None])[:, :, None].astype(np.float32)
+    transposed = examples.T.tocsr()
 
     def primal(dual: Floats) -> Floats:
-        weights: Floats = transposed @ (dual.reshape(shape) * scale).reshape(len(rows), -1)
+        weights: Floats = transposed @ (dual.reshape(shape) * scale).reshape(len(fold), -1)
         return weights
 
     def multiply(dual: Floats) -> Floats:
-        product: Floats = ((taught @ primal(dual)).reshape(shape) * scale).ravel() + PENALTY * dual
+        product: Floats = ((examples @ primal(dual)).reshape(shape) * scale).ravel() + PENALTY * dual
         return product
 
-    right = (targets[:, None, :] * scale).ravel()
-    dual, _ = cg(LinearOperator((right.size, right.size), multiply, dtype=np.float32), right, rtol=TOLERANCE)
-    by_fold = primal(dual)
-    weights = by_fold.reshape(-1, *shape[1:]).mean(axis=1)
-    scores = matrix @ weights
-    scores[rows] = (taught @ by_fold).reshape(shape)[np.arange(len(rows)), fold_of]
-    return Fit(scores, weights)
+    right = (targets[:, None, :] * scale).ravel().astype(np.float32)
+    system = LinearOperator((right.size, right.size), multiply, dtype=np.float32)
+    dual, _ = cg(system, right, None if start is None else start.dual.ravel(), rtol=TOLERANCE)
+    return CrossFit(primal(dual).reshape(examples.shape[1], *shape[1:]), dual.reshape(shape))

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...db.pages import StoredPage
 from ...db.seeds import Seed
 from ...db.store import Store
-from ...resources.curation.seeds import seeds_for
+from ...resources.curation.view import StoreView
 from ...resources.packs.language import choose_pack
 from ...resources.packs.pack import Pack
 from ...runtime.errors import NaamkoshError, display_name, file_error
 from ...runtime.workers import Workers
 from ..categories.tables import CategoryLinks
 from ..dumps import Dump
-from ..site import ARTICLE, CATEGORY
+from ..site import ARTICLE, CATEGORY, wiki_name
 from .reading import read_pages
 from .spool import Spool
 
@@ -30,6 +30,8 @@ class Source(NamedTuple):
     pages: Callable[[], Iterable[StoredPage]]
     """Gives the pages anew at each call."""
     inputs: list[str]
+    wiki: str
+    """The wiki's name, such as `tewiki`, which the licence's credit gives."""
     is_stored: bool = False
 
 
@@ -37,20 +39,26 @@ def from_dump(
     store: Store, language: str | None, dump: Dump, tables: list[Path], workers: Workers, spool: Spool
 ) -> Source:
     pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)
-    read_pages(dump, dump.site.with_pack(pack), CategoryLinks(tables), workers, into=spool)
-    return Source(pack, spool.pages, [display_name(path) for path in dump.files + tables])
+    read_pages(dump, dump.site.with_pack(pack), CategoryLinks([*tables, *dump.tables]), workers, into=spool)
+    return Source(
+        pack,
+        spool.pages,
+        [display_name(path) for path in dump.files + tables],
+        dump.wiki or wiki_name(dump.language or pack.code),
+    )
 
 
 def from_api(store: Store, language: str | None, api: "Api", seeds: list[Seed] | None) -> Source:
     declared = None if language or store.language else api.language()
     pack = choose_pack(store, language, declared=declared, sample=" ".join(seed.name for seed in seeds or ()))
     url = api.url(pack.code)
-    pages = api.pages(pack.code, (seed.name for seed in seeds_for(store, pack, seeds)))
+    titles = [seed.name for seed in StoreView(store, pack, seeds).all_seeds]
+    pages = api.pages(pack.code, titles, journal=store.path.with_name(f"{store.path.name}.api"))
     if not any(page.categories for page in pages):
         raise NaamkoshError(
             f"No seed is an article with categories at {url}. Give --seeds a file of 'title<TAB>type' lines."
         )
-    return Source(pack, lambda: pages, [url])
+    return Source(pack, lambda: pages, [url], api.wiki(pack.code))
 
 
 def from_store(store: Store, language: str | None) -> Source:
@@ -61,4 +69,7 @@ def from_store(store: Store, language: str | None) -> Source:
             "no pages are stored yet. Give --wiki-dump a dump ('naamkosh download te' fetches one), or --api.",
         )
     pack = choose_pack(store, language)
-    return Source(pack, lambda: chain(store.pages.all(ARTICLE), store.pages.all(CATEGORY)), last.inputs, is_stored=True)
+    wiki = last.settings.get("wiki") or wiki_name(pack.code)
+    return Source(
+        pack, lambda: chain(store.pages.all(ARTICLE), store.pages.all(CATEGORY)), last.inputs, wiki, is_stored=True
+    )
