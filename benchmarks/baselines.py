@@ -17,7 +17,7 @@ from typing import Any
 
 from .columns import (
     Annotated,
-    Entity,
+    NameSpan,
     Words,
     bio_tags,
     column_lines,
@@ -73,9 +73,9 @@ def load_crf(model: str | Path) -> Callable[[Sequence[str]], list[str]]:
 
 def longest_matches(
     words: Sequence[str], types: Mapping[Words, str], stems_of: Callable[[str], Iterable[str]] = lambda word: ()
-) -> list[Entity]:
+) -> list[NameSpan]:
     """From left to right, the longest listed name at each place. Its last word may stand for any of its stems."""
-    found: list[Entity] = []
+    found: list[NameSpan] = []
     for start in range(len(words)):
         if found and start < found[-1].end:
             continue
@@ -83,7 +83,7 @@ def longest_matches(
             last = words[end - 1]
             readings = ((*words[start : end - 1], form) for form in (last, *stems_of(last)))
             if name := next(filter(types.__contains__, readings), None):
-                found.append(Entity(start, end, types[name]))
+                found.append(NameSpan(start, end, types[name]))
                 break
     return found
 

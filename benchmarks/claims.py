@@ -1,13 +1,12 @@
 """Each paper's main claims, measured with its own recipes and its own patterns, on a set in its own language.
 
-No figure here draws on names or patterns from the default bootstrapping method.
+The default bootstrapping method affects only the Hindi figures, through their part-of-speech tagger.
 """
 
 import shutil
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from statistics import fmean
 
 from naamkosh.bootstrap import Ekbal2010
 from naamkosh.bootstrap.method import SOURCE
@@ -25,18 +24,17 @@ from .pos import pos_set, published_pos_model
 from .published import LENIENT_2008, PublishedMethod, published_store
 from .stores import small_store
 
-GORLA_SPLITS = 3
 Rows = Iterator[list[object]]
 
 
 class Bench:
-    """One split of a labelled set, with a store and the language's part-of-speech tagger."""
+    """A labelled set, with a store and a part-of-speech tagger, which by default is the 2007 paper's CRF."""
 
-    def __init__(self, name: str, store: Store | None, split: int = 0) -> None:
-        files = labelled_set(name, split)
+    def __init__(self, name: str, store: Store, pos: Tagger | None = None) -> None:
+        files = labelled_set(name)
         self.store, self.language = store, files.language
         self.train, self.test = read_sentences(files.train), read_sentences(files.test)
-        self.pos = Tagger.load(published_pos_model(files.language))
+        self.pos = pos or Tagger.load(published_pos_model(files.language))
 
     def trained(self, recipe: str | Recipe, learner: str | None = None) -> Tagger:
         pos = None if recipe in ("baseline", "hmm") else self.pos
@@ -93,23 +91,20 @@ def ekbal2010(folder: Path) -> Rows:
 
 
 def saha2008() -> Rows:
-    bench = Bench("hi-ilner", None)
+    store, one_network = Store(small_store("hi")), replace(Recipe.load("pos"), options={"members": 1})
+    bench = Bench("hi-ilner", store, train_pos(store, pos_set("hi")[0], recipe=one_network))
     for name in "saha2008-baseline", "saha2008-words", "saha2008-clusters", "saha2008":
         yield [name, bench.f1(bench.trained(name))]
 
 
 def gorla2020(folder: Path) -> Rows:
-    store = telugu_gazetteers(folder)
-    splits = [Bench("te-news", store, split) for split in range(GORLA_SPLITS)]
+    bench = Bench("te-news", telugu_gazetteers(folder))
     for name in "gorla2020-baseline", "gorla2020":
-        by_learner = (
-            [bench.f1(bench.trained(name, learner)) for bench in splits] for learner in ("crf", "svm", "mira")
-        )
-        yield [name, *map(fmean, by_learner)]
+        yield [name, *(bench.f1(bench.trained(name, learner)) for learner in ("crf", "svm", "mira"))]
 
 
 def ekbal2007() -> Rows:
-    """The recipe takes only the lexicon from the store, and every bootstrapping method stores the same one."""
+    """The recipe takes the store's lexicon, and none of its names or patterns."""
     (train, test), store = pos_set("bn"), Store(small_store("bn"))
     recipe = replace(Recipe.load("ekbal2007"), steps={"unknown_words": {"by": ["lexicon"]}})
     plain = train_pos(store, train, recipe=recipe.with_groups(removed=["lexicon", "lexicon_class", "unknown_words"]))

@@ -15,7 +15,7 @@ _INVISIBLE = re.compile("[\u200c\u200d\ufeff]")
 Words = tuple[str, ...]
 
 
-class Entity(NamedTuple):
+class NameSpan(NamedTuple):
     """A name over a sentence's tokens from `start` up to `end`."""
 
     start: int
@@ -25,7 +25,7 @@ class Entity(NamedTuple):
 
 class Annotated(NamedTuple):
     tokens: list[str]
-    entities: list[Entity]
+    entities: list[NameSpan]
 
 
 def folded(text: str) -> str:
@@ -37,9 +37,9 @@ def folded_words(name: str) -> Words:
     return tuple(folded(name).split())
 
 
-def entities_in(tags: Sequence[str]) -> list[Entity]:
+def entities_in(tags: Sequence[str]) -> list[NameSpan]:
     """The names that BIO tags mark. `I-X` or a bare `X` continues a name of type X, and any other tag starts one."""
-    entities: list[Entity] = []
+    entities: list[NameSpan] = []
     open_type = None
     for position, tag in enumerate(tags):
         written = tag.split("-", 1)[-1]
@@ -47,7 +47,7 @@ def entities_in(tags: Sequence[str]) -> list[Entity]:
         if kind and kind == open_type and tag in (written, f"I-{written}"):
             entities[-1] = entities[-1]._replace(end=position + 1)
         elif kind:
-            entities.append(Entity(position, position + 1, kind))
+            entities.append(NameSpan(position, position + 1, kind))
         open_type = kind
     return entities
 
