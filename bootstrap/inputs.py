@@ -10,36 +10,34 @@ from ..db.texts import StoredText, digest_of
 from ..resources.curation.view import LIKELY, StoreView
 from ..resources.packs.pack import Pack
 from ..runtime.errors import NaamkoshError, display_name
-from ..runtime.reading import open_text
 from ..runtime.workers import Workers
+from ..text.documents.reading import opening_text
+from ..text.documents.settings import TextSettings
 from ..text.keys import name_key
 from ..text.raw import read_corpus
 from .known import Known
 from .method import SOURCE
 
-SAMPLE_LENGTH = 20_000
-
 DumpReader = Callable[[Path], Iterable[StoredText] | None]
 """Gives the articles of a file that is a Wikipedia dump, and `None` for any other."""
 
 
-def sample_of(files: Sequence[Path]) -> str:
+def sample_of(files: Sequence[Path], settings: TextSettings) -> str:
     """The start of the first file that can be read twice, by which to know the script."""
     for path in islice(filter(Path.is_file, files), 1):
-        with open_text(path) as text:
-            return text.read(SAMPLE_LENGTH)
+        return opening_text(path, settings)
     return ""
 
 
 def read_texts(
-    files: Sequence[Path], pack: Pack, read_dump: DumpReader | None, workers: Workers
+    files: Sequence[Path], pack: Pack, read_dump: DumpReader | None, workers: Workers, settings: TextSettings
 ) -> Iterator[StoredText]:
     for path in files:
         articles = read_dump(path) if read_dump and path.is_file() else None
         if articles is not None:
             yield from articles
         else:
-            corpus = read_corpus(path, pack.abbreviations, workers)
+            corpus = read_corpus(path, pack.abbreviations, workers, settings)
             # Text from a pipe has no name by which a later text could take its place.
             origin = display_name(path.resolve()) if path.is_file() else f"{display_name(path)} {digest_of(corpus)[:8]}"
             yield StoredText("corpus", origin, corpus)

@@ -21,6 +21,7 @@ from ..runtime.progress import note, warn
 from ..runtime.reading import list_files
 from ..runtime.workers import IN_PROCESS, Workers
 from ..text.corpus import Corpus
+from ..text.documents.settings import BY_CONTENT, TextSettings
 from ..text.spans import Sentence
 from ..text.types import NOT_A_NAME, canonical_type
 from .default.run import DefaultMethod
@@ -54,15 +55,16 @@ def induce_patterns(
     read_dump: DumpReader | None = None,
     workers: Workers = IN_PROCESS,
     seed: int = 0,
+    text_settings: TextSettings = BY_CONTENT,
 ) -> InductionSummary:
     """Add the files to the store's text, and learn patterns and names from all of it, in place of the last run's.
 
     `seeds` take the place of the pack's and of any earlier list, for later jobs too. `gold` sentences measure the
-    patterns' precision.
+    patterns' precision. `text_settings` overrules what the files' content says of their format.
     """
     files, method = list_files(corpus), method or DefaultMethod()
-    pack = choose_pack(store, language, sample=sample_of(files))
-    new_texts = list(read_texts(files, pack, read_dump, workers))
+    pack = choose_pack(store, language, sample=sample_of(files, text_settings))
+    new_texts = list(read_texts(files, pack, read_dump, workers, text_settings))
     texts = [text.corpus for text in store.texts.merged_with(new_texts)]
     if not texts:
         raise NaamkoshError("There is no text to learn from. Give --corpus a file of plain text, or a Wikipedia dump.")

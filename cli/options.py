@@ -7,10 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..runtime.progress import note
+from ..text.documents.settings import TEXT_FORMATS, TextSettings
 
 if TYPE_CHECKING:
     from ..db.store import Store
     from ..runtime.workers import Workers
+    from ..text.formats.parsed import LabelOptions
 
 DEFAULT_STORE = Path("naamkosh.db")
 DEFAULT_MODEL = Path("naamkosh.model")
@@ -39,8 +41,51 @@ def add_contact(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--contact",
         default=os.environ.get("NAAMKOSH_CONTACT", ""),
-        help="your email address or web page, which Wikimedia asks of every program (default: $NAAMKOSH_CONTACT)",
+        help="your email, web page or User:Name, which Wikimedia asks of every program (default: $NAAMKOSH_CONTACT)",
     )
+
+
+def add_text_options(parser: argparse.ArgumentParser, *other_formats: str) -> None:
+    """How to read raw text. `other_formats` are those that the command reads by itself, such as `conll`."""
+    group = parser.add_argument_group("reading text")
+    group.add_argument(
+        "--input-format",
+        choices=[*TEXT_FORMATS, *other_formats],
+        default="auto",
+        help="the text's format (default: found by content)",
+    )
+    group.add_argument("--text-field", metavar="NAME", help="the field of JSON, CSV or Parquet that holds the text")
+    group.add_argument("--id-field", metavar="NAME", help="the field that holds a document's id")
+    group.add_argument("--join-lines", action="store_true", help="join hard-wrapped lines up to each empty line")
+
+
+def text_settings(args: argparse.Namespace) -> TextSettings:
+    """What the options of `add_text_options` say."""
+    return TextSettings(args.input_format, args.text_field, args.id_field, args.join_lines)
+
+
+def add_label_options(parser: argparse.ArgumentParser) -> None:
+    """How to read labelled files. Pass `args.column` and `**label_options(args)` to the reader."""
+    group = parser.add_argument_group("reading labelled files", "Each is found from the content unless it is given.")
+    group.add_argument("--column", help="the column or field that holds the tags, by name or by number from 1")
+    group.add_argument("--word-column", metavar="COLUMN", help="the one that holds the words or the text")
+    group.add_argument(
+        "--tags", nargs="+", metavar="TAG", help="the names of tags that the file holds as numbers, in order from 0"
+    )
+    group.add_argument(
+        "--offsets",
+        metavar="UNIT",
+        help="how spans are counted: characters, utf-16, bytes, no-cr, crlf or tokens, perhaps with -inclusive",
+    )
+    group.add_argument(
+        "--labelled-format", metavar="FORMAT", help="columns, conllu, csv, json, ssf, word_tag, inline or brat"
+    )
+
+
+def label_options(args: argparse.Namespace) -> "LabelOptions":
+    """What the options of `add_label_options` say, apart from `--column`."""
+    tags = [tag for given in args.tags or () for tag in given.replace(",", " ").split()]
+    return {"format": args.labelled_format, "word_column": args.word_column, "tags": tags, "offsets": args.offsets}
 
 
 def open_store(args: argparse.Namespace, *, must_exist: bool = False) -> "Store":

@@ -2,8 +2,9 @@
 
 import inspect
 import tomllib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from itertools import count
 from pathlib import Path
 from typing import Any, Self
 
@@ -21,6 +22,12 @@ WINDOW = "window"
 BASE = "based_on"
 FARTHEST = 10
 """Tokens that a window can reach to either side."""
+MAX_NESTING = 20
+"""Recipes within one another, through `based_on` and `members`."""
+MAX_FILES = 500
+"""How often files may be read for one recipe, its members and their bases."""
+MAX_LENGTH = 100_000
+"""Characters in a recipe's file."""
 
 _SIGNED = {"bias"}
 _SIZES = {"beam", "c", "count", "epochs", "size"}
@@ -54,32 +61,35 @@ class Recipe:
     @classmethod
     def load(cls, name: StrPath, within: Sequence[Path] = ()) -> Self:
         """A built-in recipe by its name, or a user's by its path. `within` are the files that led to this one."""
+        return cls._load(name, within, count(1))
+
+    @classmethod
+    def _load(cls, name: StrPath, within: Sequence[Path], files_read: Iterator[int]) -> Self:
         path = _path_of(name, within)
-        with open_text(path) as text:
-            try:
-                settings = tomllib.loads(text.read())
-            except tomllib.TOMLDecodeError as error:
-                raise file_error(path, f"not valid TOML: {error}.") from None
+        if len(within) >= MAX_NESTING or next(files_read) > MAX_FILES:
+            limit = f"over {MAX_NESTING} deep" if len(within) >= MAX_NESTING else f"into over {MAX_FILES} parts"
+            raise NaamkoshError(f"recipes are nested {limit}, which is the limit. Use fewer bases and members.")
+        settings = _read_settings(path)
         try:
-            return cls._of(settings, (*within, path)).checked()
+            return cls._of(settings, (*within, path), files_read).checked()
         except NaamkoshError as error:
             raise file_error(path, str(error)) from None
 
     @classmethod
-    def _of(cls, settings: Options, files: Sequence[Path]) -> Self:
+    def _of(cls, settings: Options, files: Sequence[Path], files_read: Iterator[int]) -> Self:
         """Groups and steps are added to those of the recipe that this is `based_on`, or taken out by `false`."""
         recipe = cls(files[-1].stem)
         if isinstance(settings.get("types"), str):
             settings["types"] = type_mapping(settings["types"])
         _check_values(settings, {key.name: getattr(recipe, key.name) for key in fields(cls)} | {BASE: ""}, "key")
         if base := settings.pop(BASE, ""):
-            recipe = replace(cls.load(base, files), name=recipe.name)
+            recipe = replace(cls._load(base, files, files_read), name=recipe.name)
             recipe = recipe.with_learner(settings.get("learner", recipe.learner))
         for key in "features", "steps":
             merged = getattr(recipe, key) | settings.get(key, {})
             settings[key] = {name: options for name, options in merged.items() if options is not False}
         if "members" in settings:
-            settings["members"] = [cls.load(str(member), files) for member in settings["members"]]
+            settings["members"] = [cls._load(str(member), files, files_read) for member in settings["members"]]
         return replace(recipe, **settings)
 
     @property
@@ -138,6 +148,19 @@ class Recipe:
 def recipe_names() -> list[str]:
     """The built-in recipes."""
     return sorted(path.stem for path in RECIPES.glob("*.toml"))
+
+
+def _read_settings(path: Path) -> Options:
+    with open_text(path) as file:
+        text = file.read(MAX_LENGTH + 1)
+    if len(text) > MAX_LENGTH:
+        raise file_error(path, f"over {MAX_LENGTH:,} characters, which is the limit of a recipe. Check the file.")
+    try:
+        return tomllib.loads(text)
+    except ValueError as error:
+        raise file_error(path, f"not valid TOML: {error}.") from None
+    except RecursionError:
+        raise file_error(path, "its brackets are nested too deeply. No option needs more than a few.") from None
 
 
 def _path_of(name: StrPath, within: Sequence[Path]) -> Path:

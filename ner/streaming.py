@@ -10,6 +10,7 @@ import numpy as np
 
 from ..runtime.errors import StrPath
 from ..text.corpus import Corpus
+from ..text.documents.settings import BY_CONTENT, TextSettings
 from ..text.formats.token_lists import corpus_of_tokens, read_token_blocks
 from ..text.raw import read_blocks
 from ..text.schemes import encode
@@ -39,11 +40,11 @@ class Tagging(NamedTuple):
     input_format: InputFormat
 
 
-def read_input(path: StrPath, tagging: Tagging) -> Iterator[str]:
+def read_input(path: StrPath, tagging: Tagging, settings: TextSettings = BY_CONTENT) -> Iterator[str]:
     """The file in blocks of whole sentences."""
     if tagging.input_format == "conll":
         return read_token_blocks(path, BLOCK_SIZE)
-    return read_blocks(path, tagging.tagger.abbreviations, BLOCK_SIZE)
+    return read_blocks(path, tagging.tagger.abbreviations, BLOCK_SIZE, settings)
 
 
 def as_conll(block: str, tagging: Tagging) -> str:

@@ -17,6 +17,7 @@ from ..runtime.progress import note
 from ..runtime.reading import list_files
 from ..runtime.workers import IN_PROCESS, Workers
 from ..runtime.writing import check_writable
+from ..text.documents.settings import BY_CONTENT, TextSettings
 from ..wiki.dumps import Dump
 from ..wiki.gazetteer.job import build_gazetteer
 from ..wiki.gazetteer.sources import JOB as GAZETTEER_JOB
@@ -35,6 +36,7 @@ def build(
     language: str | None = None,
     workers: Workers = IN_PROCESS,
     seed: int = 0,
+    text_settings: TextSettings = BY_CONTENT,
 ) -> Tagger:
     """Build the gazetteers, bootstrap from the articles and `corpus`, train without labels, and save the model.
 
@@ -64,8 +66,15 @@ def build(
             read_dump=dump_reader(store, workers),
             workers=workers,
             seed=seed,
+            text_settings=text_settings,
         ),
-        lambda: [_stamps(corpus), seed, _lists_and_patterns(StoreView(store)), store.jobs.last(INDUCE_JOB)],
+        lambda: [
+            _stamps(corpus),
+            text_settings,
+            seed,
+            _lists_and_patterns(StoreView(store)),
+            store.jobs.last(INDUCE_JOB),
+        ],
     )
     steps.run("Tagger", lambda: train_ner(store, seed=seed).save(model), lambda: _stamps([Path(model)]))
     return Tagger.load(model)

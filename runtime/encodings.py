@@ -23,8 +23,14 @@ _OTHER_FILES = {
     b"%PDF-": "a PDF file. Take its text out first, with pdftotext for example.",
     b"{\\rtf": "an RTF file. Save it as plain text in UTF-8.",
     SQLITE_MARK: "an SQLite database. If it is a store, give it with --db.",
-    b"7z\xbc\xaf": "a 7z archive. Unpack it, or compress it with bzip2, gzip or xz.",
-    b"\x28\xb5\x2f\xfd": "compressed with Zstandard. Unpack it, or compress it with bzip2, gzip or xz.",
+    b"7z\xbc\xaf": "a 7z archive. Unpack it, or compress it with bzip2, gzip, xz or zstd.",
+    b"Rar!\x1a": "a RAR archive. Unpack it, and give the folder.",
+    b"\x04\x22\x4d\x18": "compressed with LZ4. Unpack it, or compress it with bzip2, gzip, xz or zstd.",
+    b"x\x9c": "zlib data, as spaCy's DocBin (.spacy) is. Write each Doc's to_json() on a line of a JSON Lines file.",
+    b"ARROW1\0": "an Arrow file. Save it as Parquet or JSON Lines.",
+    b"\xff\xff\xff\xff": "an Arrow stream, as Hugging Face's save_to_disk writes. Save it with to_parquet.",
+    b"\x80\x04\x95": "a Python pickle, which could run code. Save its data as JSON.",
+    b"\x80\x05\x95": "a Python pickle, which could run code. Save its data as JSON.",
 }
 _TAR_MARK = slice(257, 262)
 _CONTROL = re.compile("[\0-\x08\x0e-\x19]")

@@ -1,6 +1,7 @@
 """The one way of opening a user's file: compression and encoding are known by content, and `-` is standard input."""
 
 import bz2
+import glob
 import gzip
 import io
 import lzma
@@ -13,22 +14,40 @@ from pathlib import Path
 from typing import Any, BinaryIO, TextIO
 
 from .encodings import SAMPLE_SIZE, detect_encoding, undecodable
-from .errors import CutOffError, StrPath, display_name, file_error
+from .errors import CutOffError, NaamkoshError, StrPath, display_name, file_error
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
 
 MAX_LINE_LENGTH = 1_000_000
-"""Characters in a line of a list or a labelled file. Corpora have no such limit."""
+"""Characters in a line of a list or of a labelled file in columns."""
+ZSTD_WINDOW_BITS = 31
+"""Large corpora are often packed with `zstd --long=31`, which the library refuses unless it is asked."""
+
+
+def _open_zstd(stream: BinaryIO) -> Any:
+    return zstd.open(stream, options={zstd.DecompressionParameter.window_log_max: ZSTD_WINDOW_BITS})
+
 
 _DECOMPRESSORS: dict[bytes, Callable[[BinaryIO], Any]] = {
     b"BZh": bz2.open,
     b"\x1f\x8b": gzip.open,
     b"\xfd7zXZ\x00": lzma.open,
+    b"\x28\xb5\x2f\xfd": _open_zstd,
+    b"\x50\x2a\x4d\x18": _open_zstd,  # pzstd's files open with a frame that is skipped.
 }
 
 
 def list_files(paths: Iterable[StrPath] | StrPath) -> list[Path]:
-    """The given files, and every visible file under the given folders in order of name."""
+    """The given files, and every visible file under the given folders in order of name.
+
+    `*` and `?` are expanded here, since Windows shells leave that to the program.
+    """
     files: list[Path] = []
-    for path in map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths):
+    given = map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths)
+    for path in (match for pattern in given for match in _expanded(pattern)):
         if path.is_dir():
             inside = [file for file in sorted(path.rglob("*")) if file.is_file() and not _is_hidden(file, path)]
             if not inside:
@@ -39,6 +58,16 @@ def list_files(paths: Iterable[StrPath] | StrPath) -> list[Path]:
         else:
             raise file_error(path, "no such file. Check the name and the folder.")
     return list(dict.fromkeys(files))
+
+
+def _expanded(pattern: Path) -> list[Path]:
+    """The paths that fit a pattern. A file that has the pattern's very name is taken as it is."""
+    if not {"*", "?"}.intersection(str(pattern)) or os.path.lexists(pattern):
+        return [pattern]
+    matches = glob.glob(str(pattern).replace("[", "[[]"), recursive=True)  # noqa: PTH207 (the pattern may be absolute)
+    if not matches:
+        raise file_error(pattern, "no such file: nothing fits this pattern. Check the name and the folder.")
+    return sorted(map(Path, matches))
 
 
 def _is_hidden(file: Path, folder: Path) -> bool:
@@ -66,19 +95,17 @@ def open_text(path: StrPath) -> Iterator[TextIO]:
 
 
 def read_lines(path: StrPath) -> Iterator[tuple[int, str]]:
-    """Each line's number and its text without the line end."""
-    with open_binary(path) as stream:
-        yield from numbered_lines(stream, path)
-
-
-def numbered_lines(stream: io.BufferedReader, path: StrPath) -> Iterator[tuple[int, str]]:
-    """`read_lines` for a file that is open already. Files joined with `cat` have byte-order marks in the middle."""
-    with _decoded(stream, path) as text:
+    """Each line's number and its text without the line end. Files joined with `cat` have byte-order marks inside."""
+    with open_text(path) as text:
         for number, line in enumerate(iter(lambda: text.readline(MAX_LINE_LENGTH + 1), ""), 1):
             if len(line) > MAX_LINE_LENGTH:
-                problem = f"over {MAX_LINE_LENGTH:,} characters on one line. Check that this is the right file."
-                raise file_error(path, problem, line=number)
+                raise line_too_long(path, number)
             yield number, line.rstrip("\n").lstrip("\ufeff")
+
+
+def line_too_long(path: StrPath, number: int) -> NaamkoshError:
+    problem = f"over {MAX_LINE_LENGTH:,} characters on one line. Check that this is the right file."
+    return file_error(path, problem, line=number)
 
 
 @contextmanager
@@ -104,7 +131,7 @@ def _explaining_faults(path: StrPath) -> Iterator[None]:
         raise file_error(path, "no permission to read it. Change its permissions, or use a copy.") from None
     except EOFError:
         raise CutOffError(f"{display_name(path)}: the file is cut off. Copy or download it again.") from None
-    except (OSError, lzma.LZMAError, zlib.error) as error:
+    except (OSError, lzma.LZMAError, zlib.error, zstd.ZstdError) as error:
         if getattr(error, "errno", None) is not None:
             raise
         raise file_error(path, f"the compressed data is damaged ({error}). Copy or download it again.") from None

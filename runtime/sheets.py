@@ -1,17 +1,21 @@
-"""Rows of cells from whatever a spreadsheet saves: tabs, commas, semicolons or an xlsx workbook."""
+"""Rows of cells from a table in any form: tabs, commas, semicolons, an xlsx workbook, JSON or Parquet."""
 
-import csv
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable
+from itertools import chain
+from typing import Any, NamedTuple
 
+from .delimited import delimiter_of, split_lines
 from .errors import StrPath, file_error
-from .reading import numbered_lines, open_binary
+from .json_records import is_json, json_records
+from .parquet import ParquetTable, is_parquet
+from .pieces import all_pieces, numbered_lines, text_pieces
+from .reading import open_binary
 
-DELIMITERS = "\t;,|"
+MAX_ROWS = 5_000_000
 MAX_WORKBOOK_SIZE = 256 << 20
 """Bytes of an unpacked workbook: room for a spreadsheet's million rows."""
 
@@ -32,17 +36,12 @@ def read_sheets(path: StrPath) -> list[Sheet]:
     with open_binary(path) as stream:
         if stream.peek(4).startswith(b"PK\x03\x04"):
             sheets = _workbook_sheets(stream.read(), path)
+        elif is_parquet(stream):
+            sheets = [_sheet_of_records(chain.from_iterable(ParquetTable(stream, path).rows()), path)]
         else:
-            sheets = [Sheet("", list(_split(list(numbered_lines(stream, path)))))]
+            sheets = [_sheet_of_text(all_pieces(text_pieces(stream, path), path, MAX_ROWS), path)]
     tidy = [Sheet(title, [(number, list(map(_tidy, cells))) for number, cells in rows]) for title, rows in sheets]
     return [Sheet(title, [row for row in rows if _has_content(row[1])]) for title, rows in tidy]
-
-
-def split_line(line: str, delimiter: str) -> list[str]:
-    """Each line is read alone, so that a stray quotation mark cannot swallow the rest of the file."""
-    if '"' not in line or line.count('"') % 2 or len(line) > csv.field_size_limit():
-        return line.split(delimiter)
-    return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
 
 
 def as_text(cell: str) -> str:
@@ -60,15 +59,38 @@ def _has_content(cells: list[str]) -> bool:
     return any(cells) and not cells[0].startswith("#")
 
 
-def _split(lines: list[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
-    lines = [(number, line) for number, line in lines if line.strip() and not line.lstrip().startswith("#")]
+def _sheet_of_text(pieces: list[str], path: StrPath) -> Sheet:
+    if pieces and is_json(pieces[0]):
+        return _sheet_of_records(chain.from_iterable(json_records(pieces, path)), path)
+    lines = [(n, line) for n, line in numbered_lines(pieces, path) if line.strip() and line.lstrip()[0] != "#"]
     if lines and (declared := _DECLARED_DELIMITER.fullmatch(lines[0][1])):
-        delimiter, lines = declared[1], lines[1:]
-    else:
-        counts = {mark: sum(mark in line for _, line in lines) for mark in DELIMITERS}
-        commonest = max(counts, key=counts.__getitem__)
-        delimiter = commonest if 2 * counts[commonest] > len(lines) else "\t"
-    return ((number, split_line(line, delimiter)) for number, line in lines)
+        return Sheet("", list(split_lines(lines[1:], declared[1])))
+    return Sheet("", list(split_lines(lines, delimiter_of([line for _, line in lines]))))
+
+
+def _sheet_of_records(records: Iterable[tuple[int, Any]], path: StrPath) -> Sheet:
+    """A row for each record, under a header of the records' fields."""
+    rows: list[tuple[int, dict[str, Any]]] = []
+    for number, record in records:
+        match record:
+            case {"results": {"bindings": list(results)}} if all(isinstance(result, dict) for result in results):
+                rows += ((number, result) for result in results)
+            case dict():
+                rows.append((number, record))
+            case list() if all(isinstance(name, str) for name in record):
+                rows += ((number, {"name": name}) for name in record)
+            case _:
+                raise file_error(path, 'not a row of a table. Give objects such as {"name": "Goa"}.', line=number)
+        if len(rows) > MAX_ROWS:
+            raise file_error(path, f"over {MAX_ROWS:,} rows, which is the limit. Split the file.")
+    header = list(dict.fromkeys(field for _, record in rows for field in record))
+    return Sheet("", [(0, header), *((number, [_cell(row.get(field)) for field in header]) for number, row in rows)])
+
+
+def _cell(value: object) -> str:
+    """SPARQL's results wrap each value in an object. Any other value that is not plain gives an empty cell."""
+    plain = value.get("value") if isinstance(value, dict) else value
+    return str(plain) if isinstance(plain, str | int | float) else ""
 
 
 def _workbook_sheets(content: bytes, path: StrPath) -> list[Sheet]:
@@ -81,12 +103,14 @@ def _workbook_sheets(content: bytes, path: StrPath) -> list[Sheet]:
         if size <= MAX_WORKBOOK_SIZE:
             with warnings.catch_warnings(action="ignore"):
                 workbook = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-                return [_sheet(sheet.title, sheet.values) for sheet in workbook if sheet.sheet_state == "visible"]
+                return [_sheet(sheet) for sheet in workbook if sheet.sheet_state == "visible"]
     except Exception:
-        raise file_error(path, "a zip archive, but no xlsx workbook that can be read. Save the list as CSV.") from None
+        problem = "a zip archive, but no xlsx workbook that can be read. Unpack it, or save the list as CSV."
+        raise file_error(path, problem) from None
     raise file_error(path, f"the workbook unpacks to over {MAX_WORKBOOK_SIZE >> 20} MB. Save the list as CSV.")
 
 
-def _sheet(title: str, values: Iterator[tuple[object, ...]]) -> Sheet:
-    rows = (["" if cell is None else str(cell) for cell in row] for row in values)
-    return Sheet(title, list(enumerate(rows, 1)))
+def _sheet(worksheet: Any) -> Sheet:
+    worksheet.reset_dimensions()  # Some programs state a sheet's size wrongly, and openpyxl would trust it.
+    rows = (["" if cell is None else str(cell) for cell in row] for row in worksheet.values)
+    return Sheet(worksheet.title, list(enumerate(rows, 1)))

@@ -1,30 +1,26 @@
-"""Labelled files in any format and tag scheme. Both are known by content."""
+"""Labelled files in any format and tag scheme. Both are known by content, and an option overrules each guess."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Literal, NamedTuple, Unpack
 
-from ..runtime.errors import StrPath, display_name
-from ..runtime.progress import note
-from ..runtime.reading import read_lines
-from .formats import columns, conllu, inline, json_lines, spreadsheet, ssf
-from .formats.parsed import Reading, Tagged
+from ..runtime.errors import NaamkoshError, StrPath, display_name
+from ..runtime.parquet import ParquetTable, is_parquet
+from ..runtime.pieces import all_pieces, count_lines, text_pieces, with_newlines
+from ..runtime.progress import note, warn
+from ..runtime.reading import list_files, open_binary
+from .formats import brat, columns, conllu, inline, inline_tags, record_tables, records, spreadsheet, ssf
+from .formats.detection import format_of
+from .formats.hugging_face import read_parquet
+from .formats.parsed import MAX_SENTENCES, TOO_MANY_SENTENCES, LabelOptions, Reading, Tagged
+from .formats.tidying import check_types, tidy_tags, tidy_words
 from .schemes import decode
 from .spans import Sentence
 
-SAMPLE_LINES = 200
-MAX_TYPES = 200
-
-_READERS: dict[str, Callable[[Reading], None]] = {
-    "columns": columns.read_columns,
-    "CoNLL-U": conllu.read_conllu,
-    "CSV": spreadsheet.read_spreadsheet,
-    "JSON Lines": json_lines.read_json_lines,
-    "SSF": ssf.read_ssf,
-    "word_TAG": inline.read_inline,
-}
-_CSV_ROW = re.compile(r"""(?:"[^"]*"+|[^\s,;]*)(?:[,;] ?(?:"[^"]*"+|[^\s,;]*))+""")
+MAX_LINES = 50_000_000
+OPENING_LENGTH = 1 << 17
+"""Characters by which a file's format is known."""
 
 
 class LabelledFile(NamedTuple):
@@ -34,60 +30,145 @@ class LabelledFile(NamedTuple):
     format: str
     scheme: str
     repairs: dict[str, int]
+    choices: tuple[str, ...] = ()
+    """What else the reader took the file to be, such as its tags' column and how its offsets are counted."""
+
+    @property
+    def description(self) -> str:
+        return "; ".join([f"{self.format}, with {self.scheme} tags", *self.choices])
 
 
-def read_labelled(path: StrPath, column: str | None = None) -> LabelledFile:
-    """The names in a file of columns, CoNLL-U, CSV, JSON Lines, SSF or word_TAG."""
-    reading = Reading(path, list(read_lines(path)), "names", column)
-    form, tagged = _read(reading)
-    spans, scheme, repairs = decode([sentence.tags for sentence in tagged])
-    types = Counter(span.type for sentence in spans for span in sentence)
-    if len(types) > MAX_TYPES or (scheme == "bare" and not any("O" in s.tags for s in tagged) and form == "word_TAG"):
-        raise reading.error("its tags are not those of names, such as O and B-PER. For parts of speech use train-pos.")
-    sentences = [Sentence(sentence.words, found) for sentence, found in zip(tagged, spans, strict=True)]
-    return LabelledFile(sentences, form, scheme, dict(reading.repairs + repairs))
+def read_labelled(path: StrPath, column: str | None = None, **options: Unpack[LabelOptions]) -> LabelledFile:
+    """The names in a labelled file, or in all the files of a folder or a pattern. `column` holds the tags."""
+    files = [_read_names(file, column, options) for file in _data_files(path)]
+    sentences = [sentence for file in files for sentence in file.sentences]
+    if not any(sentence.spans for sentence in sentences):
+        warn(f"{display_name(path)}: no name is labelled in it. Check the export, or give --column the tags' column.")
+    return LabelledFile(
+        sentences,
+        " and ".join(dict.fromkeys(file.format for file in files)),
+        " and ".join(dict.fromkeys(file.scheme for file in files)),
+        dict(sum((Counter(file.repairs) for file in files), Counter())),
+        tuple(dict.fromkeys(choice for file in files for choice in file.choices)),
+    )
 
 
-def read_sentences(path: StrPath, column: str | None = None) -> list[Sentence]:
-    """The sentences of `read_labelled`, with its repairs shown to the user."""
-    labelled = read_labelled(path, column)
-    _show_repairs(path, labelled.repairs)
+def read_sentences(path: StrPath, column: str | None = None, **options: Unpack[LabelOptions]) -> list[Sentence]:
+    """The sentences of a labelled file, or of a folder of them. What it was taken to be, and each repair, is logged.
+
+    `column` is the tags' column or field. `tags` names the tags of a file that holds them as numbers. `word_column`,
+    `offsets` and `format` overrule what the content suggests. A file that stays in doubt raises `NaamkoshError`.
+    """
+    labelled = read_labelled(path, column, **options)
+    _show(path, labelled.description, labelled.repairs)
     return labelled.sentences
 
 
-def read_pos(path: StrPath, column: str | None = None) -> list[Tagged]:
-    """The words and parts of speech in a file of any of the formats."""
-    reading = Reading(path, list(read_lines(path)), "pos", column)
-    _, tagged = _read(reading)
-    _show_repairs(path, reading.repairs)
-    return tagged
+def read_pos(path: StrPath, column: str | None = None, **options: Unpack[LabelOptions]) -> list[Tagged]:
+    """The words and parts of speech in a file of any of the formats, with the options of `read_sentences`."""
+    sentences: list[Tagged] = []
+    for file in _data_files(path):
+        reading, form, tagged = _read(file, "pos", column, options)
+        _show(file, "; ".join([form, *reading.choices]), reading.repairs)
+        sentences += tagged
+    return sentences
 
 
-def _show_repairs(path: StrPath, repairs: dict[str, int]) -> None:
+def labelled_sets(paths: Iterable[StrPath]) -> Iterator[Path]:
+    """The given files and those in the given folders, but a folder of brat's documents as one set."""
+    for given in map(Path, paths):
+        files = _data_files(given)
+        yield from [given] if len(files) > 1 and all(file.suffix == ".ann" for file in files) else files
+
+
+def _data_files(path: StrPath) -> list[Path]:
+    """Of brat's files, only the annotations are listed: they lead to their texts."""
+    files = list(dict.fromkeys(brat.annotations_of(file) or file for file in list_files(path)))
+    return [file for file in files if file.suffix == ".ann"] or files
+
+
+def _show(path: StrPath, description: str, repairs: dict[str, int]) -> None:
+    note(f"{display_name(path)}: {description}")
     for repair, count in repairs.items():
         note(f"{display_name(path)}: {repair}: {count:,}")
 
 
-def _read(reading: Reading) -> tuple[str, list[Tagged]]:
-    form = _format_of(reading.lines)
-    _READERS[form](reading)
-    return form, reading.finish()
+def _read_names(path: Path, column: str | None, options: LabelOptions) -> LabelledFile:
+    reading, form, tagged = _read(path, "names", column, options)
+    spans, scheme, repairs = decode([sentence.tags for sentence in tagged])
+    if scheme == "bare" and form == "word_TAG" and not any("O" in sentence.tags for sentence in tagged):
+        raise reading.error("its tags are not those of names, such as O and B-PER. For parts of speech use train-pos.")
+    check_types(reading, (span for sentence in spans for span in sentence))
+    sentences = [Sentence(sentence.words, found) for sentence, found in zip(tagged, spans, strict=True)]
+    return LabelledFile(sentences, form, scheme, dict(reading.repairs + repairs), tuple(reading.choices))
 
 
-def _format_of(lines: Sequence[tuple[int, str]]) -> str:
-    sample = [line for _, line in lines[:SAMPLE_LINES] if line.strip() and not line.startswith("#")]
-    content = [line for line in sample if not inline.MARKUP.fullmatch(line)]
-    tokens = [token for line in content for token in line.split()]
+def _read(
+    path: Path, layer: Literal["names", "pos"], column: str | None, options: LabelOptions
+) -> tuple[Reading, str, list[Tagged]]:
+    reading = Reading(path, [], layer, column, options)
+    with open_binary(path) as stream:
+        if is_parquet(stream):
+            form = "Parquet"
+            read_parquet(reading, ParquetTable(stream, path))
+        else:
+            form = _read_text(reading, text_pieces(stream, path))
+    sentences = reading.finish()
+    tidy_words(reading, sentences)
+    tidy_tags(reading, sentences)
+    return reading, form, sentences
 
-    def most(pattern: re.Pattern[str], items: list[str]) -> bool:
-        return 2 * sum(bool(pattern.fullmatch(item)) for item in items) > len(items)
 
-    if sample and re.match(r'\s*(?:\[\s*)?\{\s*"', "".join(sample[:3])):
-        return "JSON Lines"
-    if any(map(ssf.GROUP_LINE.match, content)):
-        return "SSF"
-    if most(conllu.TOKEN_LINE, content):
-        return "CoNLL-U"
-    if spreadsheet.find_header(lines) or most(_CSV_ROW, content):
-        return "CSV"
-    return "word_TAG" if most(inline.TAGGED_WORD, tokens) else "columns"
+def _read_text(reading: Reading, pieces: Iterator[str]) -> str:
+    opening: list[str] = []
+    while sum(map(len, opening)) < OPENING_LENGTH and (piece := next(pieces, "")):
+        opening.append(piece)
+    name = reading.options.get("format") or format_of(_opening_of(opening), reading.path)
+    if name not in _FORMATS:
+        raise NaamkoshError(f"'{name}' is no format of labelled files. Give one of: {', '.join(_FORMATS)}.")
+    form, read, count_sentences = _FORMATS[name]
+
+    def within_limit() -> Iterator[str]:
+        count = 0
+        for piece in (piece for part in (opening, pieces) for piece in part):
+            if (count := count + count_sentences(with_newlines(piece))) > MAX_SENTENCES:
+                raise reading.error(TOO_MANY_SENTENCES)
+            yield piece
+
+    reading.pieces = all_pieces(within_limit(), reading.path, MAX_LINES)
+    read(reading)
+    return "JSON" if name == "json" and "".join(opening).lstrip()[:1] == "[" else form
+
+
+def _opening_of(pieces: list[str]) -> str:
+    return with_newlines("".join(piece[:OPENING_LENGTH] for piece in pieces[:100])[:OPENING_LENGTH])
+
+
+def _read_csv(reading: Reading) -> None:
+    if delimiter := record_tables.record_delimiter(_opening_of(reading.pieces)):
+        record_tables.read_record_table(reading, delimiter)
+    else:
+        spreadsheet.read_spreadsheet(reading)
+
+
+def _empty_lines(text: str) -> int:
+    return text.count("\n\n")
+
+
+class _Format(NamedTuple):
+    title: str
+    read: Callable[[Reading], None]
+    count_sentences: Callable[[str], int]
+    """About how many sentences a piece of the text has, found without parsing it."""
+
+
+_FORMATS = {
+    "columns": _Format("columns", columns.read_columns, _empty_lines),
+    "conllu": _Format("CoNLL-U", conllu.read_conllu, _empty_lines),
+    "csv": _Format("CSV", _read_csv, _empty_lines),
+    "json": _Format("JSON Lines", records.read_json, lambda text: text.count("\n{")),
+    "ssf": _Format("SSF", ssf.read_ssf, lambda text: text.count("<Sentence")),
+    "word_tag": _Format("word_TAG", inline.read_inline, count_lines),
+    "inline": _Format("inline tags", inline_tags.read_inline_tags, count_lines),
+    "brat": _Format("brat", brat.read_brat, count_lines),
+}

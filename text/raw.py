@@ -1,33 +1,35 @@
-"""Raw text files, read in blocks so that a whole book on one line takes no more memory than any other."""
+"""Raw text files as corpora, tokenised a batch at a time."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterable, Iterator, Set
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
 
 from ..runtime.errors import StrPath, display_name, file_error
 from ..runtime.progress import progress
-from ..runtime.reading import open_text
 from ..runtime.workers import IN_PROCESS, Workers
-from .blocks import in_blocks
 from .corpus import Corpus
-from .sentences import sentence_ranges, sentence_words
+from .documents.reading import BATCH_SIZE, Batch, read_batches
+from .documents.settings import BY_CONTENT, TextSettings
+from .sentences import sentence_words
 from .tokens import is_word
 
-BLOCK_SIZE = 1 << 21
-"""Characters: about 300,000 words, enough to be worth sending to a worker."""
+PART_TOKENS = 1_000_000
 
 
-def read_blocks(path: StrPath, abbreviations: Set[str] = frozenset(), size: int = BLOCK_SIZE) -> Iterator[str]:
-    """The file's text in pieces that end at a line end, or failing that at a sentence end or a space."""
-
-    def last_break(block: str) -> int:
-        return block.rfind("\n") + 1 or _last_sentence_start(block, abbreviations) or block.rfind(" ") + 1 or len(block)
-
-    with open_text(path) as text:
-        yield from in_blocks(text, size, last_break)
+class _Tokenised(NamedTuple):
+    corpus: Corpus
+    documents: list[int] | None
+    """For each sentence, its document's place in the file. Plain text has no documents."""
 
 
-def _last_sentence_start(block: str, abbreviations: Set[str]) -> int:
-    """The block's last characters are left out, since what follows a mark decides whether it ends a sentence."""
-    return max((start for start, _ in sentence_ranges(block, abbreviations) if start < len(block) - 8), default=0)
+def read_blocks(
+    path: StrPath, abbreviations: Set[str] = frozenset(), size: int = BATCH_SIZE, settings: TextSettings = BY_CONTENT
+) -> Iterator[str]:
+    """The text of the file's documents, in pieces of whole sentences."""
+    for batch in read_batches(path, settings, abbreviations, size):
+        yield "\n".join(block.text for block in batch.blocks)
 
 
 def corpus_of_text(text: str, abbreviations: Set[str] = frozenset()) -> Corpus:
@@ -35,16 +37,72 @@ def corpus_of_text(text: str, abbreviations: Set[str] = frozenset()) -> Corpus:
     return Corpus.of(sentence_words(text, abbreviations))
 
 
-def read_corpus(path: StrPath, abbreviations: Set[str] = frozenset(), workers: Workers = IN_PROCESS) -> Corpus:
-    """The sentences of a raw text file. One without any word is refused."""
+def read_corpus(
+    path: StrPath,
+    abbreviations: Set[str] = frozenset(),
+    workers: Workers = IN_PROCESS,
+    settings: TextSettings = BY_CONTENT,
+) -> Corpus:
+    """The sentences of a raw text file, with its documents' bounds if it marks any. One without words is refused."""
+    return _joined(_read_tokenised(path, abbreviations, workers, settings))
+
+
+def read_corpus_parts(
+    path: StrPath,
+    abbreviations: Set[str] = frozenset(),
+    workers: Workers = IN_PROCESS,
+    settings: TextSettings = BY_CONTENT,
+    tokens: int = PART_TOKENS,
+) -> Iterator[Corpus]:
+    """`read_corpus` in parts of about `tokens` tokens, one in memory at a time. A part's end may divide a document."""
+    held: list[_Tokenised] = []
+    for batch in _read_tokenised(path, abbreviations, workers, settings, min(BATCH_SIZE, 2 * tokens)):
+        held += [batch] if len(batch.corpus) else []
+        if sum(len(corpus) for corpus, _ in held) >= tokens:
+            yield _joined(held)
+            held = []
+    if held:
+        yield _joined(held)
+
+
+def _read_tokenised(
+    path: StrPath, abbreviations: Set[str], workers: Workers, settings: TextSettings, size: int = BATCH_SIZE
+) -> Iterator[_Tokenised]:
+    has_words = False
     with progress(f"Reading {display_name(path)}", unit="tokens") as advance:
-
-        def parts() -> Iterator[Corpus]:
-            for part in workers.map(corpus_of_text, read_blocks(path, abbreviations, BLOCK_SIZE), abbreviations):
-                advance(len(part))
-                yield part
-
-        corpus = Corpus.joined(parts())
-    if not any(map(is_word, corpus.words)):
+        for batch in workers.map(_tokenise, read_batches(path, settings, abbreviations, size), abbreviations):
+            advance(len(batch.corpus))
+            has_words = has_words or any(map(is_word, batch.corpus.words))
+            yield batch
+    if not has_words:
         raise file_error(path, "there are no words in it. Give a file of plain text.")
-    return corpus
+
+
+def _tokenise(batch: Batch, abbreviations: Set[str]) -> _Tokenised:
+    documents: list[int] = []
+
+    def sentences() -> Iterator[list[str]]:
+        for block in batch.blocks:
+            for words in sentence_words(block.text, abbreviations):
+                documents.append(block.document)
+                yield words
+
+    corpus = Corpus.of(sentences())
+    return _Tokenised(corpus, documents if any(block.id is not None for block in batch.blocks) else None)
+
+
+def _joined(batches: Iterable[_Tokenised]) -> Corpus:
+    """One corpus, in which a document that spans two batches is still one."""
+    starts, sentence_count, last_document = list[int](), 0, -1
+
+    def corpora() -> Iterator[Corpus]:
+        nonlocal sentence_count, last_document
+        for corpus, documents in batches:
+            if documents:
+                starts.extend((sentence_count + np.flatnonzero(np.diff(documents, prepend=last_document))).tolist())
+                last_document = documents[-1]
+            sentence_count += corpus.sentence_count
+            yield corpus
+
+    whole = Corpus.joined(corpora())
+    return replace(whole, document_starts=np.unique([0, *starts]).astype(np.int64)) if starts else whole

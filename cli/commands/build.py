@@ -12,7 +12,18 @@ import shlex
 from pathlib import Path
 
 from ...runtime.progress import note
-from ..options import DEFAULT_MODEL, add_contact, add_language, add_seed, add_store, add_workers, open_store, workers
+from ..options import (
+    DEFAULT_MODEL,
+    add_contact,
+    add_language,
+    add_seed,
+    add_store,
+    add_text_options,
+    add_workers,
+    open_store,
+    text_settings,
+    workers,
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_language(parser)
     add_seed(parser)
     add_workers(parser)
+    add_text_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -41,10 +53,11 @@ def run(args: argparse.Namespace) -> None:
         _dump_files(args),
         args.model,
         corpus=args.corpus,
-        seeds=args.seeds and read_seeds(args.seeds),
+        seeds=args.seeds and read_seeds(args.seeds, language=args.lang),
         language=args.lang,
         workers=workers(args),
         seed=args.seed,
+        text_settings=text_settings(args),
     )
     print(f"{args.model} tags {', '.join(tagger.types)}.", *tagger.description, sep="\n  ")
     note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE")

@@ -10,6 +10,7 @@ import json
 from typing import TYPE_CHECKING, Any
 
 from ...runtime.errors import display_name
+from ..options import add_label_options, label_options
 from ..tables import print_table
 
 if TYPE_CHECKING:
@@ -21,16 +22,16 @@ NAMES_SHOWN = 3
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="labelled files in any format, or folders of them")
-    parser.add_argument("--column", help="the tags' column, by name or by number from 1 (default: found by content)")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each file")
+    add_label_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...runtime.reading import list_files
-    from ...text.labelled import read_labelled
+    from ...text.labelled import labelled_sets, read_labelled
     from ...text.survey import overlap, survey
 
-    files = [(display_name(path), read_labelled(path, args.column)) for path in list_files(args.files)]
+    options = label_options(args)
+    files = [(display_name(path), read_labelled(path, args.column, **options)) for path in labelled_sets(args.files)]
     first_name, first = files[0]
     for name, labelled in files:
         found = survey(labelled.sentences)
@@ -46,11 +47,11 @@ def run(args: argparse.Namespace) -> None:
 
 def _record(name: str, labelled: "LabelledFile", found: "Survey", shared: "Overlap | None") -> dict[str, Any]:
     about = {"file": name, "format": labelled.format, "scheme": labelled.scheme, "repairs": labelled.repairs}
-    return about | found._asdict() | {"overlap": shared._asdict() if shared else None}
+    return about | {"choices": labelled.choices} | found._asdict() | {"overlap": shared._asdict() if shared else None}
 
 
 def _print_survey(name: str, labelled: "LabelledFile", found: "Survey") -> None:
-    print(f"{name}: {labelled.format}, with {labelled.scheme} tags")
+    print(f"{name}: {labelled.description}")
     print(
         f"{found.sentences:,} sentences, {found.tokens:,} tokens; the longest sentence has {found.longest_sentence:,}\n"
     )

@@ -11,7 +11,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...runtime.progress import note
-from ..options import add_language, add_seed, add_store, add_workers, at_least, fraction, open_store, workers
+from ..options import (
+    add_label_options,
+    add_language,
+    add_seed,
+    add_store,
+    add_workers,
+    at_least,
+    fraction,
+    label_options,
+    open_store,
+    workers,
+)
 from ..tables import print_table
 
 if TYPE_CHECKING:
@@ -32,7 +43,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--test-share", type=fraction, default=0.3, metavar="X", help="of each random split (default: %(default)s)"
     )
     parser.add_argument("--types", metavar="MAP", help="rename types: ijcnlp, fire, or pairs such as NEP=PER,NEN=O")
-    parser.add_argument("--column", help="the column that holds the tags (default: found by what it holds)")
     parser.add_argument("--pos-model", type=Path, metavar="FILE", help="a model from train-pos, for features to use")
     parser.add_argument("--plot", type=Path, metavar="FILE", help="write box plots to this SVG, PNG or PDF file")
     parser.add_argument("--json", action="store_true", help="print the figures as JSON, with each split's")
@@ -40,6 +50,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_language(parser)
     add_seed(parser)
     add_workers(parser)
+    add_label_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -53,7 +64,10 @@ def run(args: argparse.Namespace) -> None:
     if args.plot:
         plot_format(args.plot)
     recipes = variants([Recipe.load(name).with_types(args.types) for name in args.recipes], args.learners, args.groups)
-    sentences, pos = read_sentences(args.train, args.column), args.pos_model and Tagger.load(args.pos_model)
+    sentences, pos = (
+        read_sentences(args.train, args.column, **label_options(args)),
+        args.pos_model and Tagger.load(args.pos_model),
+    )
     count = len(sentences)
     splits = (
         random_splits(count, args.splits, args.test_share, args.seed) if args.splits else k_folds(count, args.folds)

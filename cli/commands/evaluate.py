@@ -12,7 +12,7 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..options import DEFAULT_MODEL
+from ..options import DEFAULT_MODEL, add_label_options, label_options
 from ..tables import print_table
 
 if TYPE_CHECKING:
@@ -25,10 +25,10 @@ SHOWN_ERRORS = 10
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("gold", type=Path, metavar="GOLD", help="labelled sentences")
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the model (default: %(default)s)")
-    parser.add_argument("--column", help="the column that holds the tags (default: found by what it holds)")
     parser.add_argument("--only", nargs="+", default=[], metavar="TYPE", help="score these types alone")
     parser.add_argument("--errors", type=Path, metavar="FILE", help="write every wrong name to this TSV file")
     parser.add_argument("--json", action="store_true", help="print the figures as JSON")
+    add_label_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -43,9 +43,9 @@ def run(args: argparse.Namespace) -> None:
     if not tagger.types:
         if args.only or args.errors:
             raise file_error(args.model, "it tags parts of speech. Leave out --only and --errors, which are for names.")
-        accuracy = evaluate_pos(tagger, read_pos(args.gold, args.column))
+        accuracy = evaluate_pos(tagger, read_pos(args.gold, args.column, **label_options(args)))
         return print(json.dumps(accuracy.as_json(), ensure_ascii=False)) if args.json else _show_pos(accuracy)
-    evaluation = evaluate(tagger, read_sentences(args.gold, args.column), types=args.only)
+    evaluation = evaluate(tagger, read_sentences(args.gold, args.column, **label_options(args)), types=args.only)
     if args.errors:
         write_mistakes(args.errors, evaluation.errors)
     return print(json.dumps(evaluation.as_json(), ensure_ascii=False)) if args.json else _show(evaluation)

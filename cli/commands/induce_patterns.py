@@ -10,12 +10,26 @@ Example:
 import argparse
 from pathlib import Path
 
-from ..options import add_language, add_seed, add_store, add_workers, open_store, suggest_next, workers
+from ..options import (
+    add_label_options,
+    add_language,
+    add_seed,
+    add_store,
+    add_text_options,
+    add_workers,
+    label_options,
+    open_store,
+    suggest_next,
+    text_settings,
+    workers,
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="text files, folders or dumps; - is stdin")
-    parser.add_argument("--seeds", nargs="+", metavar="F", help="seed names, in place of the store's and the pack's")
+    parser.add_argument(
+        "--seeds", nargs="+", metavar="F", help="seed names, in place of the pack's and any earlier list's"
+    )
     parser.add_argument("--gold", type=Path, metavar="F", help="labelled sentences that measure the patterns")
     parser.add_argument(
         "--pos-model", type=Path, metavar="F", help="a model from train-pos, for the papers' boundaries"
@@ -28,6 +42,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_language(parser)
     add_seed(parser)
     add_workers(parser)
+    add_text_options(parser)
+    add_label_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -41,14 +57,15 @@ def run(args: argparse.Namespace) -> None:
     summary = induce_patterns(
         store,
         args.corpus,
-        seeds=args.seeds and read_seeds(args.seeds),
-        gold=read_sentences(args.gold) if args.gold else (),
+        seeds=args.seeds and read_seeds(args.seeds, language=args.lang or store.language),
+        gold=read_sentences(args.gold, args.column, **label_options(args)) if args.gold else (),
         method=method_named(args.method, args.set),
         language=args.lang,
         pos=args.pos_model and pos_function(args.pos_model),
         read_dump=dump_reader(store, workers(args), args.lang),
         workers=workers(args),
         seed=args.seed,
+        text_settings=text_settings(args),
     )
     names = ", ".join(f"{count:,} {kind}" for kind, count in summary.names.items()) or "no"
     print(f"Found {names} names in {summary.tokens:,} tokens and {summary.rounds} rounds.")

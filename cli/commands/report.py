@@ -8,17 +8,17 @@ import argparse
 from pathlib import Path
 
 from ...runtime.errors import display_name, file_error
-from ..options import add_store, open_store
+from ..options import add_label_options, add_store, label_options, open_store
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_store(parser)
     parser.add_argument("--model", type=Path, help="a model to describe, and with --test to score")
     parser.add_argument("--test", type=Path, metavar="F", help="labelled sentences that score the model")
-    parser.add_argument("--column", help="the column of --test that holds the tags (default: found by what it holds)")
     parser.add_argument(
         "-o", "--output", type=Path, default=Path("report.html"), metavar="F", help="the file (default: %(default)s)"
     )
+    add_label_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -30,5 +30,6 @@ def run(args: argparse.Namespace) -> None:
     if args.output.resolve() in [path.resolve() for path in (args.db, args.model, args.test) if path]:
         raise file_error(args.output, "the report would overwrite its own input. Give --output another file.")
     tagger = Tagger.load(args.model) if args.model else None
-    write_report(store, args.output, tagger, read_sentences(args.test, args.column) if args.test else ())
+    test = read_sentences(args.test, args.column, **label_options(args)) if args.test else ()
+    write_report(store, args.output, tagger, test)
     print(f"Wrote {display_name(args.output)}. Open it in a browser.")

@@ -4,6 +4,7 @@ Example:
   naamkosh seeds add "నారా లోకేశ్" "పవన్ కళ్యాణ్" --type PER
   naamkosh seeds import seeds.xlsx
   naamkosh seeds import --gazetteer villages.txt --type LOC
+  naamkosh seeds import --gazetteer districts.csv --type LOC --column bn_name
   naamkosh seeds list --type ORG"""
 
 import argparse
@@ -34,12 +35,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     remove.add_argument("names", nargs="+", metavar="NAME", help="names; put one of several words in quotes")
     remove.add_argument("--gazetteer", action="store_true", help="they are the file names of imported gazetteers")
     imported = action("import", _import)
-    imported.add_argument("files", nargs="+", metavar="FILE", help="TSV, CSV, xlsx or plain lists, or folders of them")
+    imported.add_argument("files", nargs="+", metavar="FILE", help="plain lists or tables, or folders of them")
     imported.add_argument("--type", help="the type of rows that have none (default: from the file's name)")
+    imported.add_argument("--column", help="the names' column, by title or by number from 1 (default: by content)")
+    imported.add_argument("--type-column", metavar="COLUMN", help="the types' column (default: by content)")
+    add_language(imported)
     imported.add_argument("--gazetteer", action="store_true", help="keep the names for lookup, not as seeds")
     imported.add_argument(
         "--score", type=fraction, default=0.8, help="the share of a gazetteer's names that are right (default: 0.8)"
     )
+    action("reset", _reset)
     listed = action("list", _list)
     listed.add_argument("--type", help="only the seeds of this type")
     add_language(listed)
@@ -72,32 +77,42 @@ def _remove(args: argparse.Namespace) -> None:
 
 def _import(args: argparse.Namespace) -> None:
     """Add the names in files, as seeds or as gazetteers."""
+    from ...resources.curation.seeds import import_seeds
     from ...resources.exchange.imports import import_gazetteers
     from ...resources.exchange.name_lists import read_seeds
 
     store = open_store(args)
+    layout = {"column": args.column, "type_column": args.type_column, "language": args.lang or store.language}
     if args.gazetteer:
-        for origin, counts in import_gazetteers(store, args.files, type=args.type, score=args.score).items():
+        for origin, counts in import_gazetteers(store, args.files, type=args.type, score=args.score, **layout).items():
             print(f"{origin}: {_in_words(counts)}")
         suggest_next(args, "train-ner")
         return
-    seeds = read_seeds(args.files, args.type)
-    store.seeds.add(seeds)
+    seeds = read_seeds(args.files, args.type, **layout)
+    import_seeds(store, seeds)
     print(f"Seeds: {_in_words(Counter(seed.type for seed in seeds))}")
     if len(seeds) > MANY_SEEDS:
         note("Jobs trust every seed. A long list that nobody has checked is better imported with --gazetteer.")
     suggest_next(args, "induce-patterns --corpus FILE")
 
 
+def _reset(args: argparse.Namespace) -> None:
+    """Forget the list that --seeds gave, and go back to the language pack's seeds."""
+    from ...resources.curation.seeds import reset_seeds
+
+    reset_seeds(open_store(args, must_exist=True))
+    print("The next job starts from the pack's seeds, and from those that you added or imported.")
+
+
 def _list(args: argparse.Namespace) -> None:
     """List the seeds that the next job would start from, as TSV."""
-    from ...resources.curation.seeds import seeds_for
+    from ...resources.curation.view import StoreView
     from ...resources.exchange.exports import tsv_lines
     from ...resources.packs.language import choose_pack
     from ...text.types import canonical_type
 
     store = open_store(args, must_exist=not args.lang)
-    seeds = seeds_for(store, choose_pack(store, args.lang))
+    seeds = StoreView(store, choose_pack(store, args.lang)).all_seeds
     wanted = (seed for seed in seeds if not args.type or seed.type == canonical_type(args.type))
     sys.stdout.writelines(tsv_lines(("name", "type", "source"), wanted))
 

@@ -8,18 +8,16 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..options import DEFAULT_MODEL, add_workers, workers
+from ..options import DEFAULT_MODEL, add_text_options, add_workers, text_settings, workers
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="*", default=["-"], metavar="FILE", help="files or folders (default: stdin)")
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the model (default: %(default)s)")
-    parser.add_argument(
-        "--input-format", choices=["text", "conll"], default="text", help="conll has a token a line (default: text)"
-    )
     parser.add_argument("--format", choices=["conll", "jsonl", "html"], default="conll", help="(default: conll)")
     parser.add_argument("--output", type=Path, metavar="FILE", help="write to this file, whole or not at all")
     add_workers(parser)
+    add_text_options(parser, "conll")
 
 
 def run(args: argparse.Namespace) -> None:
@@ -30,8 +28,9 @@ def run(args: argparse.Namespace) -> None:
     from ...runtime.reading import list_files
     from ...runtime.writing import atomic_write_text
 
-    files, tagging = list_files(args.files), Tagging(Tagger.load(args.model), args.input_format)
-    blocks = (block for path in files for block in read_input(path, tagging))
+    files = list_files(args.files)
+    tagging = Tagging(Tagger.load(args.model), "conll" if args.input_format == "conll" else "text")
+    blocks = (block for path in files for block in read_input(path, tagging, text_settings(args)))
     if args.format == "html":
         from ...web.highlight import html_document
 

@@ -9,14 +9,13 @@ import shlex
 from pathlib import Path
 
 from ...runtime.progress import note
-from ..options import DEFAULT_MODEL, add_language, add_seed, add_store, open_store
+from ..options import DEFAULT_MODEL, add_label_options, add_language, add_seed, add_store, label_options, open_store
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--train", type=Path, metavar="FILE", help="labelled sentences to learn from")
     parser.add_argument("--dev", type=Path, metavar="FILE", help="labelled sentences to tune on")
     parser.add_argument("--test", type=Path, metavar="FILE", help="labelled sentences to score the tagger on")
-    parser.add_argument("--column", help="the column that holds the tags (default: found by what it holds)")
     parser.add_argument("--weak", action="store_true", help="with --train, learn from the store's text as well")
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
     parser.add_argument(
@@ -35,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_store(parser)
     add_language(parser)
     add_seed(parser)
+    add_label_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -48,7 +48,10 @@ def run(args: argparse.Namespace) -> None:
     check_writable(args.model)
     recipe = Recipe.load(args.recipe or default_recipe(args.train is not None))
     recipe = recipe.with_groups(args.on, args.off).with_types(args.types)
-    train, dev, test = (path and read_sentences(path, args.column) for path in (args.train, args.dev, args.test))
+    options = label_options(args)
+    train, dev, test = (
+        path and read_sentences(path, args.column, **options) for path in (args.train, args.dev, args.test)
+    )
     store = open_store(args, must_exist=train is None or args.weak)
     pos = args.pos_model and Tagger.load(args.pos_model)
     tagger = train_ner(

@@ -9,13 +9,12 @@ import shlex
 from pathlib import Path
 
 from ...runtime.progress import note
-from ..options import add_language, add_seed, add_store, open_store
+from ..options import add_label_options, add_language, add_seed, add_store, label_options, open_store
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--train", type=Path, required=True, metavar="FILE", help="tagged sentences to learn from")
     parser.add_argument("--test", type=Path, metavar="FILE", help="tagged sentences to score the tagger on")
-    parser.add_argument("--column", help="the column that holds the tags, such as xpos (default: by what it holds)")
     parser.add_argument("--model", type=Path, default=Path("pos.model"), help="the file to write (default: pos.model)")
     parser.add_argument("--recipe", default="pos", help="a built-in recipe, or a TOML file (default: %(default)s)")
     parser.add_argument("--learner", help="any that train-ner takes (default: the recipe's)")
@@ -26,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_store(parser)
     add_language(parser)
     add_seed(parser)
+    add_label_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -38,7 +38,7 @@ def run(args: argparse.Namespace) -> None:
 
     check_writable(args.model)
     recipe = Recipe.load(args.recipe).with_groups(args.on + ["names"] * bool(args.ner_model), args.off)
-    train, test = read_pos(args.train, args.column), args.test and read_pos(args.test, args.column)
+    train, test = (path and read_pos(path, args.column, **label_options(args)) for path in (args.train, args.test))
     ner = args.ner_model and Tagger.load(args.ner_model)
     tagger = train_pos(
         open_store(args), train, recipe=recipe, learner=args.learner, ner=ner, language=args.lang, seed=args.seed

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
 from ...runtime.errors import StrPath
+from ...runtime.sheets import as_text
 from ...runtime.writing import atomic_write_text
 from ...text.spans import Span
 
@@ -53,12 +54,12 @@ def mistakes(sentence: int, words: Sequence[str], wanted: Sequence[Span], found:
 
 
 def write_mistakes(path: StrPath, errors: Iterable[Mistake]) -> None:
-    """Write a TSV file with a row for each mistake."""
+    """Write a TSV file with a row for each mistake. A cell that a spreadsheet would run as a formula stays text."""
     with atomic_write_text(path) as file:
         columns = "sentence", "kind", "wanted", "found", "context"
         writer = csv.DictWriter(file, columns, delimiter="\t", lineterminator="\n")
         writer.writeheader()
-        writer.writerows(error.as_json() for error in errors)
+        writer.writerows({name: as_text(str(cell)) for name, cell in error.as_json().items()} for error in errors)
 
 
 def _overlap(one: Span, other: Span) -> int:

@@ -1,4 +1,4 @@
-"""Where a list keeps its names and its types: which rows are a title or a header, and which column is which."""
+"""Where a list keeps its names and its types: which rows are a title or a header, and which rows hold no name."""
 
 import re
 from collections.abc import Iterator
@@ -7,16 +7,30 @@ from typing import NamedTuple
 from ...runtime.errors import StrPath, display_name
 from ...runtime.progress import note
 from ...runtime.sheets import Sheet
-from ...text.tokens import is_word, words
-from ...text.types import NAME_TYPES, canonical_type
+from ...text.types import LOC, NAME_TYPES, canonical_type
+from .geonames import geonames_in
+from .list_cells import (
+    LATIN,
+    TYPE_SHAPE,
+    could_be_name,
+    is_id,
+    is_known_type,
+    is_name_title,
+    is_name_type,
+    is_type_title,
+    script_of,
+    script_of_column,
+    type_meant,
+    without_numbering,
+)
+from .list_columns import Column, ListSettings, choose_columns
 
 HEADER_WITHIN = 10
 SAMPLE_ROWS = 1000
-TYPE_SHAPE = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,30}(?: [A-Za-z]{1,15})?")
 
-_NAME_HEADER = re.compile(r"(?:\w+[ _])?(?:names?|titles?)|seeds?|entity|entities|words?|text", re.IGNORECASE)
-_TYPE_HEADER = re.compile(r"(?:\w+[ _])?(?:types?|labels?|tags?|class|category|kind)", re.IGNORECASE)
-_TYPE_BY_HAND = re.compile(r"(.+?)[ ,;:]+([A-Za-z]+)")
+_TYPE_BY_HAND = re.compile(r"(.*?[^ ,;:])[ ,;:]++([A-Za-z]++)")
+_RDF_LITERAL = re.compile(r'"?(.*?)"?@[a-z]{2,3}(?:-\w+)*')
+"""A name in SPARQL's own TSV, such as `"Goa"@en`."""
 
 Rows = list[tuple[int, list[str]]]
 
@@ -29,46 +43,128 @@ class Entry(NamedTuple):
     type: str
 
 
-def entries_of(sheet: Sheet, path: StrPath) -> Iterator[Entry]:
+def entries_of(sheet: Sheet, path: StrPath, settings: ListSettings) -> list[Entry]:
     """The names in a sheet: one a row, or under headings that are their types."""
-    rows = _with_types_apart(sheet.rows)
+    if not settings.column and (places := geonames_in(sheet.rows, settings, path)):
+        note(f"{display_name(path)}: {places[1]}")
+        return [Entry(line, name, settings.type or LOC) for line, name in places[0]]
+    entries = list(_entries(_with_types_apart(sheet.rows), path, settings))
+    names = without_numbering([entry.name for entry in entries])
+    if any(name != entry.name for name, entry in zip(names, entries, strict=True)):
+        note(f"{display_name(path)}: a numbered or bulleted list, whose marks are taken off the names.")
+    return [Entry(line, name, type_meant(kind)) for name, (line, _, kind) in zip(names, entries, strict=True)]
+
+
+def _entries(rows: Rows, path: StrPath, settings: ListSettings) -> Iterator[Entry]:
     filled = [(line, [cell for cell in cells if cell]) for line, cells in rows]
-    if all(len(cells) == 1 for _, cells in filled) and any(_is_known_type(cells[0]) for _, cells in filled):
-        yield from _under_headings(filled)
-        return
-    header, rows = _without_header(filled if all(len(cells) == 2 for _, cells in filled) else rows)
-    if any(header) and all(_is_known_type(title) for title in header if title):
-        columns = [(at, title) for at, title in enumerate(header) if title]
-        yield from (Entry(line, cells[at], kind) for line, cells in rows for at, kind in columns if _cell(cells, at))
-        return
-    name_at, type_at = _columns(header, [cells for _, cells in rows[:SAMPLE_ROWS]])
-    if type_at is not None and not header:
-        rows = _without_title(rows, type_at, path)
-    has_page_titles = _cell(header, name_at).lower() == "page_title"
-    for line, cells in rows:
-        name = _cell(cells, name_at)
-        yield Entry(line, name.replace("_", " ") if has_page_titles else name, _cell(cells, type_at))
+    if rows and all(len(cells) == 1 for _, cells in filled):
+        opens_with_type = is_name_type(filled[0][1][0])
+        if opens_with_type or any(_is_usual(cell) for _, (cell,) in filled):
+            yield from _under_headings(filled, opens_with_type=opens_with_type)
+            return
+    is_pairs = all(len(cells) == 2 for _, cells in filled) and not (settings.column or settings.type_column)
+    header, rows = _without_header(filled if is_pairs else rows)
+    if any(header) and all(is_name_type(title) for title in header if title) and not settings.column:
+        titled = [(at, title) for at, title in enumerate(header) if title]
+        yield from (Entry(line, cells[at], kind) for line, cells in rows for at, kind in titled if _cell(cells, at))
+    elif rows:
+        yield from _in_columns(header, rows, path, settings)
 
 
-def _under_headings(rows: Rows) -> Iterator[Entry]:
-    """One column, in which a type stands above its names."""
+def _is_usual(cell: str) -> bool:
+    """Whether the cell is an English word or a code for person, place or organisation."""
+    return canonical_type(cell) in NAME_TYPES
+
+
+def _under_headings(rows: Rows, *, opens_with_type: bool) -> Iterator[Entry]:
+    """One column, in which a type stands above its names.
+
+    A language's own word for a type may also be a name, so it is a heading only in a list that opens with a type.
+    """
     kind = ""
     for line, (cell,) in rows:
-        if _is_known_type(cell):
+        if is_name_type(cell) if opens_with_type else _is_usual(cell):
             kind = cell
-        elif kind or not (_NAME_HEADER.fullmatch(cell) or _TYPE_HEADER.fullmatch(cell)):
+        elif kind or not (is_name_title(cell) or is_type_title(cell)):
             yield Entry(line, cell, kind)
 
 
+def _in_columns(header: list[str], rows: Rows, path: StrPath, settings: ListSettings) -> Iterator[Entry]:
+    if header and all(title.startswith("?") for title in header):
+        rows = [(line, list(map(_without_language_tag, cells))) for line, cells in rows]
+    sample = [cells for _, cells in rows[:: max(len(rows) // SAMPLE_ROWS, 1)]]
+    width = max(map(len, [header, *sample]))
+    columns = [Column(at, _cell(header, at), [_cell(cells, at) for cells in sample]) for at in range(width)]
+    names, types = choose_columns(columns, settings, path)
+    others = [column for column in columns if column not in (names, types) and column.filled]
+    if others:
+        typed = f", types from column {types}" if types else ""
+        note(f"{display_name(path)}: names from column {names}{typed}. --column and --type-column choose others.")
+    if types and not header:
+        rows = _without_title(rows, types.at, path)
+    # Where a table lacks a name in the language, it has an empty cell, an id, or the English name.
+    script = script_of_column(names.filled) if others and not types else LATIN
+    left_out = 0
+    for line, cells in rows:
+        name = _cell(cells, names.at)
+        name = name.replace("_", " ") if names.title.lower() == "page_title" else name
+        # A name with a Latin abbreviation in it is still in its own script.
+        is_foreign = script != LATIN and script_of(letter for letter in name if not letter.isascii()) != script
+        is_missing = not name if types else not any(map(str.isalpha, name))
+        if is_id(name) or is_foreign or (others and is_missing):
+            left_out += 1
+        else:
+            yield Entry(line, name, _cell(cells, types.at) if types else "")
+    if left_out:
+        note(f"{display_name(path)}: rows with an id, another script or nothing for a name, left out: {left_out:,}")
+
+
+def _without_language_tag(cell: str) -> str:
+    literal = _RDF_LITERAL.fullmatch(cell)
+    return literal[1] if literal else cell
+
+
 def _without_header(rows: Rows) -> tuple[list[str], Rows]:
-    """A header is known by its words. Whatever stands above it is a title, and a repeat of it is dropped."""
-    for place, (_, cells) in reversed(list(enumerate(rows[:HEADER_WITHIN]))):
-        titles, above = [cell for cell in cells if cell], [cell for _, row in rows[:place] for cell in row]
-        names_a_column = any(_NAME_HEADER.fullmatch(title) or _TYPE_HEADER.fullmatch(title) for title in titles)
-        known = sum(map(_is_known_type, titles))
-        if (known == len(titles) or (names_a_column and not known)) and not any(map(_is_known_type, above)):
-            return cells, [row for row in rows[place + 1 :] if row[1] != cells]
-    return [], rows
+    """A header is known by its words or its shape. Whatever stands above it is a title, and a repeat is dropped."""
+    width = max((sum(map(bool, cells)) for _, cells in rows[:HEADER_WITHIN]), default=0)
+    top = list(enumerate(cells for _, cells in rows[:HEADER_WITHIN]))
+    places = [
+        place
+        for place, cells in top
+        if _names_columns(cells, rows[place + 1 : place + HEADER_WITHIN])
+        and not any(is_known_type(cell) for _, above in top[:place] for cell in above)
+    ]
+    widest = [place for place, cells in top if sum(map(bool, cells)) == width][:1]
+    # Below the first full row of a table, a cell such as 'Name Nagar' is data.
+    places = [place for place in places if width < 3 or place <= widest[0]]
+    if not places and width > 1 and _differs_from_rows(top[widest[0]][1], rows[widest[0] + 1 :][:SAMPLE_ROWS]):
+        places = widest
+    if not places:
+        return [], rows
+    header = rows[places[-1]][1]
+    return header, [row for row in rows[places[-1] + 1 :] if row[1] != header]
+
+
+def _names_columns(cells: list[str], below: Rows) -> bool:
+    """Whether a row's cells say `name` or `type`, or are all types with names below them."""
+    titles = [cell for cell in cells if cell]
+    if all(map(is_name_type, titles)):
+        return not any(is_name_type(cell) for _, row in below[:1] for cell in row)
+    return any(is_name_title(t) or is_type_title(t) for t in titles) and not any(map(is_known_type, titles))
+
+
+def _differs_from_rows(cells: list[str], below: Rows) -> bool:
+    """Whether a row has a word where all the rows below have an id or a number, or Latin where they have none."""
+    if any(map(is_known_type, cells)) or not all(any(map(str.isalpha, cell)) for cell in cells if cell):
+        return False
+    for at, title in enumerate(cells):
+        column = [cell for _, row in below if (cell := _cell(row, at))]
+        if column and title and not is_id(title) and not any(map(str.isdecimal, title)):
+            has_no_words = all(is_id(cell) or not any(map(str.isalpha, cell)) for cell in column)
+            is_other_script = title.isascii() and not any(cell.isascii() and could_be_name(cell) for cell in column)
+            if has_no_words or (is_other_script and script_of(column) != LATIN):
+                return True
+    return False
 
 
 def _with_types_apart(rows: Rows) -> Rows:
@@ -76,50 +172,21 @@ def _with_types_apart(rows: Rows) -> Rows:
 
     def apart(cells: list[str]) -> list[str]:
         parts = _TYPE_BY_HAND.fullmatch(cells[0]) if not any(cells[1:]) else None
-        is_type = parts and _is_known_type(parts[2]) and (parts[2].isupper() or not parts[1].isascii())
+        is_type = parts and _is_usual(parts[2]) and (parts[2].isupper() or not parts[1].isascii())
         return [parts[1], parts[2]] if parts and is_type else cells
 
     return [(line, apart(cells)) for line, cells in rows]
 
 
-def _columns(header: list[str], sample: list[list[str]]) -> tuple[int, int | None]:
-    """The columns of names and of types: those that the header names, or else those that look the part."""
-    columns = [[_cell(cells, at) for cells in sample] for at in range(max(map(len, sample), default=0))]
-    wordy = [at for at, cells in enumerate(columns) if sum(map(_has_word, cells)) > sum(map(bool, cells)) / 2]
-
-    def type_likeness(at: int) -> tuple[int, int, int, int]:
-        cells = columns[at]
-        shaped = sum(bool(TYPE_SHAPE.fullmatch(cell)) for cell in cells)
-        return sum(map(_is_known_type, cells)), shaped, -len(set(cells)), at
-
-    name_at, type_at = _headed(header, _NAME_HEADER), _headed(header, _TYPE_HEADER)
-    if type_at is None and len(wordy) > 1:
-        type_at = max((at for at in wordy if at != name_at), key=type_likeness)
-    return next((at for at in wordy if at != type_at), 0) if name_at is None else name_at, type_at
-
-
 def _without_title(rows: Rows, type_at: int, path: StrPath) -> Rows:
     """Rows before the first with a type are a title, or a header in another language."""
-    typed = (place for place, row in enumerate(rows[:HEADER_WITHIN]) if TYPE_SHAPE.fullmatch(_cell(row[1], type_at)))
-    first = next(typed, 0)
+    types = [type_meant(_cell(cells, type_at)) for _, cells in rows[:HEADER_WITHIN]]
+    first = next((place for place, kind in enumerate(types) if TYPE_SHAPE.fullmatch(kind)), 0)
     for line, cells in rows[:first]:
-        note(
-            f"{display_name(path)}, line {line}: '{' '.join(cells).strip()[:60]}' has no type, and is read as a title."
-        )
+        shown = " ".join(cells).strip()[:60]
+        note(f"{display_name(path)}, line {line}: '{shown}' has no type, and is read as a title.")
     return rows[first:]
 
 
-def _headed(header: list[str], pattern: re.Pattern[str]) -> int | None:
-    return next((at for at, title in enumerate(header) if pattern.fullmatch(title)), None)
-
-
-def _cell(cells: list[str], at: int | None) -> str:
-    return cells[at] if at is not None and at < len(cells) else ""
-
-
-def _has_word(cell: str) -> bool:
-    return any(map(is_word, words(cell)))
-
-
-def _is_known_type(cell: str) -> bool:
-    return cell.isascii() and canonical_type(cell) in NAME_TYPES
+def _cell(cells: list[str], at: int) -> str:
+    return cells[at] if at < len(cells) else ""

@@ -7,29 +7,45 @@ from pathlib import Path
 
 from ...db.seeds import Seed
 from ...runtime.errors import StrPath, display_name, file_error
-from ...runtime.progress import note, warn
+from ...runtime.progress import warn
 from ...runtime.reading import list_files
 from ...runtime.sheets import read_sheets
 from ...text.keys import name_key
-from ...text.types import NAME_TYPES, PER, canonical_type
-from .list_layout import TYPE_SHAPE, Entry, entries_of
+from ...text.types import NAME_TYPES, PER, canonical_type, seed_type
+from ..packs.language import code_of
+from ..packs.pack import pack_codes, pack_settings
+from .list_cells import TYPE_SHAPE, script_of
+from .list_columns import ListSettings
+from .list_layout import Entry, entries_of
 
 MAX_NAME_LENGTH = 200
 """Characters. A longer row is a paragraph."""
 CONFLICTS_SHOWN = 5
+SAMPLE_NAMES = 1000
 
-_NOT_A_NAME = frozenset({"O", "OTHER", "NONE"})
 _PARTS_OF_PEOPLES_NAMES = frozenset({"GIVEN", "SURNAME", "SURNAMES", "FORENAMES"})
 
 
-def read_seeds(paths: Iterable[StrPath] | StrPath, type: str | None = None) -> list[Seed]:
-    """The names in TSV, CSV, xlsx or plain lists, each name and type once. A name with two types is reported.
+def read_seeds(
+    paths: Iterable[StrPath] | StrPath,
+    type: str | None = None,
+    *,
+    column: str | None = None,
+    type_column: str | None = None,
+    language: str | None = None,
+) -> list[Seed]:
+    """The names in plain lists or in tables, each name and type once. A name with two types is reported.
 
-    A row without a type gets `type`, or else the type that its sheet or its file is named after.
+    A row without a type gets `type`, or else the type that its sheet or its file is named after. A row of the type
+    `NONE`, `O` or `OTHER` is a word that is no name, and has the type `NONE`. `column` and `type_column` are titles
+    or numbers from 1. Without them, the names are taken from the column that is in `language`'s script.
     """
+    language = language and code_of(language)
+    script = str(pack_settings(language).get("script", "")) if language and language in pack_codes() else ""
+    settings = ListSettings(type or "", column, type_column, language, script.upper().partition("_")[0])
     seeds: dict[tuple[str, str], Seed] = {}
     for path in list_files(paths):
-        for seed in _read_file(path, type):
+        for seed in _read_file(path, settings):
             seeds.setdefault((name_key(seed.name), seed.type), seed)
     _report_conflicts(seeds)
     return list(seeds.values())
@@ -40,26 +56,25 @@ def source_name(path: StrPath) -> str:
     return display_name(Path(path).name)
 
 
-def _read_file(path: Path, given_type: str | None) -> list[Seed]:
-    source, left_out, seeds = source_name(path), 0, []
-    for entry in _typed_entries(path, given_type):
-        if (kind := canonical_type(entry.type)) in _NOT_A_NAME:
-            left_out += 1
-        else:
-            seeds.append(Seed(entry.name, kind, source))
-    if left_out:
-        note(f"{display_name(path)}: rows marked as no names, left out: {left_out:,}")
+def _read_file(path: Path, settings: ListSettings) -> list[Seed]:
+    source = source_name(path)
+    seeds = [Seed(entry.name, seed_type(entry.type), source) for entry in _typed_entries(path, settings)]
     if not seeds:
         raise file_error(path, "there are no names in it. Each line needs a name, a tab and a type, such as PER.")
+    script = script_of(seed.name for seed in seeds[:: max(len(seeds) // SAMPLE_NAMES, 1)])
+    if settings.script and script != settings.script:
+        problem = f"most of its names are in {script.title() or 'no'} script, not {settings.script.title()}"
+        warn(f"{display_name(path)}: {problem}, and will seldom occur in the text. --column chooses another column.")
     return seeds
 
 
-def _typed_entries(path: Path, given_type: str | None) -> Iterator[Entry]:
+def _typed_entries(path: Path, settings: ListSettings) -> Iterator[Entry]:
     """A workbook's sheet without any type holds notes, if another sheet has types."""
     sheets = {}
     for sheet in read_sheets(path):
-        default = given_type or _type_named_in(sheet.title) or _type_named_in(path.name.partition(".")[0])
-        sheets[sheet.title] = [Entry(line, name, kind or default) for line, name, kind in entries_of(sheet, path)]
+        default = settings.type or _type_named_in(sheet.title) or _type_named_in(path.name.partition(".")[0])
+        entries = entries_of(sheet, path, settings)
+        sheets[sheet.title] = [Entry(line, name, kind or default) for line, name, kind in entries]
     typed = [title for title, entries in sheets.items() if any(entry.type for entry in entries)]
     for title, entries in sheets.items():
         if typed and entries and title not in typed:
@@ -78,7 +93,7 @@ def fault_of(name: str, kind: str) -> str | None:
     if len(name) > MAX_NAME_LENGTH:
         return f"{len(name):,} characters are too many for a name. Give a list with one name on each line."
     if not kind:
-        ways = "Add a tab and a type such as PER to each line, or name the file after its type, as in per.txt."
+        ways = "Add a tab and a type such as PER to each line, or give seeds import --type or --type-column."
         return f"no type for '{name[:60]}'. {ways}"
     if kind.startswith(("B-", "I-")):
         return f"'{kind[:60]}' is a tag: this is labelled text, not a list of names. Give it to train-ner --train."

@@ -29,3 +29,11 @@ def test_tagged_text_reads_back_as_labelled_data(run, examples, form):
     run("tag", examples / "news.txt", "--format", form, "--output", "tagged")
     (found,) = map(json.loads, run("check", "tagged", "--json").out.splitlines())
     assert (found["sentences"], set(found["names"]), found["repairs"]) == (200, {"PER", "LOC", "ORG"}, {})
+
+
+def test_the_table_of_errors_keeps_formulas_as_text(run, examples, tmp_path):
+    run("train-ner", "--train", examples / "labelled.conll", "--recipe", "hmm")
+    (tmp_path / "gold").write_text("=2+2\tB-SUM\nఅన్నారు\tO\n", "utf-8")
+    run("evaluate", "gold", "--errors", "errors.tsv")
+    cells = (tmp_path / "errors.tsv").read_text("utf-8").splitlines()[1].split("\t")
+    assert (cells[2], cells[4]) == ("'=2+2 (SUM)", "'=2+2 అన్నారు")

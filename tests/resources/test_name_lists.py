@@ -43,7 +43,6 @@ def workbook(path, **rows_by_sheet):
         "1\tరామ రావు\tPER\t0.9\n2\tగోవా\tLOC\t0.8\n3\tఇస్రో\tORG\t0.7\n",
         "Persons,Places,Organisations\nరామ రావు,గోవా,ఇస్రో\n,గోవా,\n",
         "PERSON\nరామ రావు\n\nLOCATION\nగోవా\n\nORGANISATION\nఇస్రో\n",
-        "రామ రావు\tPER\nగోవా\tLOC\nఇస్రో\tORG\nసినిమా\tOTHER\n",
     ],
 )
 def test_a_list_reads_the_same_however_it_is_laid_out(tmp_path, text):
@@ -104,7 +103,7 @@ def test_a_name_with_two_types_is_reported_whatever_its_normal_form(tmp_path, ca
         ("గోవా\nఇస్రో\n", "line 1: no type for 'గోవా'"),
         ("గోవా\tLOC\nఇస్రో\nరాము\tPER\n", "line 2: no type for 'ఇస్రో'"),
         ("గోవా\tLOC\n\tPER\nరాము\tPER\n", "line 2: the name is empty"),
-        ("గోవా\tLOC\nరాము\tవ్యక్తి\n", "line 2: 'వ్యక్తి' is not a type"),
+        ("గోవా\tLOC\nరాము\tరోగి\n", "line 2: 'రోగి' is not a type"),
         ("గోవా " * 60 + "\tLOC\n", "too many for a name"),
         ("రామ\tB-PER\nరావు\tI-PER\nవచ్చారు\tO\n", "labelled text, not a list of names"),
     ],

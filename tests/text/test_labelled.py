@@ -82,8 +82,8 @@ def test_offsets_may_end_a_name_inside_a_word(saved):
 
 def test_a_column_can_be_chosen(saved):
     path = saved("గోవా B-LOC B-STATE\n. O O\n")
-    assert read_labelled(path).sentences[0].spans == [(0, 1, "STATE")]
-    assert read_labelled(path, "2").sentences[0].spans == [(0, 1, "LOC")]
+    assert read_labelled(path).sentences[0].spans == [(0, 1, "LOC")]
+    assert read_labelled(path, "3").sentences[0].spans == [(0, 1, "STATE")]
     with pytest.raises(NaamkoshError, match="Give --column one of: 2, 3"):
         read_labelled(path, "9")
 
@@ -94,15 +94,15 @@ def test_a_column_can_be_chosen(saved):
         ("", "there are no labelled words"),
         ("గోవా B-LOC\nరాము\n. O\n", "line 2: no tag after the word 'రాము'"),
         ("My corpus\nగోవా\tB-LOC\n.\tO\n", "line 1: no tag after the word 'My'"),
-        ('[\n  {\n    "tokens": ["a"]\n  }\n]\n', "line 1: not valid JSON"),
+        ('[\n  {\n    "tokens": ["a"]\n  }\n]\n', "no field holds labels"),
         ("రాము NNP\nవచ్చాడు VM\n", "no column holds name tags"),
         ("రాము_NNP వచ్చాడు_VM\n", "For parts of speech use train-pos"),
         ("రాము గోవా వెళ్లాడు.\nఅక్కడ వర్షం కురిసింది.\n", "no column holds name tags"),
         ('{"tokens": ["a"], "ner_tags": ["O"]}\n{"tokens": \n', "line 2: not valid JSON"),
-        ('{"tokens": ["a", "b"], "ner_tags": [0, 1]}\n', "line 1: not a labelled sentence"),
-        ('{"text": "ab", "spans": [[0, 9, "PER"]]}\n', "line 1: not a labelled sentence"),
-        ('{"text": "ab", "spans": [[0, Infinity, "PER"]]}\n', "line 1: not a labelled sentence"),
-        ('{"tokens": ["\\ud800"], "ner_tags": ["O"]}\n', "line 1: not a labelled sentence"),
+        ('{"tokens": ["a", "b"], "ner_tags": [0, 1]}\n', "its tags are numbers"),
+        ('{"text": "ab", "spans": [[0, 9, "PER"]]}\n', "line 1: the span 0 to 9 ends after its text"),
+        ('{"text": "ab", "spans": [[0, Infinity, "PER"]]}\n', "no field holds labels"),
+        ('{"tokens": ["\\ud800"], "ner_tags": ["O"]}\n', "line 1: half of a surrogate pair"),
     ],
 )
 def test_a_bad_file_is_refused_with_its_cause(saved, text, message):

@@ -4,13 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..schemes import OUTSIDE_TAGS, parse_tag
+from ..schemes import parse_tag
+from .column_roles import holds_names, tag_column, word_column
 from .parsed import Reading
 
-MAX_TAGS = 500
-"""A column with more distinct values holds words, not tags."""
-
 _COMMENT = re.compile(r"#+\s*(?:[\w.]+\s*=\s*\S|(?:id|newdoc|newpar|sent_id)\s+\S|newdoc$|newpar$)|#+ (?:\S+ ){4}")
+_EXTRA_NODE = re.compile(r"#|\d+[-.]\d+(?:\t[^\t]*){9}$")
+"""Where lines open with an id: a comment, or CoNLL-U's line for a contraction or an empty node."""
 _QUOTED = re.compile(r'".*"')
 _BREAK = re.compile(r"-DOCSTART-(?:\s.*)?|</?(?:doc|s|p|text|sentence|story)\b[^<>]*>|newline", re.IGNORECASE)
 
@@ -20,22 +20,29 @@ def cells_of(line: str) -> list[str]:
     return [cell.strip() for cell in line.rstrip().split("\t")] if "\t" in line.strip() else line.split()
 
 
-def first_column(lines: Iterable[str]) -> Iterator[list[str]]:
-    """Each sentence's tokens exactly as given, whatever other columns there are."""
+def is_comment(line: str) -> bool:
+    """Whether a line is a comment, and not the token `#` or a hashtag."""
+    return line[:1] == "#" and bool(_COMMENT.match(line))
+
+
+def first_column(lines: Iterable[str], word_at: int = 0) -> Iterator[list[str]]:
+    """Each sentence's tokens exactly as given, from the first column or from column `word_at`, counted from 0."""
     words: list[str] = []
     for line in lines:
         if not line.strip():
             if words:
                 yield words
             words = []
-        elif line[0] != "#" or not _COMMENT.match(line):
-            words.append(cells_of(line.lstrip())[0])
+        elif not is_comment(line) and not (word_at and _EXTRA_NODE.match(line)):
+            cells = cells_of(line.lstrip())
+            if word := cells[min(word_at, len(cells) - 1)]:
+                words.append(word)
     if words:
         yield words
 
 
 def read_columns(reading: Reading) -> None:
-    """The tags' column is found by what it holds. A first column of running numbers is passed over."""
+    """The tags' column is found by what it holds. Columns of ids before the words are passed over."""
     rows = [(number, line, cells_of(line)) for number, line in reading.lines]
     if all(_QUOTED.fullmatch(cell) for _, _, cells in rows for cell in cells):
         rows = [(number, line, [cell[1:-1].replace('""', '"') for cell in cells]) for number, line, cells in rows]
@@ -45,9 +52,10 @@ def read_columns(reading: Reading) -> None:
     if width == 2 and _has_tags_first(full):
         for cells in plain:
             cells.reverse()
-    is_numbered = width > 2 and all(cells[0].isdigit() for cells in full)
-    word_at = int(is_numbered)
+    word_at = word_column(reading, full, width)
     tag_at = tag_column(reading, full, range(word_at + 1, width))
+    if width > 2:
+        reading.choices.append(f"words in column {word_at + 1}, tags in column {tag_at + 1}")
     has_tabs = 2 * sum("\t" in line for _, line, _ in rows) > len(plain)
     regular = (
         cells for _, line, cells in rows if len(cells) == width and ("\t" in line) >= has_tabs and line[0] != "#"
@@ -64,29 +72,6 @@ def read_columns(reading: Reading) -> None:
             reading.add(number, cells[min(word_at, len(cells) - 1)], tag if is_tag else "")
 
 
-def tag_column(reading: Reading, rows: Sequence[Sequence[str]], candidates: Sequence[int]) -> int:
-    """The user's choice, or else the last of the columns that holds the wanted kind of tag."""
-    if reading.column:
-        if not reading.column.isdecimal() or int(reading.column) - 1 not in candidates:
-            choices = ", ".join(str(column + 1) for column in candidates)
-            raise reading.error(f"no column '{reading.column}' holds tags. Give --column one of: {choices}.")
-        return int(reading.column) - 1
-    values = {column: Counter(row[column] for row in rows) for column in candidates}
-    tags = [column for column in candidates if len(values[column]) <= MAX_TAGS and set(values[column]) != {"_"}]
-    names = [column for column in tags if _holds_names(values[column])]
-    fitting = names if reading.layer == "names" else [column for column in tags if column not in names]
-    if rows and not fitting:
-        wanted = "name tags such as O and B-PER" if reading.layer == "names" else "parts of speech"
-        raise reading.error(f"no column holds {wanted}. Give a labelled file, with a word and its tag on each line.")
-    return (fitting or candidates)[-1]
-
-
 def _has_tags_first(rows: Sequence[Sequence[str]]) -> bool:
-    return _holds_names(Counter(row[0] for row in rows)) and not _holds_names(Counter(row[1] for row in rows))
-
-
-def _holds_names(values: Counter[str]) -> bool:
-    outside = sum(count for tag, count in values.items() if tag.lower() in OUTSIDE_TAGS - {"-", "_"})
-    prefixed = sum(count for tag, count in values.items() if parse_tag(tag).prefix and parse_tag(tag).type)
-    only_numbers = len(values) > 1 and all(tag.isdigit() for tag in values)
-    return 4 * (outside + prefixed) > values.total() and not only_numbers
+    first, second = Counter(row[0] for row in rows), Counter(row[1] for row in rows)
+    return holds_names(first) and not holds_names(second)

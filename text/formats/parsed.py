@@ -1,13 +1,32 @@
 """What every format's reader is given, and what it gives."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from functools import cached_property
+from typing import Literal, NamedTuple, TypedDict
 
 from ...runtime.errors import NaamkoshError, StrPath, file_error
+from ...runtime.pieces import numbered_lines
+from ..documents.checks import MAX_WORD_LENGTH
 
 TOLERATED_SHARE = 0.005
 """Published corpora have a few broken lines. Past this share of its tokens, a file is refused."""
+MAX_SENTENCES = 5_000_000
+TOO_MANY_SENTENCES = f"over {MAX_SENTENCES:,} sentences, which is the limit. Take a part of the file."
+
+
+class LabelOptions(TypedDict, total=False):
+    """What a user can say about a labelled file. Whatever is not given is found from the file's content."""
+
+    format: str | None
+    """`columns`, `conllu`, `csv`, `json`, `ssf`, `word_tag`, `inline` or `brat`."""
+    word_column: str | None
+    """The column or field that holds the words or the text, by name or by number from 1."""
+    tags: Sequence[str] | None
+    """The names of tags that the file holds as numbers, from 0."""
+    offsets: str | None
+    """How spans' offsets are counted, such as `characters`, `utf-16`, `bytes` or `tokens-inclusive`."""
 
 
 class Tagged(NamedTuple):
@@ -19,20 +38,35 @@ class Tagged(NamedTuple):
 
 @dataclass
 class Reading:
-    """A file's numbered lines, the layer of tags that is wanted, and what has been read of it."""
+    """A file's text, the layer of tags that is wanted, and what has been read of it."""
 
     path: StrPath
-    lines: list[tuple[int, str]]
+    pieces: list[str]
+    """The text, in pieces of whole lines."""
     layer: Literal["names", "pos"]
     column: str | None = None
     """The tags' column, by name or by number from 1, where the user has chosen it."""
+    options: LabelOptions = field(default_factory=lambda: LabelOptions())
+    choices: list[str] = field(default_factory=list)
+    """What the reader has taken the file to be, in words for the user."""
+    tag_field: str | None = None
+    """The field that the tags were read from, in a file of records."""
+    stated_tags: Sequence[str] = ()
+    """The names that the file itself gives to its numbered tags."""
     sentences: list[Tagged] = field(default_factory=lambda: [Tagged([], [])])
     repairs: Counter[str] = field(default_factory=Counter)
     untagged: list[tuple[int, str]] = field(default_factory=list)
 
+    @cached_property
+    def lines(self) -> list[tuple[int, str]]:
+        return list(numbered_lines(self.pieces, self.path))
+
     def add(self, number: int, word: str, tag: str) -> None:
         """Add a token to the open sentence. One that lacks its word or its tag is left out and counted."""
         word, tag = word.strip(), tag.strip()
+        if len(word) > MAX_WORD_LENGTH:
+            problem = f"a word of over {MAX_WORD_LENGTH:,} characters, which is the limit. Take it out."
+            raise self.error(problem, number)
         if word and tag:
             self.sentences[-1].words.append(word)
             self.sentences[-1].tags.append(tag)
@@ -41,6 +75,8 @@ class Reading:
 
     def end_sentence(self) -> None:
         if self.sentences[-1].words:
+            if len(self.sentences) > MAX_SENTENCES:
+                raise self.error(TOO_MANY_SENTENCES)
             self.sentences.append(Tagged([], []))
 
     def finish(self) -> list[Tagged]:

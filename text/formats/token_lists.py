@@ -1,27 +1,75 @@
-"""The first column of a column file, read quickly: the tokens that a tagger is given."""
+"""The words of a column file, read quickly: the tokens that a tagger is given."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
-from ...runtime.errors import StrPath, file_error
-from ...runtime.reading import MAX_LINE_LENGTH, open_text
-from ..blocks import in_blocks
+from ...runtime.errors import StrPath, display_name, file_error
+from ...runtime.pieces import is_idle, text_pieces, with_newlines
+from ...runtime.progress import note
+from ...runtime.reading import open_binary
 from ..corpus import Corpus
-from .columns import first_column
+from ..documents.block import Block
+from ..documents.checks import MAX_WORD_LENGTH
+from ..documents.reading import Batch
+from .column_roles import find_word_column
+from .columns import cells_of, first_column, is_comment
+from .conllu import TOKEN_LINE
+
+SAMPLE_LENGTH = 20_000
+
+
+def read_token_batches(path: StrPath, size: int, word_column: int | None = None) -> Iterator[Batch]:
+    """The file in batches of about `size` characters, each one block for `corpus_of_tokens`.
+
+    A batch ends at an empty line, or failing that at a line end, and a slow pipe gives each sentence as it ends. The
+    words are in `word_column`, counted from 1, or else in the first column that does not hold ids.
+    """
+    with open_binary(path) as stream:
+        word_at, held, length = None if word_column is None else word_column - 1, list[str](), 0
+        for piece in chain(map(with_newlines, text_pieces(stream, path)), [""]):
+            _check_line_lengths(piece, path)
+            held.append(piece)
+            length += len(piece)
+            awaited = bool(piece) and length < size and is_idle(stream)
+            if piece and length < size and not awaited:
+                continue
+            text = "".join(held)
+            sentences_end = text.rfind("\n\n") + 1
+            cut = sentences_end if awaited or (piece and sentences_end) else len(text)
+            held, length = [text[cut:]], len(text) - cut
+            if text[:cut].strip():
+                word_at = _find_words(text[:SAMPLE_LENGTH], path) if word_at is None else word_at
+                yield Batch([Block(display_name(path), 0, None, 0, _words_first(text[:cut], word_at))], awaited)
 
 
 def read_token_blocks(path: StrPath, size: int) -> Iterator[str]:
-    """The file's text in pieces that end at an empty line, or failing that at a line end."""
+    """The texts of `read_token_batches`."""
+    return (batch.blocks[0].text for batch in read_token_batches(path, size))
 
-    def last_break(block: str) -> int:
-        cut = block.rfind("\n\n") + 1 or block.rfind("\n") + 1
-        if len(block) - cut > MAX_LINE_LENGTH + size:
-            raise file_error(path, "a line is far too long for a token. For running text, use --input-format text.")
-        return cut
 
-    with open_text(path) as text:
-        yield from in_blocks(text, size, last_break)
+def _check_line_lengths(piece: str, path: StrPath) -> None:
+    if max(map(len, piece.split("\n"))) > MAX_WORD_LENGTH:
+        problem = f"a line has over {MAX_WORD_LENGTH:,} characters, which is far too long for a token."
+        raise file_error(path, f"{problem} For running text, use --input-format text.")
+
+
+def _find_words(sample: str, path: StrPath) -> int:
+    lines = [line for line in sample.split("\n") if line.strip() and not is_comment(line)]
+    rows = [cells_of(line.lstrip()) for line in lines if line[0] != "#"]
+    width = min(map(len, rows[:-1] or rows), default=0)
+    is_conllu = any(map(TOKEN_LINE.fullmatch, lines[:2]))
+    if word_at := 1 if is_conllu else find_word_column([row for row in rows if len(row) >= width], width):
+        note(f"{display_name(path)}: the words are taken from column {word_at + 1}, after the ids.")
+    return word_at
+
+
+def _words_first(text: str, word_at: int) -> str:
+    if not word_at:
+        return text
+    sentences = first_column(text.split("\n"), word_at)
+    return "\n".join("".join(f"{word}\t_\n" for word in words) for words in sentences)
 
 
 def corpus_of_tokens(block: str) -> Corpus:

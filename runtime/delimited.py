@@ -1,0 +1,98 @@
+"""CSV and TSV, through the standard parser."""
+
+import csv
+import io
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator, Sequence
+
+from .errors import StrPath, file_error
+from .pieces import MAX_TEXT_LINE
+
+DELIMITERS = "\t;,|"
+LINES_IN_A_CELL = 20
+"""In a list, a quotation mark that does not close within so many lines is a stray one."""
+SAMPLE_LINES = 1000
+
+
+def delimiter_of(lines: Sequence[str]) -> str:
+    """The mark that most lines have, or else a tab."""
+    counts = {mark: sum(mark in line for line in lines) for mark in DELIMITERS}
+    commonest = max(counts, key=counts.__getitem__)
+    has_open_quotes = any(line.count('"') % 2 for line in lines) and commonest in lines[0]
+    return commonest if 2 * counts[commonest] > len(lines) or (has_open_quotes and counts[commonest] > 1) else "\t"
+
+
+def split_line(line: str, delimiter: str) -> list[str]:
+    """The cells of one line. A stray quotation mark is kept as text."""
+    if '"' not in line or line.count('"') % 2 or len(line) > csv.field_size_limit():
+        return line.split(delimiter)
+    return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+
+
+def split_lines(lines: Sequence[tuple[int, str]], delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """The rows of a list. A quoted cell may span lines, but a stray quotation mark swallows no rows."""
+    widths = Counter(line.count(delimiter) for _, line in lines[:SAMPLE_LINES] if '"' not in line)
+    usual = max(widths, key=widths.__getitem__, default=None)
+    place = 0
+    while place < len(lines):
+        number, line = lines[place]
+        cells, taken = split_line(line, delimiter), 1
+        if line.count('"') % 2:
+            following = [line for _, line in lines[place : place + LINES_IN_A_CELL]]
+            whole, length = _first_row(following, delimiter)
+            each_is_a_row = all(line.count(delimiter) == usual for line in following[:length])
+            if length > 1 and not (each_is_a_row and (usual or length > 2)):
+                cells, taken = whole, length
+        yield number, cells
+        place += taken
+
+
+def _first_row(lines: list[str], delimiter: str) -> tuple[list[str], int]:
+    """The first row and how many lines it takes, or no lines if it is not well formed."""
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        return next(reader), reader.line_num
+    except csv.Error:
+        return [], 0
+
+
+def table_rows(
+    pieces: Iterable[str], delimiter: str, path: StrPath, *, quoted: bool = True
+) -> Iterator[list[tuple[int, list[str]]]]:
+    """The rows of a table whose cells may be whole documents, each with its first line's number, as they arrive."""
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_TEXT_LINE))
+    waiting: deque[str] = deque()
+
+    def lines() -> Iterator[str]:
+        for piece in pieces:
+            waiting.extend(io.StringIO(piece, newline=""))
+            while waiting:
+                yield waiting.popleft()
+
+    quoting = csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE
+    reader = csv.reader(lines(), delimiter=delimiter, quoting=quoting, strict=True)
+    rows, number, size = [], 1, 0
+    try:
+        for cells in reader:
+            if any(map(str.strip, cells)):
+                rows.append((number, cells))
+            number, size = reader.line_num + 1, size + sum(map(len, cells))
+            if not waiting or size > 1 << 16:
+                yield rows
+                rows, size = [], 0
+    except csv.Error as error:
+        problem = f"not valid CSV ({error}). A quoted cell must close, and a quotation mark inside it is doubled."
+        raise file_error(path, problem, line=number) from None
+    yield rows
+
+
+def find_table(opening: str) -> Iterator[tuple[str, list[list[str]]]]:
+    """For each delimiter that a text's first line has, the rows that the text's opening gives with it."""
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_TEXT_LINE))
+    first_line = opening.lstrip("\r\n").partition("\n")[0]
+    for delimiter in sorted(filter(first_line.count, DELIMITERS), key=first_line.count, reverse=True):
+        try:
+            rows = list(csv.reader(io.StringIO(opening, newline=""), delimiter=delimiter))
+        except csv.Error:
+            continue
+        yield delimiter, [cells for cells in rows if any(cells)]
