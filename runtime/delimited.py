@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -12,6 +13,8 @@ DELIMITERS = "\t;,|"
 LINES_IN_A_CELL = 20
 """In a list, a quotation mark that does not close within so many lines is a stray one."""
 SAMPLE_LINES = 1000
+DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?')
+"""A first line by which Excel is told the delimiter."""
 
 
 def delimiter_of(lines: Sequence[str]) -> str:
@@ -69,12 +72,13 @@ def table_rows(
             while waiting:
                 yield waiting.popleft()
 
-    quoting = csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE
-    reader = csv.reader(lines(), delimiter=delimiter, quoting=quoting, strict=True)
+    reader = csv.reader(
+        lines(), delimiter=delimiter, quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE, strict=True
+    )
     rows, number, size = [], 1, 0
     try:
         for cells in reader:
-            if any(map(str.strip, cells)):
+            if any(map(str.strip, cells)) and not (number == 1 and cells[0].startswith("sep=")):
                 rows.append((number, cells))
             number, size = reader.line_num + 1, size + sum(map(len, cells))
             if not waiting or size > 1 << 16:
@@ -89,6 +93,8 @@ def table_rows(
 def find_table(opening: str) -> Iterator[tuple[str, list[list[str]]]]:
     """For each delimiter that a text's first line has, the rows that the text's opening gives with it."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_TEXT_LINE))
+    if DECLARED_DELIMITER.match(opening):
+        opening = opening.partition("\n")[2]
     first_line = opening.lstrip("\r\n").partition("\n")[0]
     for delimiter in sorted(filter(first_line.count, DELIMITERS), key=first_line.count, reverse=True):
         try:

@@ -10,8 +10,8 @@ from .encodings import SAMPLE_SIZE
 from .errors import StrPath, file_error
 from .pieces import MAX_TEXT_LINE, with_newlines
 
-_GAP = re.compile(r"(?:[\s\ufeff,]|(?://|#)[^\r\n]*+)*+")
-"""What may stand between records: white space, commas and comment lines."""
+_GAP = re.compile(r"(?:[\s\ufeff,]|(?://|#|```)[^\r\n]*+)*+")
+"""What may stand between records: white space, commas, comment lines and Markdown's fences."""
 _OPENING = re.compile(r'(?:\[\s*+)*+\{\s*+"(?:[^"\\\n]|\\.)*+"\s*+:|(?:\[\s*+)++"(?:[^"\\\n]|\\.)*+"\s*+[,\]]')
 _ARRAY_OF_RECORDS = re.compile(r"\[\s*+[\[{]")
 _SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
@@ -48,7 +48,7 @@ class _Parser:
 
     def parse(self, text: str, *, is_last: bool) -> tuple[list[tuple[int, Any]], str]:
         """The whole records in `text`, and what is left of it."""
-        records, counted, end = [], 0, 0
+        records, counted, end = list[tuple[int, Any]](), 0, 0
         while True:
             start = _after_gap(text, end)
             self.line, counted = self.line + text.count("\n", counted, start), start

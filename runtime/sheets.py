@@ -1,14 +1,13 @@
 """Rows of cells from a table in any form: tabs, commas, semicolons, an xlsx workbook, JSON or Parquet."""
 
 import io
-import re
 import warnings
 import zipfile
 from collections.abc import Iterable
 from itertools import chain
 from typing import Any, NamedTuple
 
-from .delimited import delimiter_of, split_lines
+from .delimited import DECLARED_DELIMITER, delimiter_of, split_lines
 from .errors import StrPath, file_error
 from .json_records import is_json, json_records
 from .parquet import ParquetTable, is_parquet
@@ -21,7 +20,6 @@ MAX_WORKBOOK_SIZE = 256 << 20
 
 _FORMULA_START = tuple('=+-@"')
 """A spreadsheet drops an opening quotation mark, so a formula could hide behind one."""
-_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?')
 
 
 class Sheet(NamedTuple):
@@ -63,7 +61,7 @@ def _sheet_of_text(pieces: list[str], path: StrPath) -> Sheet:
     if pieces and is_json(pieces[0]):
         return _sheet_of_records(chain.from_iterable(json_records(pieces, path)), path)
     lines = [(n, line) for n, line in numbered_lines(pieces, path) if line.strip() and line.lstrip()[0] != "#"]
-    if lines and (declared := _DECLARED_DELIMITER.fullmatch(lines[0][1])):
+    if lines and (declared := DECLARED_DELIMITER.fullmatch(lines[0][1])):
         return Sheet("", list(split_lines(lines[1:], declared[1])))
     return Sheet("", list(split_lines(lines, delimiter_of([line for _, line in lines]))))
 

@@ -8,13 +8,7 @@ from ...runtime.errors import NaamkoshError
 from ...text.keys import name_key
 from ...text.types import seed_type
 from ..exchange.name_lists import fault_of
-from ..packs.pack import Pack, load_pack, pack_codes
-from .view import StoreView
-
-
-def seeds_for(store: Store, pack: Pack, given: Iterable[Seed] | None = None) -> list[Seed]:
-    """The seeds that a job starts from."""
-    return StoreView(store, pack, given).seeds
+from ..packs.pack import load_pack, pack_codes
 
 
 def add_seeds(store: Store, names: Iterable[str], type: str) -> list[Seed]:

@@ -123,5 +123,6 @@ def _name_column(columns: Sequence[Column], settings: ListSettings, path: StrPat
     most = max(len(set(column.filled)) for column in worded)
     varied = [column for column in worded if 2 * len(set(column.filled)) > most]
     if titled := [column for column in varied if is_name_title(column.title)]:
-        return max(titled, key=lambda column: len(set(column.filled)))
+        # Tables run from the state to the village, so of equals the last is taken.
+        return max(titled, key=lambda column: (len(set(column.filled)), column.title.lower() == "name", column.at))
     return varied[0]

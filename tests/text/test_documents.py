@@ -32,6 +32,7 @@ FILES = {
     "an array in an object": json.dumps({"articles": RECORDS}),
     "other fields": "".join(json.dumps({"meta": {"url": name}, "story": text}) + "\n" for name, text in DOCUMENTS),
     "CSV": "id,text\n" + "".join(f"{name},{text}\n" for name, text in QUOTED),
+    "Excel's CSV": "sep=;\nid;text\n" + "".join(f"{name};{text}\n" for name, text in QUOTED),
     "TSV": "content\tdoc_id\n" + "".join(f"{text}\t{name}\n" for name, text in QUOTED),
     "WikiExtractor": "".join(f'<doc id="{name}" title=""A" > B">\n{text}</doc>\n' for name, text in DOCUMENTS),
 }

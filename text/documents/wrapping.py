@@ -42,7 +42,7 @@ def is_wrapped(sample: str) -> bool:
 
 def join_lines(block: Block) -> Block:
     """The block with a space for each single line end. A word that a hyphen broke is whole again."""
-    text, kept, dropped, done = block.text, [], list[int](), 0
+    text, kept, dropped, done = block.text, list[str](), list[int](), 0
     for found in _BREAK.finditer(text):
         following = text[found.end() : found.end() + 1]
         if found["empty"] or not following:

@@ -155,7 +155,10 @@ def _is_span(value: object) -> bool:
 
 
 def _mark_of(span: Any) -> Mark:
-    quote = None
+    start: Any
+    end: Any
+    kind: Any
+    quote: Any = None
     match span:
         case {"points": [dict(point)]}:
             return _mark_of(span | point | {"points": None})
