@@ -1,7 +1,8 @@
+from .corrections import Correction
 from .decisions import Decision
 from .names import Name
 from .patterns import Pattern
 from .seeds import Seed
 from .store import Store
 
-__all__ = ["Decision", "Name", "Pattern", "Seed", "Store"]
+__all__ = ["Correction", "Decision", "Name", "Pattern", "Seed", "Store"]

@@ -1,0 +1,1 @@
+"""Active learning: which sentences a person should label, learning from the answers, and measuring the gain."""

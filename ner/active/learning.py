@@ -1,0 +1,93 @@
+"""Learning from labelled sentences together with the store's weak labels."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...runtime.progress import note
+from ...text.corpus import Corpus
+from ...text.keys import name_key
+from ...text.mentions import Mentions
+from ...text.spans import Sentence
+from ...text.types import canonical_type
+from ..labelling import Labeller
+from ..recipe import Recipe
+from ..resources import Resources
+from ..tagger import Tagger
+from ..tags import TagSet
+from ..training import fit, fit_learner
+from ..training_set import TrainingSet
+from ..weak.training_set import weak_training_set
+from .fine_tuning import can_fine_tune, fine_tune
+
+NETWORK = "network"
+
+
+def fit_after_weak_labels(training: TrainingSet, recipe: Recipe, dev: TrainingSet | None = None) -> Labeller:
+    """The recipe's model of labelled sentences and of the store's text.
+
+    A network first learns the weak labels as it would with no others, and is then fine-tuned. Other learners take
+    both kinds at once.
+    """
+    resources, seed = training.resources, training.seed
+    if recipe.learner != NETWORK:
+        return fit(training.after(weak_training_set(resources, recipe.scheme, seed, training.tag_set)), recipe, dev)
+    first = Recipe.load("weak")
+    shared = {name: settings for name, settings in recipe.features.items() if name in first.features}
+    size = {"size": recipe.options["size"]} if "size" in recipe.options else {}
+    weak = weak_training_set(resources, recipe.scheme, seed)
+    start = fit_learner(weak, replace(first, features=shared or recipe.features), first.options | size)
+    return fine_tune(start, training, recipe, dev)
+
+
+def with_corrections(sentences: Sequence[Sentence], resources: Resources) -> list[Sentence]:
+    """The labelled sentences, and after them the store's corrected ones, with the types spelt as in the first."""
+    corrected = resources.store.corrections.sentences("training") if resources.store else []
+    known = {sentence.id for sentence in sentences} if corrected else set()
+    types = [span.type for sentence in sentences for span in sentence.spans]
+    return [*sentences, *_respelt([sentence for sentence in corrected if sentence.id not in known], types)]
+
+
+def learn_from_corrections(tagger: Tagger, resources: Resources, recipe: Recipe, seed: int = 0) -> Tagger:
+    """The tagger that `recipe` made of weak labels, once it has also learned the store's corrected sentences."""
+    if not (sentences := with_corrections([], resources)):
+        return tagger
+    note(f"Learning from {len(sentences):,} corrected sentences.")
+    if can_fine_tune(tagger.model):
+        return fine_tuned(tagger, sentences, resources, seed)
+    training = _training_set(tagger, sentences, resources, seed)
+    return _with_model(tagger, fit_after_weak_labels(training, recipe), training)
+
+
+def fine_tuned(tagger: Tagger, sentences: Sequence[Sentence], resources: Resources, seed: int = 0) -> Tagger:
+    """A new tagger that goes on from this network with these sentences. It has the types of both."""
+    assert can_fine_tune(tagger.model)
+    training = _training_set(tagger, sentences, resources, seed)
+    return _with_model(tagger, fine_tune(tagger.model, training, Recipe.load("default")), training)
+
+
+def _training_set(tagger: Tagger, sentences: Sequence[Sentence], resources: Resources, seed: int) -> TrainingSet:
+    sentences = _respelt(sentences, tagger.types)
+    corpus = Corpus.of(sentence.words for sentence in sentences)
+    mentions = Mentions.of(corpus, [sentence.spans for sentence in sentences])
+    tag_set = TagSet.for_types(dict.fromkeys([*tagger.types, *mentions.types]), tagger.model.tag_set.scheme)
+    return TrainingSet(corpus, tag_set, tag_set.encode(mentions, len(corpus)), resources, seed)
+
+
+def _with_model(tagger: Tagger, model: Labeller, training: TrainingSet) -> Tagger:
+    corpus, mentions = training.corpus, training.mentions
+    names = {name_key(" ".join(words)) for words in map(corpus.words_between, mentions.starts, mentions.ends)}
+    told = f"then {corpus.sentence_count:,} corrected sentences, {len(corpus):,} tokens"
+    return replace(
+        tagger, model=model, training_names=tagger.training_names | names, description=[*tagger.description, told]
+    )
+
+
+def _respelt(sentences: Sequence[Sentence], types: Sequence[str]) -> list[Sentence]:
+    """The sentences with one spelling of each type: that of `types` where it has one, as `NEP` for `PER`."""
+    spellings = {canonical_type(kind): kind for kind in types}
+    return [
+        Sentence(
+            words, [span._replace(type=spellings.setdefault(canonical_type(span.type), span.type)) for span in spans]
+        )
+        for words, spans in sentences
+    ]

@@ -1,0 +1,42 @@
+"""A trained network, reshaped so that it can go on learning with more features and with other tags."""
+
+import numpy as np
+
+from ..features.table import FeatureTable
+from ..lattice import Floats
+from ..network.model import BiLSTM
+from ..tags import OUTSIDE, TagSet
+
+
+def widened(network: BiLSTM, features: FeatureTable, old_tags: TagSet, new_tags: TagSet) -> BiLSTM:
+    """A copy for `features`, whose attributes and vectors start with the network's own. New inputs weigh nothing.
+
+    A tag keeps the weights of the old one that means the same, as `B-NEP` does those of `B-PER`. Others start at zero.
+    """
+    attributes, embedding_size = network.embeddings.shape
+    new_inputs = embedding_size + features.vectors.shape[1] - network.to_gates.shape[1]
+    sources = [_old_tag(name, old_tags) for name in new_tags.names]
+    with_edge = [*sources, len(old_tags)]
+    return BiLSTM(
+        embeddings=np.pad(network.embeddings, [(0, features.attributes.shape[1] - attributes), (0, 0)]),
+        to_gates=np.pad(network.to_gates, [(0, 0), (0, new_inputs), (0, 0)]),
+        gate_bias=network.gate_bias.copy(),
+        recurrent=network.recurrent.copy(),
+        to_tags=_columns(np.pad(network.to_tags, [(0, new_inputs), (0, 0)]), sources),
+        tag_bias=_columns(network.tag_bias, sources),
+        transitions=_columns(_columns(network.transitions.T, with_edge).T, with_edge),
+    )
+
+
+def _old_tag(name: str, old_tags: TagSet) -> int | None:
+    if name == "O":
+        return OUTSIDE
+    prefix, _, kind = name.partition("-")
+    old_name = f"{prefix}-{kind if kind in old_tags.types else old_tags.type_for(kind)}"
+    return old_tags.names.index(old_name) if old_name in old_tags.names else None
+
+
+def _columns(weights: Floats, sources: list[int | None]) -> Floats:
+    """The last axis in the order of `sources`, with zeros where there is none."""
+    zeros = np.zeros_like(weights[..., 0])
+    return np.stack([zeros if source is None else weights[..., source] for source in sources], axis=-1)
