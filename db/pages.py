@@ -1,12 +1,57 @@
 """A wiki's pages and their categories, kept so that new seeds can type them again without the dump."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from sqlalchemy import JSON, Boolean, Column, Integer, Table, Text, delete, func, select
+from sqlalchemy import JSON, Boolean, Column, Dialect, Integer, Table, Text, TypeDecorator, delete, func, select
 
 from .database import Database
 from .schema import insert_rows, metadata
+
+Traits = Mapping[str, Sequence[str]]
+
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
+
+
+class EncodedTraits(Traits):
+    """Traits as JSON text, which is parsed when they are first read. Most steps only pass a page's traits on."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    @classmethod
+    def of(cls, traits: Traits) -> "EncodedTraits":
+        return traits if isinstance(traits, EncodedTraits) else cls(_encode(traits))
+
+    @cached_property
+    def parsed(self) -> dict[str, list[str]]:
+        parsed: dict[str, list[str]] = json.loads(self.text)
+        return parsed
+
+    def __getitem__(self, kind: str) -> Sequence[str]:
+        return self.parsed[kind]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.parsed)
+
+    def __len__(self) -> int:
+        return len(self.parsed)
+
+
+class _TraitsColumn(TypeDecorator[Traits]):
+    """A JSON column that takes and gives its text as it is."""
+
+    impl = JSON
+    cache_ok = True
+
+    def bind_processor(self, dialect: Dialect) -> Callable[[Traits | None], str | None]:
+        return lambda traits: None if traits is None else EncodedTraits.of(traits).text
+
+    def result_processor(self, dialect: Dialect, coltype: Any) -> Callable[[str | None], Traits | None]:
+        return lambda text: None if text is None else EncodedTraits(text)
+
 
 PAGES = Table(
     "pages",
@@ -16,13 +61,16 @@ PAGES = Table(
     Column("categories", JSON, nullable=False),
     Column("redirect", Text),
     Column("hidden", Boolean, nullable=False),
-    Column("traits", JSON(none_as_null=True)),
+    Column("traits", _TraitsColumn),
 )
 _IS_ARTICLE = PAGES.c.namespace == 0
 
 
 class StoredPage(NamedTuple):
-    """An article (namespace 0), a category's own page (14), or a redirect in either. No title has a prefix."""
+    """An article (namespace 0), a category's own page (14), or a redirect among either or the templates (10).
+
+    No title has a prefix.
+    """
 
     namespace: int
     title: str
@@ -32,8 +80,8 @@ class StoredPage(NamedTuple):
     """The page for which this title is another name. Empty if it leads to a section or to another namespace."""
     hidden: bool = False
     """A hidden category, or a page that is about no one thing: a disambiguation page, a bare list or the main page."""
-    traits: Mapping[str, Sequence[str]] | None = None
-    """What else tells an article's type, by kind: its templates, its infobox's fields, its opening and headings."""
+    traits: Traits | None = None
+    """What else tells an article's type, by kind: its templates, infobox, opening, headings, links and marks."""
 
 
 class Pages:

@@ -35,7 +35,7 @@ def without_qualifier(title: str, *, after_comma: bool = True) -> str:
 
 
 def _without_brackets(title: str) -> str:
-    bracketed = _BRACKETED.match(title)
+    bracketed = not title[-1:].isalpha() and _BRACKETED.match(title)
     return title[: bracketed.start()] if bracketed else title
 
 

@@ -192,14 +192,14 @@ def test_a_users_own_type_takes_the_signs_of_its_seeds(write_dump, store, made_u
     assert typed(store) == dict.fromkeys(towns, "TOWN")
 
 
-def test_only_capitalised_forms_become_names_and_the_rest_are_common_words(write_dump, store):
+def test_only_capitalised_forms_become_names_and_the_rest_are_ordinary_words(write_dump, store):
     pages = dict.fromkeys(("US", "WHO", "Turkey", "Nice"), "It is a thing that is known.")
     pages |= {"Essay": "She gave [[us]] a [[turkey]] and some [[rice]] in the [[rain]].", "Rice": "It is a grain."}
     pages |= {"Rain": "#REDIRECT [[Nice]]", "Nizza": "#REDIRECT [[Nice]]"}
     seeds = [Seed("US", "LOC"), Seed("Turkey", "LOC"), Seed("Nice", "LOC"), Seed("WHO", "ORG")]
     build_gazetteer(store, [write_dump(pages)], seeds=seeds)
     assert {name.name for name in store.names.all()} == {"US", "WHO", "Turkey", "Nice", "Nizza"}
-    common = store.clues.all("wiki")["common_words"]
+    common = store.clues.all("wiki")["ordinary_words"]
     assert {"rice", "rain"} <= common.keys()
     assert common.keys().isdisjoint({"us", "turkey"})
 

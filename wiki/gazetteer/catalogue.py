@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...db.pages import StoredPage
 from ...db.seeds import Seed
 from ...text.keys import name_key
-from ..site import ARTICLE
+from ..site import ARTICLE, TEMPLATE
 from ..titles import follow, without_qualifier
 
 
@@ -28,13 +28,16 @@ class Catalogue:
     def __init__(self, pages: Iterable[StoredPage]) -> None:
         articles: dict[str, list[str]] = {}
         self.redirects: dict[str, str] = {}
+        self.template_redirects: dict[str, str] = {}
         self.hidden_articles: set[str] = set()
         self.parents: dict[str, list[str]] = {}
         self._hidden_categories: set[str] = set()
         self._moved_categories: dict[str, str] = {}
         for page in pages:
             is_article = page.namespace == ARTICLE
-            if page.redirect:
+            if page.namespace == TEMPLATE:
+                self.template_redirects[page.title] = page.redirect or ""
+            elif page.redirect:
                 (self.redirects if is_article else self._moved_categories)[page.title] = page.redirect
             elif page.redirect is None:
                 (articles if is_article else self.parents)[page.title] = list(map(sys.intern, page.categories))

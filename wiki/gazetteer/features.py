@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import count
@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ...db.pages import StoredPage
+from ...db.pages import EncodedTraits, StoredPage
 from ...text.keys import name_key
 from ...text.tokens import is_word
 from ..site import ARTICLE
@@ -21,6 +21,7 @@ from ..titles import starts_in_lower_case, without_qualifier
 from .catalogue import Catalogue
 from .lifespans import Lifespans, Slot
 from .marks import YEAR
+from .traits import trait_key
 from .usage import Usage
 
 CATEGORY_KIND = "category"
@@ -72,16 +73,20 @@ def features_of(pages: Iterable[StoredPage], catalogue: Catalogue) -> ArticleFea
         return [numbers[kind][value] for kind, value in features]
 
     of_category = cache(lambda category: numbered(_category_features(category, catalogue)))
-    category_years = cache(_category_years)
+    category_years, other_names = cache(_category_years), _other_names(catalogue.template_redirects)
     rows = dict.fromkeys(catalogue.categories, array("i"))
     for page in pages:
         if page.namespace == ARTICLE and page.title in rows:
-            traits, categories = page.traits or {}, catalogue.shown(page.categories)
+            traits = {} if page.traits is None else EncodedTraits.of(page.traits).parsed
+            categories = catalogue.shown(page.categories)
             found = set(numbered(_title_features(page.title)))
             for kind, values in traits.items():
                 if kind not in _NO_FEATURES:
                     found.update(map(numbers[kind].__getitem__, values))
-            found.update(numbered(("definition", word[:STEM_LENGTH]) for word in traits.get("definition", ())))
+            found.update([numbers["definition"][word[:STEM_LENGTH]] for word in traits.get("definition", ())])
+            found.update(
+                numbers["infobox"][other] for name in traits.get("infobox", ()) for other in other_names.get(name, ())
+            )
             found.update(*(numbered(_english_features(title)) for title in traits.get("english title", ())))
             found.update(*map(of_category, categories))
             rows[page.title] = array("i", found)
@@ -111,6 +116,23 @@ def features_of(pages: Iterable[StoredPage], catalogue: Catalogue) -> ArticleFea
 def shape_of(title: str) -> str:
     """A title's key with every number as 0, which `1947 births` and `1950 births` share."""
     return _NUMBER.sub("0", name_key(title))
+
+
+def _other_names(redirects: Mapping[str, str]) -> dict[str, list[str]]:
+    """For each name of a template that has redirects, its own title and one English name that calls it an infobox.
+
+    Wikis that translate an infobox mostly keep its English name as a redirect, so that pasted articles work.
+    """
+    english = {
+        target: [source]
+        for source, target in sorted(redirects.items())
+        if source.isascii() and "infobox " in source.lower()
+    }
+    return {
+        trait_key(name): list(map(trait_key, [target, *english.get(target, ())]))
+        for source, target in sorted(redirects.items())
+        for name in (source, target)
+    }
 
 
 def _category_features(category: str, catalogue: Catalogue) -> Iterator[tuple[str, str]]:

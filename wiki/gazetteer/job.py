@@ -15,10 +15,10 @@ from ...text.types import NOT_A_NAME
 from ..dumps import Dump
 from .catalogue import Catalogue
 from .clues import derive_clues
-from .common_words import COMMON_WORDS, common_words, without_names
 from .features import features_of
 from .learned import Typing, type_by_learning
 from .names import SOURCE, names_of
+from .ordinary_words import ORDINARY_WORDS, ordinary_words, without_names
 from .published import type_by_categories
 from .sources import JOB, Source, from_api, from_dump, from_store
 from .spool import spooling
@@ -85,20 +85,20 @@ def _build(store: Store, source: Source, view: StoreView, method: str) -> Gazett
         features = features_of(source.pages(), catalogue)
         typing = type_by_learning(seeded, catalogue, features, source.pack.category_words)
         report_start(typing.starting_points, len(catalogue.categories))
-        common = common_words(typing.no_names, features.usage, catalogue)
+        ordinary = ordinary_words(typing.no_names, features, catalogue)
         del features
     else:
         typed = [page for page in type_by_categories(seeded, catalogue.categories) if page.type != NOT_A_NAME]
-        typing, common = Typing(typed, {}, []), {}
-    names = list(names_of(typing.names, catalogue, seeded, source.wiki, common.keys()))
+        typing, ordinary = Typing(typed, {}, []), {}
+    names = list(names_of(typing.names, catalogue, seeded, source.wiki, ordinary.keys()))
     if not names and (source.is_stored or any(kind == SOURCE for kind, _ in store.names.counts())):
         problem = "no seed or sign gives any article a type, so the store is left as it was."
         raise file_error(
             store.path, f"{problem} Give --seeds a file of 'title<TAB>type' lines, spelt as the titles are."
         )
     clues = derive_clues(names, source.pack)
-    if common := without_names(common, names):
-        clues[COMMON_WORDS] = common
+    if ordinary := without_names(ordinary, names):
+        clues[ORDINARY_WORDS] = ordinary
     summary = GazetteerSummary(
         articles=len(catalogue.categories),
         seeds_found=len(seeded),

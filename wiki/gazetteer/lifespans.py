@@ -47,7 +47,7 @@ class Lifespans:
             if len(years) >= LEAST_ARTICLES:
                 starts, ends = np.array(years).T
                 gaps = ends - starts
-                are_lifetimes = np.isin(gaps, LIFETIMES).mean() >= LEAST_SHARE
+                are_lifetimes = ((gaps >= LIFETIMES.start) & (gaps < LIFETIMES.stop)).mean() >= LEAST_SHARE
                 spread = np.median(np.abs(ends - np.median(ends)))
                 if are_lifetimes and int(np.median(gaps)) in USUAL_LIFETIMES and spread >= LEAST_SPREAD:
                     yield from [first] if first[0] == "field" else [first, second]

@@ -23,11 +23,11 @@ _LETTERS = regex.compile(r"\p{L}.*[\p{L}\p{M}]")
 
 
 def names_of(
-    typed: Iterable[Typed], catalogue: Catalogue, seeds: Mapping[str, str], origin: str, common_words: Container[str]
+    typed: Iterable[Typed], catalogue: Catalogue, seeds: Mapping[str, str], origin: str, ordinary_words: Container[str]
 ) -> Iterator[Name]:
     """An entry for each article and for each of its redirects. Articles that share a name each keep their own.
 
-    A redirect that is a common word is no name, unless it is all in capitals, as `US` is.
+    A redirect that is an ordinary word is no name, unless it is all in capitals, as `US` is.
     """
     aliases = catalogue.aliases()
     seeds_in: dict[tuple[str, str], list[str]] = defaultdict(list)
@@ -47,10 +47,10 @@ def names_of(
         for title in page.title, *aliases.get(page.title, ()):
             name = _name_in(title, page.type, catalogue)
             key = name_key(name)
-            is_common = title != page.title and (
-                starts_in_lower_case(name) or (key in common_words and not name.isupper())
+            is_ordinary = title != page.title and (
+                starts_in_lower_case(name) or (key in ordinary_words and not name.isupper())
             )
-            if key not in keys and not is_common and _LETTERS.search(name):
+            if key not in keys and not is_ordinary and _LETTERS.search(name):
                 keys.add(key)
                 score = page.score if title == page.title else page.score * ALIAS_WEIGHT
                 why = evidence if title == page.title else {**evidence, REDIRECT: [title]}

@@ -5,7 +5,7 @@ file, and the second expands those that can add a category.
 """
 
 import marshal
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...db.pages import StoredPage
@@ -20,8 +20,8 @@ from ..dumps import Dump
 from ..markup import as_included, as_shown
 from ..pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
-from .spool import Spool, spooling
-from .traits import is_bare_list, trait_key, traits_of
+from .spool import Spool, packed, spooling, unpacked
+from .traits import is_bare_list, traits_of
 
 
 class Scan(NamedTuple):
@@ -48,11 +48,12 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
                 skipped += scan.skipped
                 advance(scan.page_count)
         templates = Templates(site, texts, redirects)
-        infoboxes = other_names_of_infoboxes(redirects)
+        into.append_pages(
+            StoredPage(TEMPLATE, source.name, redirect=target.name) for source, target in redirects.items()
+        )
         with progress("Expanding templates", len(scanned)) as advance:
             for pages, unfinished in workers.map(expand_part, scanned, templates):
-                finished = (_with_infobox_names(page, infoboxes) for page in _with_links(pages, links))
-                into.append(marshal.dumps(list(map(tuple, finished))))
+                into.append_pages(_with_links(pages, links))
                 skipped += unfinished
                 advance(1)
     report_skipped(skipped)
@@ -63,30 +64,6 @@ def _with_links(pages: list[tuple[int, StoredPage]], links: CategoryLinks) -> It
         if linked := links.of(page_id):
             page = page._replace(categories=sorted({*page.categories, *linked}))
         yield page._replace(hidden=True) if links.is_hidden(page_id) else page
-
-
-def other_names_of_infoboxes(redirects: Mapping[Title, Title]) -> dict[str, list[str]]:
-    """For each name of a template that has redirects, its own title and one English name that calls it an infobox.
-
-    Wikis that translate an infobox mostly keep its English name as a redirect, so that pasted articles work.
-    """
-    english = {target: trait_key(source.name) for source, target in redirects.items() if _is_english_infobox(source)}
-    return {
-        trait_key(name.name): [trait_key(target.name), *([english[target]] if target in english else [])]
-        for source, target in redirects.items()
-        for name in (source, target)
-    }
-
-
-def _is_english_infobox(title: Title) -> bool:
-    return title.name.isascii() and title.name.lower().startswith("infobox ")
-
-
-def _with_infobox_names(page: StoredPage, other_names: Mapping[str, list[str]]) -> StoredPage:
-    names = page.traits.get("infobox") if page.traits else None
-    if page.traits and names and names[0] in other_names:
-        return page._replace(traits={**page.traits, "infobox": sorted({*names, *other_names[names[0]]})})
-    return page
 
 
 def scan_part(part: bytes, site: Site) -> Scan:
@@ -101,7 +78,7 @@ def scan_part(part: bytes, site: Site) -> Scan:
             texts[title] = as_included(page.text)
         if page.namespace != TEMPLATE:
             stored, calls = _scan_page(page, site)
-            unexpanded.append((page.id, tuple(stored), calls))
+            unexpanded.append((page.id, packed(stored), calls))
     return Scan(len(pages), marshal.dumps(unexpanded), texts, redirects, skipped)
 
 
@@ -122,7 +99,7 @@ def expand_part(unexpanded: bytes, templates: Templates) -> tuple[list[tuple[int
     """A scanned part's pages, each with its id, and with what templates add to it."""
     pages, skipped = [], []
     for page_id, fields, calls in marshal.loads(unexpanded):
-        page = StoredPage(*fields)
+        page = unpacked(fields)
         if page.namespace == CATEGORY and page.redirect is None:
             page = page._replace(redirect=redirect_target(calls, templates, has_parents=bool(page.categories)))
         added = expand_calls(calls, Title(page.namespace, page.title), templates)

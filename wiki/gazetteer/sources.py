@@ -15,7 +15,7 @@ from ...runtime.errors import NaamkoshError, display_name, file_error
 from ...runtime.workers import Workers
 from ..categories.tables import CategoryLinks
 from ..dumps import Dump
-from ..site import ARTICLE, CATEGORY, wiki_name
+from ..site import ARTICLE, CATEGORY, TEMPLATE, wiki_name
 from .reading import read_pages
 from .spool import Spool
 
@@ -71,5 +71,5 @@ def from_store(store: Store, language: str | None) -> Source:
     pack = choose_pack(store, language)
     wiki = last.settings.get("wiki") or wiki_name(pack.code)
     return Source(
-        pack, lambda: chain(store.pages.all(ARTICLE), store.pages.all(CATEGORY)), last.inputs, wiki, is_stored=True
+        pack, lambda: chain(*map(store.pages.all, (ARTICLE, CATEGORY, TEMPLATE))), last.inputs, wiki, is_stored=True
     )

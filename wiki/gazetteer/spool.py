@@ -1,12 +1,15 @@
 """Batches kept in a temporary file, so that a dump's pages need not fit in memory."""
 
 import marshal
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from tempfile import TemporaryFile
 from typing import IO
 
-from ...db.pages import StoredPage
+from ...db.pages import EncodedTraits, StoredPage
+
+PackedPage = tuple[int, str, Sequence[str], str | None, bool, str | None]
+"""A page in the plain types that `marshal` takes."""
 
 
 class Spool:
@@ -29,9 +32,20 @@ class Spool:
     def append(self, batch: bytes) -> None:
         self._sizes.append(self._file.write(batch))
 
+    def append_pages(self, pages: Iterable[StoredPage]) -> None:
+        self.append(marshal.dumps(list(map(packed, pages))))
+
     def pages(self) -> Iterator[StoredPage]:
-        """The pages of batches that are marshalled lists of them."""
-        return (StoredPage(*fields) for batch in self for fields in marshal.loads(batch))
+        """The pages that `append_pages` was given."""
+        return (unpacked(page) for batch in self for page in marshal.loads(batch))
+
+
+def packed(page: StoredPage) -> PackedPage:
+    return *page[:-1], None if page.traits is None else EncodedTraits.of(page.traits).text
+
+
+def unpacked(page: PackedPage) -> StoredPage:
+    return StoredPage(*page[:-1], None if page[-1] is None else EncodedTraits(page[-1]))
 
 
 @contextmanager

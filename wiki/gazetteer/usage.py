@@ -74,9 +74,11 @@ class Usage:
         articles, redirects = self._catalogue.categories, self._catalogue.redirects
         for link in links:
             target, text, context = link.split("|", 2)
-            title = target if target in articles else follow(target[0].title() + target[1:], redirects)
+            title = target if target in articles else target[0].title() + target[1:]
+            if title in redirects:
+                title = follow(title, redirects)
             is_field, text = context.endswith("="), text or target
-            if not is_field and (text[0].isupper() or starts_in_lower_case(text)):
+            if not is_field and text[0].lower() != text[0].upper():
                 self._add_case(text, title if title in articles else "")
             if title in articles and len(contexts := self._contexts[title]) < MAX_CONTEXTS:
                 contexts.update([("linked from field", context)] if is_field else _in_text(target, text, context))
@@ -87,7 +89,7 @@ class Usage:
             self.capitalised_texts[text.lower()] += 1
             if title and text[:4] == title[:4]:
                 self._linked_with_capital[title] += 1
-        elif text.islower():
+        elif text.islower() and starts_in_lower_case(text):
             self.lower_case_texts[text] += 1
             if title and text == title.lower():
                 self._linked_in_lower_case[title] += 1
