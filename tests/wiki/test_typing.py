@@ -91,6 +91,11 @@ def test_a_citation_or_a_picture_box_is_no_infobox(text, name):
     assert infobox_of(*split_calls(text)).name.strip() == name
 
 
+def test_the_bare_infobox_has_its_labels_as_fields():
+    text = "{{Infobox\n|title=Ann\n|label1=Born\n|data1=1974\n|label2=Team\n|data2=Ru\n}}"
+    assert infobox_of(*split_calls(text)).fields == (("Born", "1974"), ("Team", "Ru"))
+
+
 @pytest.mark.parametrize(
     ("title", "text", "mark"),
     [

@@ -40,7 +40,14 @@ def infobox_of(prose: str, calls: list[str]) -> Infobox:
             fields = _FIELD.findall(_INNER_CALL.sub(_without_field_names, text))
             if len(fields) > max(len(best.fields), LEAST_FIELDS - 1) and not _is_picture_box(call, fields):
                 best = Infobox(name[1], tuple(fields))
-    return best
+    return best._replace(fields=_labelled(best.fields)) if best.name.strip().lower() == "infobox" else best
+
+
+def _labelled(fields: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...]:
+    """The bare `{{Infobox}}` names its rows itself: `label1=Born|data1=1974` is the field `Born`."""
+    values = {name.strip(): value for name, value in fields}
+    rows = ((values.get(name.replace("data", "label")), value) for name, value in values.items() if "data" in name)
+    return tuple((label.replace("|", " "), value) for label, value in rows if label) or fields
 
 
 def _without_field_names(inner_call: re.Match[str]) -> str:

@@ -68,7 +68,12 @@ def read_signs(features: ArticleFeatures, types: Sequence[str], category_words: 
             if kind in types:
                 votes.setdefault(sign, []).append((column, types.index(kind)))
     is_category = features.is_of(CATEGORY_KIND).astype(np.float32)
-    enough_categories = ENOUGH_CATEGORIES * (features.matrix @ is_category)[:, None]
+    is_english = is_category * np.array([column.value.isascii() for column in features.columns], np.bool_)
+    enough_votes = {
+        "fields": ENOUGH_FIELDS,
+        "category": ENOUGH_CATEGORIES * (features.matrix @ is_english)[:, None],
+        PACK_SIGN: ENOUGH_CATEGORIES * (features.matrix @ is_category)[:, None],
+    }
     evidence = {}
     for sign, pairs in sorted(votes.items()):
         voters = sparse.csr_array((np.ones(len(pairs), np.float32), np.array(pairs).T), (len(is_category), len(types)))
@@ -77,7 +82,7 @@ def read_signs(features: ArticleFeatures, types: Sequence[str], category_words: 
             trust = features.usage.trust_in_capitals() if sign in CAPITAL_MARKS else 1
             log_odds = trust * (counts > 0) * np.array([table.marks[sign].get(kind, 0) for kind in types])
         else:
-            enough = {"fields": ENOUGH_FIELDS, "category": enough_categories, PACK_SIGN: enough_categories}.get(sign, 1)
+            enough = enough_votes.get(sign, 1)
             shares = counts / np.maximum(np.maximum(counts.sum(axis=1, keepdims=True), enough), 1)
             log_odds = table.weights[sign] * shares
         evidence[sign] = sparse.csr_array(log_odds, dtype=np.float32)
