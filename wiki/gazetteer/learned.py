@@ -24,6 +24,8 @@ HIGHEST = 0.999
 """Only a seed is certain."""
 SHOWN = 5
 """Of an article's features, as its evidence."""
+TRUSTED = 0.5
+"""A category with less weight than this is not given as evidence."""
 EXAMPLES_SHOWN = 3
 
 Floats = NDArray[np.float32]
@@ -78,7 +80,9 @@ def type_by_learning(
     )
     names = [
         Typed(titles[row], classes[label], float(probabilities[row, label]), categories, tuple(others))
-        for row, label, categories, others in _explained(posterior, matrix, features, evidence)
+        for row, label, categories, others in _explained(
+            posterior, matrix, features, evidence, column_weights >= TRUSTED
+        )
     ]
     rest = np.flatnonzero(probabilities[:, 0] > LIKELY).tolist()
     return Typing(names, {titles[row]: float(probabilities[row, 0]) for row in rest}, starts)
@@ -115,7 +119,11 @@ def _starting_point(
 
 
 def _explained(
-    posterior: Posterior, matrix: sparse.csr_array, features: ArticleFeatures, evidence: Evidence
+    posterior: Posterior,
+    matrix: sparse.csr_array,
+    features: ArticleFeatures,
+    evidence: Evidence,
+    is_trusted: NDArray[np.bool_],
 ) -> Iterator[tuple[int, int, list[str], list[str]]]:
     """Each likely name's row and class, and the categories and the other signs that speak most for it."""
     is_category = features.is_of(CATEGORY_KIND)
@@ -127,7 +135,7 @@ def _explained(
     for name, sign in evidence.items():
         for place in np.flatnonzero(sign.toarray()[rows, labels] >= 1).tolist():
             signs[place].append(name)
-    categories, others = _strongest(own, is_category), _strongest(own, ~is_category)
+    categories, others = _strongest(own, is_category & is_trusted), _strongest(own, ~is_category & is_trusted)
     for row, label, shown, own_categories, own_others in zip(
         rows.tolist(), labels.tolist(), signs, categories, others, strict=True
     ):
