@@ -22,7 +22,7 @@ _LINK_WITH_CALL = re.compile(r"\[\[[^\[\]{}|\n]*+\{\{[^\[\]\n]*+\]\]")
 _PREFIX = re.compile(r"\[\[(?:([^\[\]{}|:]{1,60}+):|\{\{[^\[\]{}|:#]{1,30}+:)")
 
 
-class Split(NamedTuple):
+class CallSplit(NamedTuple):
     """A page's text, parted into what can be read at once and what must wait for the dump's templates."""
 
     prose: str
@@ -30,12 +30,12 @@ class Split(NamedTuple):
     """The outermost template calls, and then the links whose targets hold one."""
 
 
-def split_calls(text: str) -> Split:
+def split_calls(text: str) -> CallSplit:
     spans = outer_calls(text)
     edges = [0, *(edge for span in spans for edge in span), len(text)]
     prose = CALL.join([text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)])
     links = [link[0] for link in _LINK_WITH_CALL.finditer(text) if bisect_right(edges, link.start()) % 2]
-    return Split(prose, [text[start:end] for start, end in spans] + links)
+    return CallSplit(prose, [text[start:end] for start, end in spans] + links)
 
 
 def linked_categories(text: str, site: Site) -> list[str]:
