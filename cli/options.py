@@ -24,7 +24,11 @@ def add_store(parser: argparse.ArgumentParser) -> None:
 
 def add_language(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--lang", help="the language's Wikipedia code (default: from the store, the dump or the script)"
+        "--lang",
+        help="the language's Wikipedia code, or und for no pack (default: from the store, the dump or the words)",
+    )
+    parser.add_argument(
+        "--pack", type=Path, metavar="FOLDER", help="your own language pack, which the store then keeps"
     )
 
 
@@ -89,9 +93,15 @@ def label_options(args: argparse.Namespace) -> "LabelOptions":
 
 
 def open_store(args: argparse.Namespace, *, must_exist: bool = False) -> "Store":
+    """The store of `--db`, with the pack of `--pack` installed in it."""
     from ..db.store import Store
 
-    return Store(args.db, must_exist=must_exist)
+    store = Store(args.db, must_exist=must_exist)
+    if getattr(args, "pack", None):
+        from ..resources.packs.language import install_pack
+
+        install_pack(store, args.pack, language=args.lang)
+    return store
 
 
 def workers(args: argparse.Namespace) -> "Workers":

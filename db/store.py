@@ -4,23 +4,21 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from sqlalchemy import Column, Table, Text, select
-
 from ..runtime.errors import StrPath, file_error
 from .arrays import Arrays
 from .clues import Clues
+from .corrections import Corrections
 from .database import Database
 from .decisions import Decisions
 from .jobs import Jobs
 from .names import Names
 from .pages import Pages
 from .patterns import Patterns
+from .predictions import Predictions
 from .rounds import Rounds
-from .schema import insert_rows, metadata
 from .seeds import Seeds
+from .settings import Settings
 from .texts import Texts
-
-SETTINGS = Table("settings", metadata, Column("name", Text, primary_key=True), Column("value", Text, nullable=False))
 
 
 class Store:
@@ -44,9 +42,12 @@ class Store:
         self.pages = Pages(self.database)
         self.texts = Texts(self.database)
         self.decisions = Decisions(self.database)
+        self.corrections = Corrections(self.database)
+        self.predictions = Predictions(self.database)
         self.rounds = Rounds(self.database)
         self.arrays = Arrays(self.database)
         self.jobs = Jobs(self.database)
+        self.settings = Settings(self.database)
 
     @contextmanager
     def writing(self) -> Iterator[None]:
@@ -57,12 +58,12 @@ class Store:
     @property
     def language(self) -> str | None:
         """The code of the store's language, once a job has found it."""
-        with self.database.reading() as connection:
-            code: str | None = connection.scalar(select(SETTINGS.c.value).where(SETTINGS.c.name == "language"))
-            return code
+        return self.settings["language"] or None
 
     @language.setter
     def language(self, code: str | None) -> None:
         if code:
-            with self.database.writing() as connection:
-                insert_rows(connection, SETTINGS, [{"name": "language", "value": code}])
+            with self.writing():
+                if code != self.language:
+                    self.settings["language_chosen_by"] = self.settings["script"] = ""
+                self.settings["language"] = code

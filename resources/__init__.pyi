@@ -4,13 +4,21 @@ from .curation.view import StoreView
 from .exchange.exports import attribution, name_table, pattern_table, spacy_patterns, write_gate_lists
 from .exchange.imports import import_gazetteers
 from .exchange.name_lists import read_seeds
+from .packs.identification import identify_language
+from .packs.language import install_pack
+from .packs.starting import write_pack
+from .packs.stored import forget_pack
+from .packs.unseen import unseen_entries
 
 __all__ = [
     "StoreView",
     "accept",
     "add_seeds",
     "attribution",
+    "forget_pack",
+    "identify_language",
     "import_gazetteers",
+    "install_pack",
     "name_table",
     "pattern_table",
     "read_seeds",
@@ -18,5 +26,7 @@ __all__ = [
     "remove_seed",
     "spacy_patterns",
     "undo",
+    "unseen_entries",
     "write_gate_lists",
+    "write_pack",
 ]

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..db.editions import dump_name, is_mostly_in
-from ..resources.packs.language import language_of_script
+from ..resources.packs.identification import packs_of_script
+from ..resources.packs.scripts import is_in_script, main_script
 from ..runtime.errors import NaamkoshError, StrPath, display_name, file_error
 from ..runtime.progress import note
 from ..runtime.reading import list_files, open_binary
@@ -18,7 +19,7 @@ from .site_information import is_site_information, with_site_information
 Shared = TypeVar("Shared")
 Result = TypeVar("Result")
 
-SAMPLE_PAGES = 100
+SAMPLE_PAGES, SAMPLE_WORDS = 100, 100
 DEFAULT_LANGUAGE = "en"
 """What MediaWiki declares when nobody has set a language, and what borrowed headers mostly declare."""
 COMPANIONS = "siteinfo-namespaces.json.gz", "page_props.sql.gz"
@@ -29,7 +30,7 @@ class Dump:
     """The files of one wiki's dump, read in flat memory.
 
     `files` are its XML files and `tables` its SQL files. `site` comes from the first header and any site information,
-    and `sample` is some of its text, from which to tell the script. Files of an older dump are passed over.
+    and `sample` is some of its text, from which to tell the language. Files of an older dump are passed over.
     """
 
     def __init__(self, paths: Iterable[StrPath] | StrPath, *, allow_cut_off: bool = False) -> None:
@@ -44,7 +45,11 @@ class Dump:
         self.files = [file.path for file in self._files]
         first = self._files[0]
         self.revised = first.revised
-        self.sample = " ".join(page.title for page in first.sample[:SAMPLE_PAGES])
+        pages = first.sample[:SAMPLE_PAGES]
+        titles = " ".join(page.title for page in pages)
+        self._script = script = main_script(titles)
+        words = (word for page in pages for word in page.text.split()[:SAMPLE_WORDS])
+        self.sample = " ".join([titles, *(word for word in words if script and is_in_script(word, script))])
         self.site = first.site
         for path in descriptions:
             self.site = with_site_information(self.site, path)
@@ -54,7 +59,7 @@ class Dump:
     @property
     def language(self) -> str | None:
         """The language that the header declares, unless the pages are in another's script."""
-        if self.site.language == DEFAULT_LANGUAGE and language_of_script(self.sample):
+        if self.site.language == DEFAULT_LANGUAGE and packs_of_script(self._script):
             return None
         return self.site.language or None
 

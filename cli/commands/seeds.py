@@ -111,7 +111,7 @@ def _list(args: argparse.Namespace) -> None:
     from ...resources.packs.language import choose_pack
     from ...text.types import canonical_type
 
-    store = open_store(args, must_exist=not args.lang)
+    store = open_store(args, must_exist=not (args.lang or args.pack))
     seeds = StoreView(store, choose_pack(store, args.lang)).all_seeds
     wanted = (seed for seed in seeds if not args.type or seed.type == canonical_type(args.type))
     sys.stdout.writelines(tsv_lines(("name", "type", "source"), wanted))

@@ -15,9 +15,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...resources.curation.inventory import take_inventory
+    from ...resources.packs.stored import describe_language
 
-    held = take_inventory(open_store(args, must_exist=True))
-    print(f"{args.db}: language {held.language or 'not known'}\n")
+    store = open_store(args, must_exist=True)
+    held = take_inventory(store)
+    print(f"{args.db}: language {describe_language(store)}\n")
     rows = ([row, *(counts.get(kind, 0) for kind in held.types)] for row, counts in held.by_type.items())
     print_table(["", *held.types], rows)
     print(f"\nWikipedia: {held.pages:,} articles with their categories")

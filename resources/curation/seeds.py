@@ -9,6 +9,7 @@ from ...text.keys import name_key
 from ...text.types import seed_type
 from ..exchange.name_lists import fault_of
 from ..packs.pack import load_pack, pack_codes
+from ..packs.stored import pack_of
 
 
 def add_seeds(store: Store, names: Iterable[str], type: str) -> list[Seed]:
@@ -37,7 +38,7 @@ def reset_seeds(store: Store) -> None:
 
 def remove_seed(store: Store, name: str) -> None:
     """Remove a seed under all its types. A pack's seed stays removed too."""
-    packs = map(load_pack, [store.language] if store.language else pack_codes())
+    packs = [pack_of(store)] if store.language else map(load_pack, pack_codes())
     known = [seed.name for seed in store.seeds.all()] + [seed for pack in packs for seed, _ in pack.seeds]
     if name_key(name) not in map(name_key, known):
         raise NaamkoshError(f"'{name}' is not a seed. 'naamkosh seeds list' shows the seeds.")

@@ -1,23 +1,25 @@
 """Language packs: the data under `languages/`, one folder for each language."""
 
-import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ...runtime.errors import file_error
-from ...runtime.reading import open_text, read_lines
 from ...text.endings import NO_ENDINGS, Ending, Endings
 from ...text.keys import key, name_key
+from ...text.types import seed_type
+from .borrowing import can_borrow, with_loan
+from .files import ABBREVIATIONS, CATEGORY_WORDS, CLUE_LISTS, ENDINGS, SEEDS, SETTINGS, PackFiles, clue_file
 
 LANGUAGES = Path(__file__).parent.with_name("languages")
+NO_PACK = "und"
+"""ISO 639's code for an undetermined language. It stands for no pack at all."""
 
 
 @dataclass(frozen=True)
 class Pack:
-    """What naamkosh knows of a language before it reads anything. A language without a folder has an empty pack."""
+    """What naamkosh knows of a language before it reads anything. It is empty where nothing is known."""
 
     code: str = ""
     """The language's Wikipedia code, or empty where the language is not known."""
@@ -38,65 +40,79 @@ class Pack:
     clues: Mapping[str, frozenset[str]] = field(default_factory=dict)
     magic_words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The local forms of MediaWiki's magic words, as written, under the ids that a wiki's site information has."""
+    loans: tuple[str, ...] = ()
+    """What it has from other languages' packs, in words, such as `the Hindi pack`."""
+    chosen_by: str = ""
+    """How `choose_pack` came by the language: `user`, `dump` or `guess`."""
 
 
 def pack_codes() -> list[str]:
     """The languages that have a pack."""
-    return sorted(path.parent.name for path in LANGUAGES.glob("*/pack.toml"))
-
-
-def pack_settings(code: str) -> dict[str, Any]:
-    """A pack's `pack.toml`, which is quicker to read than the whole pack."""
-    path = LANGUAGES / code / "pack.toml"
-    with open_text(path) as text:
-        try:
-            return tomllib.loads(text.read())
-        except tomllib.TOMLDecodeError as error:
-            raise file_error(path, f"not valid TOML: {error}.") from None
+    return sorted(path.parent.name for path in LANGUAGES.glob(f"*/{SETTINGS}"))
 
 
 @cache
-def load_pack(code: str | None) -> Pack:
-    """The pack of the language with this Wikipedia code. Every file but `pack.toml` is optional."""
-    if code is None or code not in pack_codes():
+def pack_settings(code: str) -> Mapping[str, Any]:
+    """A pack's `pack.toml`, which is quicker to read than the whole pack."""
+    return PackFiles.read(LANGUAGES / code, SETTINGS).settings()
+
+
+def lenders_of(code: str) -> list[str]:
+    """The packs that lend to a language, those that lend more than their names first."""
+    lists = "lends_to", "lends_names_to"
+    return [lender for name in lists for lender in pack_codes() if code in pack_settings(lender).get(name, ())]
+
+
+@cache
+def load_pack(code: str | None, script: str = "") -> Pack:
+    """The pack of the language with this Wikipedia code, or else what it can borrow, or else an empty one.
+
+    `script` is that of the user's text. It matters to a language that borrows, and is by default its lender's.
+    """
+    if not code or code == NO_PACK:
         return Pack(code or "")
-    folder, settings = LANGUAGES / code, pack_settings(code)
-    clues = {
-        path.stem: frozenset(name_key(entry) for (entry,) in _rows(path, 1))
-        for path in sorted(folder.glob("clues/*.txt"))
-    }
-    abbreviations = {part for (entry,) in _rows(folder / "abbreviations.txt", 1) for part in key(entry).split(".")}
+    if code in pack_codes():
+        return parse_pack(PackFiles.read(LANGUAGES / code), code)
+    if not (scripts := {lender: pack_settings(lender)["script"] for lender in lenders_of(code)}):
+        return Pack(code)
+    pack = Pack(code, script=script or next(iter(scripts.values())))
+    same_script_first = sorted(scripts, key=lambda lender: scripts[lender] != pack.script)
+    for lender in same_script_first:
+        if can_borrow(pack.script, scripts[lender]):
+            return with_loan(pack, load_pack(lender), names_only=code not in pack_settings(lender).get("lends_to", ()))
+    return pack
+
+
+def parse_pack(files: PackFiles, code: str) -> Pack:
+    """The pack in these files, of which only `pack.toml` is required. Its `related` packs fill in what it lacks."""
+    pack = _as_written(files, code)
+    for relative in files.settings().get("related", ()):
+        if relative not in pack_codes():
+            raise files.setting_error("related", f"'{relative}' has no pack. Choose from: {', '.join(pack_codes())}.")
+        if not pack.script:
+            raise files.setting_error("related", 'a pack that borrows needs its script, such as script = "Devanagari".')
+        if not (pack.seeds and pack.category_words and pack.endings.rules and pack.clues.keys() >= CLUE_LISTS):
+            pack = with_loan(pack, _as_written(PackFiles.read(LANGUAGES / relative), relative))
+    return pack
+
+
+def _as_written(files: PackFiles, code: str) -> Pack:
+    settings = files.settings()
+    clues = {name: frozenset(map(name_key, files.entries(clue_file(name)))) for name in files.clue_lists}
+    abbreviations = {part for entry in files.entries(ABBREVIATIONS) for part in key(entry).split(".")}
     return Pack(
         code=code,
-        name=str(settings.get("name", code)),
-        script=str(settings.get("script", "")),
+        name=settings.get("name", code),
+        script=settings.get("script", ""),
         category_prefixes=tuple(settings.get("category_prefixes", ())),
         template_prefixes=tuple(settings.get("template_prefixes", ())),
         file_prefixes=tuple(settings.get("file_prefixes", ())),
         redirect_words=tuple(settings.get("redirect_words", ())),
         page_name_words=tuple(settings.get("page_name_words", ())),
-        seeds=tuple((name, kind) for name, kind in _rows(folder / "seeds.tsv", 2)),
-        category_words={name_key(word): kind for word, kind in _rows(folder / "category_words.tsv", 2)},
+        seeds=tuple((name, seed_type(kind)) for _, (name, kind) in files.rows(SEEDS)),
+        category_words={name_key(word): seed_type(kind) for _, (word, kind) in files.rows(CATEGORY_WORDS)},
         abbreviations=frozenset(abbreviations - {""}) | clues.get("initials", frozenset()),
-        endings=Endings(Ending(*map(key, row)) for row in _rows(folder / "endings.tsv", 3)),
+        endings=Endings(Ending(*map(key, cells)) for _, cells in files.rows(ENDINGS)),
         clues=clues,
-        magic_words=_magic_words(settings, folder / "pack.toml"),
+        magic_words={word: tuple(forms) for word, forms in settings.get("magic_words", {}).items()},
     )
-
-
-def _magic_words(settings: Mapping[str, Any], path: Path) -> dict[str, tuple[str, ...]]:
-    table = settings.get("magic_words", {})
-    if not isinstance(table, dict) or not all(
-        isinstance(forms, list) and all(isinstance(form, str) for form in forms) for forms in table.values()
-    ):
-        raise file_error(path, '[magic_words] needs a list of forms for each id, such as if = ["यदि"].')
-    return {word: tuple(forms) for word, forms in table.items()}
-
-
-def _rows(path: Path, columns: int) -> Iterator[list[str]]:
-    for number, line in read_lines(path) if path.exists() else ():
-        if line.strip() and not line.startswith("#"):
-            cells = [cell.strip() for cell in line.split("\t")]
-            if len(cells) != columns:
-                raise file_error(path, f"{len(cells)} columns. Each line needs {columns}, parted by tabs.", line=number)
-            yield cells
