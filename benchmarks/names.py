@@ -1,57 +1,37 @@
-"""How many of the best-ranked bootstrapped names are right, by method and by round."""
+"""The bootstrapped name lists: their precision and recall on the training files, and how true their scores are."""
 
-import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
-from statistics import mean
 
-from .harness import NAAMKOSH, judge, labelled_sets, print_table, run, scratch
-from .stores import LANGUAGES, seeded_store, seeds_file
+from naamkosh.resources.packs.pack import load_pack
 
-TYPES = "PER", "LOC", "ORG"
+from .harness import NAAMKOSH, LabelledSet, judge, print_table, run, scratch
+from .stores import few_seeds_file, no_labels_runs, no_labels_store
 
-
-def precision(store: Path, language: str, gold: Sequence[Path], folder: Path) -> dict[str, float]:
-    run(*NAAMKOSH, "export", "names", "--source", "patterns", "--db", store, to=folder / "names.tsv")
-    return judge("names", folder / "names.tsv", seeds_file(language), *gold)
+FIGURES = "precision", "recall", "f1", "score_error"
 
 
-def halves(language: str, half: int, folder: Path) -> Iterator[Path]:
-    """One half of each training file. Only the first's labels were used to choose the method's settings."""
-    for data in labelled_sets(language):
-        sentences = data.train.read_text("utf-8-sig").split("\n\n")
-        both = sentences[: len(sentences) // 2], sentences[len(sentences) // 2 :]
-        (path := folder / f"{data.name}.conll").write_text("\n\n".join(both[half]), "utf-8")
-        yield path
-
-
-def row(title: str, folder: Path, *options: str, half: int | None = None) -> list[object]:
-    cells, means = [], []
-    for language in LANGUAGES:
-        store = seeded_store(language)
-        if options:
-            store = shutil.copyfile(store, folder / "variant.db")
-            run(*NAAMKOSH, "induce-patterns", "--db", store, "--seeds", seeds_file(language), *options)
-        gold = [data.train for data in labelled_sets(language)] if half is None else [*halves(language, half, folder)]
-        scores = precision(store, language, gold, folder)
-        cells.append(f"{scores['mean']:.1f} ({'/'.join(f'{scores[kind]:.0f}' for kind in TYPES)})")
-        means.append(scores["mean"])
-    return [title, *cells, mean(means)]
+def list_figures(data: LabelledSet, pack: bool, folder: Path, least_score: float = 0) -> dict[str, float]:
+    """The seeds that the run had are left out of both the list and the labelled names."""
+    store, seeds = no_labels_store(data, pack=pack), folder / "seeds.tsv" if pack else few_seeds_file(data.language)
+    if pack:
+        seeds.write_text("".join(f"{name}\t{kind}\n" for name, kind in load_pack(data.language).seeds), "utf-8")
+    options = "--source", "patterns", "--min-score", least_score, "--db", store
+    run(*NAAMKOSH, "export", "names", *options, to=folder / "names.tsv")
+    return judge("list", folder / "names.tsv", seeds, data.train)
 
 
 def rows(folder: Path) -> Iterator[list[object]]:
-    yield row("default", folder)
-    for half, title in enumerate(["first", "second"]):
-        yield row(f"default, on the {title} halves alone", folder, half=half)
-    for method in "ekbal-2008", "ekbal-2010":
-        yield row(method, folder, "--method", method)
-    for rounds in 1, 2, 3:
-        yield row(f"default, after round {rounds}", folder, "--set", f"max_rounds={rounds}")
+    for data, pack in no_labels_runs():
+        whole, best = (list_figures(data, pack, folder, least_score) for least_score in (0, 0.9))
+        start = "its pack" if pack else "60 seeds"
+        yield [data.name, start, f"{whole['listed']:,}", *(whole[name] for name in FIGURES), best["precision"]]
 
 
 def main() -> None:
     with scratch() as folder:
-        print_table(["method", *(f"{language} ({'/'.join(TYPES)})" for language in LANGUAGES), "mean"], rows(folder))
+        header = ["set", "from", "names", "precision", "recall", "F1", "score error", "precision from 0.9"]
+        print_table(header, rows(folder))
 
 
 if __name__ == "__main__":

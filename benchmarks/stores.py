@@ -5,13 +5,25 @@ Each is built once in a run, or once for all runs where NAAMKOSH_CACHE names a f
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from .columns import read_annotated
-from .harness import CACHE, DATA, JUDGE, NAAMKOSH, LabelledSet, labelled_sets, raw_files, run
+from .harness import (
+    CACHE,
+    DATA,
+    JUDGE,
+    NAAMKOSH,
+    LabelledSet,
+    all_labelled_sets,
+    labelled_set,
+    labelled_sets,
+    raw_files,
+    run,
+)
+from .left_out import naamkosh_without
 
 LANGUAGES = "te", "bn", "hi"
 NO_PACK = "und"
@@ -84,9 +96,9 @@ def training_text(*sets: LabelledSet) -> Path:
     return kept(f"{name}.txt", lambda path: run(*JUDGE, "text", *(data.train for data in sets), to=path))
 
 
-def induced_store(name: str, *options: object) -> Path:
+def induced_store(name: str, *options: object, naamkosh: Sequence[str] = NAAMKOSH) -> Path:
     """The store that `induce-patterns` makes with these options. The name must tell it from every other."""
-    return kept(f"{name}.db", lambda path: run(*NAAMKOSH, "induce-patterns", *options, "--db", path))
+    return kept(f"{name}.db", lambda path: run(*naamkosh, "induce-patterns", *options, "--db", path))
 
 
 def small_store(language: str) -> Path:
@@ -106,10 +118,24 @@ def seeded_store(language: str) -> Path:
 
 
 def no_labels_store(data: LabelledSet, *, pack: bool = True) -> Path:
-    """A store from the raw text less the blog and one training file's text.
+    """A store from the raw text less the blog and one training file's text, by scorers that never saw the language.
 
     It starts from the language's pack and no other seeds, or with `pack=False` from `few_seeds_file` alone.
     """
     start = ("--lang", data.language) if pack else ("--lang", NO_PACK, "--seeds", few_seeds_file(data.language))
     name = f"{data.name}-{data.train.stem}-{'pack' if pack else NO_PACK}"
-    return induced_store(name, "--corpus", *raw_files(data.language), training_text(data), *start)
+    corpus = *raw_files(data.language), training_text(data)
+    return induced_store(name, "--corpus", *corpus, *start, naamkosh=naamkosh_without(data.language))
+
+
+def no_labels_model(data: LabelledSet, *, pack: bool = True) -> Path:
+    """The tagger that `train-ner` makes from that store alone."""
+    store = no_labels_store(data, pack=pack)
+    return kept(f"{store.stem}.model", lambda path: run(*NAAMKOSH, "train-ner", "--db", store, "--model", path))
+
+
+def no_labels_runs() -> list[tuple[LabelledSet, bool]]:
+    """The sets that are measured without labels, each with whether the run has its language's pack."""
+    without = "sw-masakha", "ha-masakha", "bn-news", "ne-ebiquity", "mr-mahaner"
+    with_pack = [(data, True) for data in all_labelled_sets() if data.name not in without[:2]]
+    return [*((labelled_set(name), False) for name in without), *with_pack]

@@ -50,15 +50,18 @@ def known_names(view: StoreView) -> Known:
         types.setdefault(name_key(seed.name), set()).add(seed.type)
     sure = {key: kinds.pop() for key, kinds in types.items() if len(kinds) == 1}
     hints: dict[str, str] = {}
+    lower_case = {name_key(seed.name) for seed in view.seeds if seed.name.islower()}
     for name in view.names():
         if name.source != SOURCE and name.score >= LIKELY and name.type in view.types and name.key not in types:
             hints.setdefault(name.key, name.type)
+            if name.name.islower():
+                lower_case.add(name.key)
     if not sure and not hints:
         raise NaamkoshError(
             "There are no seed names for this language. Give --seeds a file of 'name<TAB>type' lines, "
             "with a few dozen names of each type that are common in the text."
         )
-    return Known(sure, hints, view.not_names, view.not_names and view.not_names & view.name_parts)
+    return Known(sure, hints, view.not_names, view.not_names and view.not_names & view.name_parts, lower_case)
 
 
 def fingerprint(*parts: object) -> str:

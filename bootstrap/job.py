@@ -1,21 +1,25 @@
 """`induce_patterns`: from raw text and seeds to the Pattern Table, new names and the other resources of a text."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from typing import Any, NamedTuple, cast
+
+import numpy as np
 
 from ..db.rounds import Round
 from ..db.seeds import Seed
 from ..db.store import Store
 from ..db.texts import digest_of
 from ..resources.clustering.word_classes import learn_word_classes
+from ..resources.curation.clues import ENDINGS
 from ..resources.curation.view import StoreView
 from ..resources.embeddings.type_priors import TYPE_PRIORS
 from ..resources.embeddings.vectors import WordVectors
-from ..resources.morphology.lexicon import Lexicon
 from ..resources.morphology.stems import Stemmed
 from ..resources.packs.language import choose_pack
+from ..resources.packs.stored import keep_language
+from ..resources.sampling import LABELLED_SAMPLE, Sampler
 from ..runtime.errors import NaamkoshError, StrPath
 from ..runtime.progress import note, warn
 from ..runtime.reading import list_files
@@ -24,13 +28,18 @@ from ..text.corpus import Corpus
 from ..text.documents.settings import BY_CONTENT, TextSettings
 from ..text.spans import Sentence
 from ..text.types import NOT_A_NAME, canonical_type
+from .advice import advice
 from .default.run import DefaultMethod
 from .inputs import DumpReader, fingerprint, known_names, read_texts, sample_of
-from .method import SOURCE, Harvest, Method, PosTagger, Task
+from .method import SOURCE, Harvest, Method, PosTagger, SecondOpinion, Task
 from .resuming import CHECKPOINT, run_rounds
+from .stemming import learn_lexicon
 from .triggers import trigger_words
 
 JOB = "induce-patterns"
+VECTOR_TOKENS = 10_000_000
+"""The lexicon and the word vectors learn from a sample of this size."""
+PART_TOKENS = 1_500_000
 
 
 class InductionSummary(NamedTuple):
@@ -55,44 +64,58 @@ def induce_patterns(
     read_dump: DumpReader | None = None,
     workers: Workers = IN_PROCESS,
     seed: int = 0,
+    second_opinion: SecondOpinion | None = None,
     text_settings: TextSettings = BY_CONTENT,
 ) -> InductionSummary:
     """Add the files to the store's text, and learn patterns and names from all of it, in place of the last run's.
 
     `seeds` take the place of the pack's and of any earlier list, for later jobs too. `gold` sentences measure the
     patterns' precision. `text_settings` overrules what the files' content says of their format.
+    `second_opinion` revises the default method's mentions before names and patterns are read off them.
     """
     files, method = list_files(corpus), method or DefaultMethod()
     pack = choose_pack(store, language, sample=sample_of(files, text_settings))
     new_texts = list(read_texts(files, pack, read_dump, workers, text_settings))
-    texts = [text.corpus for text in store.texts.merged_with(new_texts)]
-    if not texts:
+    if not (texts := store.texts.merged_with(new_texts)):
         raise NaamkoshError("There is no text to learn from. Give --corpus a file of plain text, or a Wikipedia dump.")
-    whole, text_id = Corpus.joined(texts), fingerprint([digest_of(text) for text in texts], seed)
-    pack = pack if pack.code else choose_pack(store, sample=" ".join(whole.words[:2000]))
+    tokens, text_id = (
+        sum(len(text.corpus) for text in texts),
+        fingerprint([digest_of(text.corpus) for text in texts], seed),
+    )
+    sampler = Sampler.of(texts, getattr(method, "sample_tokens", tokens))
+    sample, links = sampler.sample(texts)
+    pack = pack if pack.code else choose_pack(store, sample=" ".join(sample.words_between(0, 3000)))
     view = StoreView(store, pack, seeds)
     known = known_names(view)
-    clues = {name: words for name, words in view.clues.items() if not name.startswith("triggers.")}
-    lexicon = Lexicon.learn(whole, pack.endings, _whole_words(known.seeds, clues.values()))
-    note(f"Learning from {len(whole):,} tokens, {len(known.seeds):,} seeds and {len(known.hints):,} listed names.")
+    read = f"{tokens:,}" if sampler.takes_all else f"a sample of {len(sample):,} of the {tokens:,}"
+    note(f"Learning from {read} tokens, {len(known.seeds):,} seeds and {len(known.hints):,} listed names.")
+    wider = sample if sampler.takes_all else Sampler.of(texts, VECTOR_TOKENS).sample(texts)[0]
+    lexicon = learn_lexicon(wider, pack, view.given_clues, known.seeds, view.clue_edits.get(ENDINGS, {}))
     last = store.jobs.last(JOB)
     kept_vectors = WordVectors.load(store) if last and last.summary.get("text") == text_id else None
-    vectors = kept_vectors or WordVectors.learn(whole, seed=seed)
+    vectors = kept_vectors or WordVectors.learn(wider, seed=seed)
+    del wider
 
     accepted = {pattern: kind for pattern, kind in view.pattern_decisions.items() if kind != NOT_A_NAME}
     rejected = view.pattern_decisions.keys() - accepted.keys()
     gold = [Sentence(words, [span._replace(type=canonical_type(span.type)) for span in spans]) for words, spans in gold]
-    task = Task(Stemmed(whole, lexicon, clues), known, vectors, gold, pos, accepted, rejected, seed)
+    rest = None if sampler.takes_all else _in_parts(sampler.rest(texts), tokens - len(sample))
+    text = Stemmed(sample, lexicon, view.given_clues)
+    task = Task(text, known, vectors, gold, pos, accepted, rejected, seed, links, rest, workers, second_opinion)
     settings = {"method": method.name, "seed": seed, **asdict(cast(Any, method))}
-    run_id = fingerprint(text_id, settings, vars(known), clues, accepted, rejected, gold, pos is None)
+    run_id = fingerprint(text_id, settings, vars(known), text.clues, accepted, rejected, gold, pos is None)
     harvest, rounds = run_rounds(store, method, task, run_id)
-    if not len(harvest.mentions):
-        warn("No seed occurs in the text. Check its language, or give --seeds some names that it has.")
-    classes = learn_word_classes(whole, harvest.mentions, vectors, seed)
+    for warning in advice(text, known, harvest.names):
+        warn(warning)
+    classes = learn_word_classes(sample, harvest.mentions, vectors, seed)
+    if not pack.endings.rules:
+        harvest = harvest._replace(
+            clues={**harvest.clues, ENDINGS: {rule.written: 1 for rule in lexicon.endings.rules}}
+        )
 
-    summary = _summary(len(whole), harvest, rounds)
+    summary = _summary(tokens, harvest, rounds)
     with store.writing():
-        store.language = pack.code
+        keep_language(store, pack)
         store.texts.add(new_texts)
         view.save_seeds(JOB)
         _save(store, harvest, rounds)
@@ -102,9 +125,21 @@ def induce_patterns(
     return summary
 
 
-def _whole_words(seeds: Iterable[str], clues: Iterable[frozenset[str]]) -> set[str]:
-    """The words of the seeds and the clue lists, which are never split into a stem and an ending."""
-    return {word for keys in (seeds, *clues) for key in keys for word in key.split()}
+def _in_parts(texts: Iterable[Corpus], tokens: int) -> Iterator[Corpus]:
+    """The texts, which have this many tokens in all, in equal parts of at most about `PART_TOKENS`."""
+    size, waiting, length, current = tokens / max(-(-tokens // PART_TOKENS), 1), list[Corpus](), 0, 0
+    for corpus in texts:
+        # Each sentence goes to the part in which it starts.
+        parts = (length + corpus.bounds[:-1]) // size
+        for part in np.unique(parts):
+            if waiting and part > current:
+                yield Corpus.joined(waiting)
+                waiting = []
+            current = part
+            waiting.append(corpus.select(np.flatnonzero(parts == part)))
+        length += len(corpus)
+    if waiting:
+        yield Corpus.joined(waiting)
 
 
 def _summary(tokens: int, harvest: Harvest, rounds: Sequence[Round]) -> InductionSummary:
@@ -120,8 +155,8 @@ def _save(store: Store, harvest: Harvest, rounds: Sequence[Round]) -> None:
     store.rounds.replace(row._replace(names=names[row[:2]], patterns=patterns[row[:2]]) for row in rounds)
     store.names.replace(SOURCE, harvest.names)
     store.patterns.replace(harvest.patterns)
-    store.clues.replace(SOURCE, trigger_words(store.patterns.all()))
-    for outdated in CHECKPOINT, TYPE_PRIORS:
+    store.clues.replace(SOURCE, {**harvest.clues, **trigger_words(store.patterns.all())})
+    for outdated in CHECKPOINT, TYPE_PRIORS, LABELLED_SAMPLE:
         store.arrays.remove(outdated)
     for name, contents in harvest.arrays.items():
         store.arrays.put(name, contents, SOURCE)

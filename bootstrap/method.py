@@ -1,6 +1,6 @@
 """The interface of a bootstrapping method. The job around it reads the text, resumes a run and stores the results."""
 
-from collections.abc import Callable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple, Protocol
 
@@ -9,6 +9,7 @@ from ..db.patterns import Pattern
 from ..db.rounds import Round
 from ..resources.embeddings.vectors import WordVectors
 from ..resources.morphology.stems import Stemmed
+from ..runtime.workers import IN_PROCESS, Workers
 from ..text.corpus import Corpus, Integers
 from ..text.mentions import Mentions
 from ..text.spans import Sentence
@@ -19,11 +20,14 @@ SOURCE = "patterns"
 
 PosTagger = Callable[[Corpus], tuple[Sequence[str], Integers]]
 """Gives the names of its tags, and each token's tag as a place among them."""
+SecondOpinion = Callable[[Corpus, Mentions], Mentions]
+"""From a corpus and the spans that may be names, each with its probability, to better ones in the same form."""
 
 
 @dataclass(frozen=True, eq=False)
 class Task:
     text: Stemmed
+    """All the text, or a sample where the method has the setting `sample_tokens`."""
     known: Known
     vectors: WordVectors
     gold: Sequence[Sentence] = ()
@@ -33,6 +37,12 @@ class Task:
     """A person's accepted patterns and their types. A method builds on these, and never on the rejected ones."""
     rejected_patterns: Set[str] = frozenset()
     seed: int = 0
+    links: Mentions | None = None
+    """The names that a wiki's links mark in `text`."""
+    rest: Iterable[Corpus] | None = None
+    """Where `text` is a sample, the remaining text in parts. It can be read once."""
+    workers: Workers = IN_PROCESS
+    second_opinion: SecondOpinion | None = None
 
 
 class Harvest(NamedTuple):
@@ -44,6 +54,8 @@ class Harvest(NamedTuple):
     """Where the text has the seeds and the names that the method trusts, in order and without overlaps."""
     arrays: Mapping[str, Mapping[str, Any]] = {}
     """Further resources to store, by name."""
+    clues: Mapping[str, Mapping[str, float]] = {}
+    """Learned clue lists: each one's words and their scores."""
 
 
 class Run(Protocol):

@@ -32,6 +32,10 @@ class Clues:
                 lists.setdefault(row.list, {}).setdefault(row.word, row.score)
         return lists
 
+    def sources(self) -> list[str]:
+        with self._database.reading() as connection:
+            return list(connection.scalars(select(CLUES.c.source).distinct().order_by(CLUES.c.source)))
+
     def replace(self, source: str, lists: Mapping[str, Mapping[str, float]]) -> None:
         """Put these lists in place of all that a source gave."""
         rows = (

@@ -1,102 +1,190 @@
-"""The default method's settings, and a run of it."""
+"""The default method's settings, and a run of it: rounds on words, then the search for names and patterns."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
 
+from ...db.names import Name
+from ...db.patterns import Pattern
 from ...db.rounds import Round
 from ...resources.embeddings.subwords import Floats
 from ...resources.embeddings.type_priors import TYPE_PRIORS, TypePriors
-from ...resources.matching.patterns import Contexts, sides_of, word_classes
+from ...resources.matching.patterns import word_classes
+from ...resources.morphology.stems import Flags
+from ...resources.sampling import LABELLED_SAMPLE, BootstrappedSample
+from ...runtime.progress import progress
+from ...text.corpus import Integers
 from ...text.mentions import Mentions
-from ..known import UNKNOWN, Labels, stem_labels
-from ..method import Harvest, Task
-from .evidence import Evidence
-from .harvest import METHOD, name_rows, pattern_rows
-from .phrases import Found
-from .reading import LEAST_SCORE, candidates, seed_mentions, trusted
-from .rounds import Progress, SelfTraining
-from .wholeness import discount_parts
+from ...text.types import NOT_A_NAME
+from ..method import SOURCE, Harvest, Task
+from .learned_lists import learn_lists
+from .name_list import PhraseTally
+from .pattern_rows import measured, pattern_rows
+from .scorer import load_scorers
+from .search import NameFinder, score_spans, search_part, tally_phrases
+from .self_training import FITTED_ROUNDS, WordLabels
+from .views import Views
+from .vocabulary import Vocabulary
+
+METHOD = "default"
+NAME_WORD = 0.5
+"""A round counts a word as part of names from this probability."""
+PARTS_MERGED = 8
+"""The tallies of this many parts are merged at a time, which bounds the memory that they take."""
 
 
 @dataclass(frozen=True)
 class DefaultMethod:
-    """Learns which words are parts of names from all their contexts, and reads names and patterns off the text."""
+    """Learns which words are parts of names from their spelling and contexts, and then which spans are whole names."""
 
     name: ClassVar[str] = METHOD
     finds: ClassVar[str] = "name words"
 
-    max_rounds: int = 5
-    """The most rounds to run."""
-    stop_precision: float = 0.7
-    """A type stops growing when its precision on held-out seeds falls below this."""
+    max_rounds: int = FITTED_ROUNDS
+    """The most rounds to run. More than three tend to drift."""
+    stop_precision: float = 0.5
+    """A type stops growing when the words that a round adds to it are less often right than this."""
     accept_precision: float = 0.6
     """A pattern is accepted from this precision."""
+    least_score: float = 0.45
+    """A name is stored from this probability of being right."""
+    sample_tokens: int = 2_200_000
+    """The rounds learn from a sample of this size. Names are found in all of the text."""
 
     def start(self, task: Task, checkpoint: Mapping[str, Any] | None = None) -> "DefaultRun":
         return DefaultRun(self, task, checkpoint)
 
 
 class DefaultRun:
+    """A round takes seconds and always comes out the same, so a run goes on from a checkpoint by repeating them."""
+
     def __init__(self, method: DefaultMethod, task: Task, checkpoint: Mapping[str, Any] | None) -> None:
-        self._method, self._task = method, task
-        self._evidence = Evidence(task.text, task.vectors)
-        types = len(task.known.types)
-        self._rounds = SelfTraining(task.text, self._evidence, self._labels(), types, self._trust(), task.seed)
-        self._progress = Progress(**checkpoint) if checkpoint else self._rounds.start()
+        self._method, self._task, self._scorers = method, task, load_scorers()
+        self._decisions = dict.fromkeys(task.rejected_patterns, NOT_A_NAME) | dict(task.accepted_patterns)
+        self._words = Vocabulary(task.text, task.vectors)
+        self._labels = WordLabels(self._words, task.known, self._decisions)
+        self._views: list[Views] = []
+        self._history: list[Floats] = []
+        """The words' probabilities after each round."""
+        self._is_growing = np.ones(len(task.known.types), np.bool_)
+        for _ in range(checkpoint["rounds"] if checkpoint else 0):
+            self._round()
 
     def next_round(self) -> list[Round]:
-        before, least = self._progress, self._method.stop_precision
-        if before.rounds >= self._method.max_rounds or not any(self._rounds.growing(before, least)):
-            return []
-        self._progress = after = self._rounds.run(before, least)
-        added = []
-        for label, (kind, precision) in enumerate(zip(self._task.known.types, after.precisions[-1], strict=True), 1):
-            old, new = (self._rounds.beliefs(progress)[:, label] > 0.5 for progress in (before, after))
-            patterns = self._evidence.precise_patterns(new) & ~self._evidence.precise_patterns(old)
-            added.append(Round(after.rounds, kind, int((new & ~old).sum()), int(patterns.sum()), precision))
-        return added
+        return self._round() if len(self._views) < self._method.max_rounds and self._is_growing.any() else []
 
     def checkpoint(self) -> dict[str, Any]:
-        return vars(self._progress)
+        return {"rounds": len(self._views)}
 
     def harvest(self) -> Harvest:
-        task, text, rounds = self._task, self._task.text, self._progress.found_in
-        beliefs = self._rounds.beliefs(self._progress)
-        by_context = self._evidence.context_classifier(self._rounds.examples(self._progress), beliefs)
-        found = candidates(text, task.known, self._evidence, beliefs, by_context)
-        sure = trusted(Found.joined([seed_mentions(text, task.known), found]))
-        patterns = pattern_rows(task, self._contexts, sure, rounds, self._method.accept_precision)
-        found = discount_parts(text, found, sure)
-        names = name_rows(task, self._contexts, found[found.scores > LEAST_SCORE], rounds, patterns)
-        mentions = Mentions(sure.starts, sure.ends, sure.labels - 1, task.known.types)
-        return Harvest(
-            names, patterns, mentions, {TYPE_PRIORS: vars(TypePriors.of(text.stems, task.known.types, beliefs))}
+        task, labels, words = self._task, self._labels, self._words
+        scored = score_spans(labels, self._scorers)
+        if task.second_opinion:
+            scored = scored.revised(words, task.second_opinion(task.text.corpus, scored.mentions()))
+        likely = scored.likely_mentions()
+        lists = learn_lists(labels, likely)
+        clues = {
+            **task.text.clues,
+            **{name: task.text.clues.get(name, frozenset()) | set(found) for name, found in lists.items()},
+        }
+        classes = word_classes(clues)
+        patterns = self._patterns(likely, classes)
+        tally = self._with_the_rest(tally_phrases(words, scored, patterns, classes), patterns, classes)
+        weighed = [f"{kind} {key}" for source in labels.sources for key, kind in source.found.items()]
+        sample = BootstrappedSample(task.text.corpus, task.links or Mentions.joined([], []), scored.mentions(), weighed)
+        # A word that the text has once gets no prior, so that the tagger learns to do without, as it must on new text.
+        common = np.flatnonzero(words.counts > 1)
+        priors = TypePriors.of(
+            [words.words[word] for word in common.tolist()], labels.types, labels.probabilities[common]
         )
+        arrays = {TYPE_PRIORS: vars(priors), LABELLED_SAMPLE: sample.contents()}
+        return Harvest(list(self._names(tally)), patterns, likely, arrays, lists)
 
-    @cached_property
-    def _contexts(self) -> Contexts:
-        return Contexts(self._task.text.corpus, word_classes(self._task.text.clues))
+    def _round(self) -> list[Round]:
+        labels, before = self._labels, self._labels.probabilities
+        self._views.append(labels.fit_views(self._task.seed))
+        labels.consult(self._views[-1])
+        labels.score(self._scorers)
+        after = labels.probabilities = np.where(
+            self._is_growing, labels.probabilities, np.minimum(labels.probabilities, before)
+        )
+        self._history.append(after)
+        added = []
+        for number, kind in enumerate(labels.types):
+            old, new = before[:, number] > NAME_WORD, after[:, number] > NAME_WORD
+            precision = round(float(after[new & ~old, number].mean()), 4) if (new & ~old).any() else None
+            patterns = self._precise_patterns(new) & ~self._precise_patterns(old)
+            added.append(Round(labels.rounds, kind, int((new & ~old).sum()), int(patterns.sum()), precision))
+            self._is_growing[number] &= precision is None or precision >= self._method.stop_precision
+        self._is_growing &= any(row.names for row in added)
+        return added
 
-    def _labels(self) -> Labels:
-        """What the seeds say of each stem. The words that a person's accepted patterns find are hints too."""
-        text, known = self._task.text, self._task.known
-        labels = stem_labels(text, known)
-        if accepted := {pattern: kind for pattern, kind in self._task.accepted_patterns.items() if kind in known.types}:
-            places = np.flatnonzero(((labels.sure == UNKNOWN) & text.is_word)[text.ids])
-            matched, patterns = self._contexts.matches(list(accepted), places, places + 1)
-            theirs = np.array([known.types.index(kind) + 1 for kind in accepted.values()])
-            labels.hinted[text.ids[places[matched]]] = theirs[patterns]
-        return labels
+    def _precise_patterns(self, is_name: Flags) -> Flags:
+        """For each side and word, whether at least two, and most, of the distinct words beside it are these."""
+        distinct = [(counts > 0).astype(np.float32) for counts in self._words.context_counts]
+        found, totals = (
+            np.stack([is_name @ side for side in distinct]),
+            np.stack([side.sum(axis=0) for side in distinct]),
+        )
+        precise: Flags = (found > 1) & (2 * found >= totals)
+        return precise
 
-    def _trust(self) -> Floats:
-        """For each side and stem, 1, or 0 where a person has rejected the pattern of that one word."""
-        text = self._task.text
-        trust = np.ones((2, len(text)), np.float32)
-        for before, after in map(sides_of, self._task.rejected_patterns):
-            if len(before + after) == 1 and (stem := text.number_of((before + after)[0])) is not None:
-                trust[len(after), stem] = 0
-        return trust
+    def _found_in(self) -> Integers:
+        """The round in which each word was first taken for part of a name, or else the last."""
+        is_name = np.stack([probabilities.sum(axis=1) > NAME_WORD for probabilities in self._history])
+        is_name[-1] = True
+        rounds: Integers = is_name.argmax(axis=0) + 1
+        return rounds
+
+    def _patterns(self, names: Mentions, classes: Mapping[str, str]) -> list[Pattern]:
+        task, ids, found_in = self._task, self._words.ids, self._found_in()
+        rows = pattern_rows(
+            task.text, classes, names, np.maximum(found_in[ids[names.starts]], found_in[ids[names.ends - 1]])
+        )
+        least = self._method.accept_precision
+        return [
+            row._replace(
+                source=METHOD, accepted=(row.precision or 0) >= least and row.pattern not in task.rejected_patterns
+            )
+            for row in (measured(rows, task.gold, classes) if task.gold else rows)
+        ]
+
+    def _with_the_rest(self, tally: PhraseTally, patterns: list[Pattern], classes: Mapping[str, str]) -> PhraseTally:
+        """The sample's tally, merged with those of the parts of the text that it left out."""
+        task, tallies = self._task, [tally]
+        if task.rest:
+            text = task.text
+            finder = NameFinder(
+                *(task.known, self._decisions, text.lexicon, text.clues, classes, task.vectors),
+                *(self._scorers, self._views, self._words.words, self._history, patterns),
+            )
+            with progress("Searching the rest of the text", unit="parts") as advance:
+                for found in task.workers.map(search_part, task.rest, finder):
+                    tallies = (
+                        [*tallies, found] if len(tallies) < PARTS_MERGED else [PhraseTally.merged([*tallies, found])]
+                    )
+                    advance(1)
+        return PhraseTally.merged(tallies)
+
+    def _names(self, tally: PhraseTally) -> Iterator[Name]:
+        """The new names, best first, each under its likeliest type."""
+        known, types, numbers = self._task.known, self._labels.types, self._words.numbers
+        evidence = tally.evidence(self._labels.has_lists, types)
+        probabilities = self._scorers["names"].probabilities(evidence.rows, np.arange(len(tally)), types)
+        scores, found_in = probabilities.max(axis=1), [*self._found_in().tolist(), len(self._history)]
+        old = {*known.seeds, *map(self._task.text.uninflected, known.seeds), *known.rejected}
+        for row in np.lexsort((-tally.counts, -scores)).tolist():
+            if scores[row] >= self._method.least_score and (key := tally.keys[row]) not in old:
+                yield Name(
+                    tally.spellings[row],
+                    types[probabilities[row].argmax()],
+                    round(float(scores[row]), 4),
+                    SOURCE,
+                    METHOD,
+                    round=max(found_in[numbers.get(word, -1)] for word in key.split()),
+                    mentions=int(tally.counts[row]),
+                    evidence={"patterns": tally.patterns[row].split("\n")} if tally.patterns[row] else None,
+                    key=key,
+                )

@@ -47,6 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from ...bootstrap.advice import score_bands
     from ...bootstrap.job import induce_patterns
     from ...bootstrap.methods import method_named
     from ...pipeline.adapters import dump_reader, pos_function
@@ -69,5 +70,7 @@ def run(args: argparse.Namespace) -> None:
     )
     names = ", ".join(f"{count:,} {kind}" for kind, count in summary.names.items()) or "no"
     print(f"Found {names} names in {summary.tokens:,} tokens and {summary.rounds} rounds.")
+    if bands := [f"{count:,} from {least:.1f}" for least, count in score_bands(store).items() if count]:
+        print(f"By the probability of being right: {', '.join(bands)}.")
     print(f"The Pattern Table has {summary.patterns:,} patterns, of which {summary.accepted:,} are accepted.")
     suggest_next(args, "train-ner")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from .consistency import consistency
 from .expressions import expressions
 from .heuristics import heuristics
 from .name_bias import name_bias
@@ -12,6 +13,7 @@ from .unknown_words import unknown_words
 
 STEPS: dict[str, Callable[..., Step | None]] = {
     "name_bias": name_bias,
+    "consistency": consistency,
     "second_best": second_best,
     "heuristics": heuristics,
     "accepted_patterns": accepted_patterns,

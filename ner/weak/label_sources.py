@@ -1,4 +1,8 @@
-"""The sources of labels: links, gazetteers, type priors, patterns, clue lists, expressions and rejections."""
+"""The sources of labels: links, gazetteers, bootstrapping's mentions and a person's rejections.
+
+The default bootstrapping has already weighed the store's names and clue lists, so beside its mentions only newer names
+are looked up. For a store without such mentions, the type priors, patterns, clue lists and expressions vote as well.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -10,7 +14,9 @@ from ...resources.curation.view import LIKELY, SEED_SOURCE
 from ...resources.matching.expressions import KINDS, find_expressions
 from ...resources.matching.matcher import NameMatcher
 from ...resources.matching.patterns import Contexts, word_classes
+from ...resources.sampling import BootstrappedSample
 from ...text.corpus import Corpus
+from ...text.keys import name_key
 from ...text.mentions import Mentions
 from ...text.tokens import is_word
 from ...text.types import LOC, NOT_A_NAME, ORG
@@ -21,6 +27,7 @@ TRUST = {SEED_SOURCE: 0.97, "wiki": 0.9, "list": 0.6, "patterns": 0.9, "pack": 0
 LINK_TRUST, PATTERN_TRUST, GRAMMAR_TRUST, ORDINARY_TRUST, REJECTION_TRUST = 0.97, 0.3, 0.95, 0.7, 0.99
 SINGLE_WORD_DOUBT = 0.6
 """A listed word that bootstrapping does not take for a name is often a common word too, and loses this much trust."""
+BOOTSTRAPPED = "bootstrapped mentions"
 PACK_NAMES = {"location_names": LOC, "organisation_names": ORG}
 SOURCE_TITLES = {
     "wiki": "Wikipedia names",
@@ -42,7 +49,9 @@ class LabelSource(NamedTuple):
     """Whether its spans are whole names. If not, they only say that their words are inside one."""
 
 
-def label_sources(resources: Resources, corpus: Corpus, links: Mentions) -> list[LabelSource]:
+def label_sources(
+    resources: Resources, corpus: Corpus, links: Mentions, learned: BootstrappedSample | None = None
+) -> list[LabelSource]:
     """Every source that has anything to say, with the types `[*resources.types, NONE]`.
 
     No source keeps a span that a person has rejected, or has accepted under another type.
@@ -50,20 +59,25 @@ def label_sources(resources: Resources, corpus: Corpus, links: Mentions) -> list
     types = [*resources.types, NOT_A_NAME]
     decided = resources.decided_mentions(corpus).among(types)
     sources = []
-    for name, found, knows_bounds in _sources(resources, corpus, links):
+    for name, found, knows_bounds in _sources(resources, corpus, links, learned):
         found = found.among(types)
         sources.append(LabelSource(name, _agreeing(found, decided) if knows_bounds else found, knows_bounds))
     sources.append(LabelSource("rejections", _standing_alone(decided, sources, resources, corpus), False))
     return [source for source in sources if len(source.mentions)]
 
 
-def _sources(resources: Resources, corpus: Corpus, links: Mentions) -> Iterator[LabelSource]:
+def _sources(
+    resources: Resources, corpus: Corpus, links: Mentions, learned: BootstrappedSample | None
+) -> Iterator[LabelSource]:
     yield LabelSource("links", links.scored(LINK_TRUST))
-    for source, entries in _gazetteers(resources).items():
+    for source, entries in _gazetteers(resources, learned).items():
         matches = NameMatcher(entries, resources.endings).find_all(corpus)
         matches = matches.scored(np.array([entries[key][1] for key in matches.types])[matches.type_ids])
         found = matches.retyped({key: kind for key, (kind, _) in entries.items()})
         yield LabelSource(SOURCE_TITLES.get(source, source), found)
+    if learned:
+        yield LabelSource(BOOTSTRAPPED, learned.mentions)
+        return
     if priors := resources.type_priors:
         by_token = priors.about(corpus.keys, resources.endings)[corpus.ids]
         places, kinds = np.nonzero(by_token)
@@ -75,13 +89,17 @@ def _sources(resources: Resources, corpus: Corpus, links: Mentions) -> Iterator[
     yield LabelSource("expressions", expressions.scored(GRAMMAR_TRUST), knows_bounds=False)
 
 
-def _gazetteers(resources: Resources) -> dict[str, dict[str, tuple[str, float]]]:
+def _gazetteers(resources: Resources, learned: BootstrappedSample | None) -> dict[str, dict[str, tuple[str, float]]]:
     """For each source, the likeliest type of each key, and the probability that a match of it is right."""
     from_pack = {("pack", kind): dict.fromkeys(resources.clues.get(name, ()), 1.0) for name, kind in PACK_NAMES.items()}
     entries: dict[str, dict[str, tuple[str, float]]] = {}
+    weighed = set(learned.weighed if learned else ())
+    weighed -= {f"{seed.type} {name_key(seed.name)}" for seed in resources.seeds if seed.source == "decision"}
     for (source, kind), scores in (resources.gazetteers | from_pack).items():
-        if kind not in resources.types:
+        if kind not in resources.types or (learned and source in ("patterns", "pack")):
             continue
+        if learned:
+            scores = {key: score for key, score in scores.items() if f"{kind} {key}" not in weighed}
         known = entries.setdefault(source, {})
         doubts = _doubts(resources, [key for key in scores if " " not in key]) if source in ("wiki", "list") else {}
         for key, score in scores.items():

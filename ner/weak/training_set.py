@@ -1,57 +1,102 @@
-"""The training set that the store's own text and resources make. A word that no source knows is unknown, not `O`."""
+"""The training set that the store's own text and resources make. Its labels are soft: a doubtful word stays open."""
 
 import numpy as np
 
+from ...resources.sampling import moved
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note
 from ...text.corpus import Corpus, Integers
+from ...text.mentions import Mentions
+from ..active.reserve import Reserve
 from ..lattice import Floats
 from ..resources import Resources
 from ..tags import OUTSIDE, TagSet
 from ..training_set import TrainingSet
-from .aggregation import UNKNOWN, aggregate
+from .aggregation import SURE, UNKNOWN, aggregate
 from .sample import labelled_sample
 
 MAX_TOKENS = 500_000
-NAMELESS_ODDS = 0.15
-"""A sentence without any name is this much less likely to be drawn."""
+NAMELESS_ODDS, MOST_NAMES = 0.1, 2
+"""A sentence's odds of being drawn are the first, plus the tokens that it has in names, counted up to the second."""
 SHARPNESS = 4
-"""Inside a labelled name, the other tags keep a weight of at most `(1 - confidence)` to this power."""
+"""Inside a sure name, the other tags keep a weight of at most `(1 - confidence)` to this power."""
+NAME_ODDS = 2
+"""Bootstrapping's odds of each name are multiplied by this, since rival spans share their probability."""
 
 
-def weak_training_set(resources: Resources, scheme: str, seed: int, tag_set: TagSet | None = None) -> TrainingSet:
-    """The training set, in the store's types, or in those of `tag_set`."""
+def weak_training_set(
+    resources: Resources,
+    scheme: str,
+    seed: int,
+    tag_set: TagSet | None = None,
+    *,
+    tokens: int = MAX_TOKENS,
+) -> TrainingSet:
+    """Up to `tokens` of the store's text, in the store's types or in those of `tag_set`.
+
+    The sentences that are kept for testing are left out.
+    """
     corpus, types, sources = sample = labelled_sample(resources)
-    names, odds = aggregate(sample)
+    sure, odds, possible = aggregate(sample)
+    names = sure
+    if possible is not None:
+        possible = possible.scored(NAME_ODDS * possible.scores / (1 + (NAME_ODDS - 1) * possible.scores))
+        names = Mentions.joined([sure, possible[possible.scores >= SURE]], types)
+        names = names.without_overlaps(names.scores + (np.arange(len(names)) < len(sure)))
     if not len(names):
         raise NaamkoshError("None of the store's names occurs in its text. Add seeds that do, or give --train.")
     note(f"{len(names):,} names labelled in {len(corpus):,} tokens, by: {', '.join(each.name for each in sources)}.")
     tag_set = tag_set or TagSet.for_types([types[number] for number in np.unique(names.type_ids)], scheme)
-    tags = tag_set.encode(names, len(corpus))
-    confidences = np.zeros(len(corpus), np.float32)
-    confidences[names.positions] = np.repeat(names.scores, names.lengths)
-    sentences = _draw(corpus, corpus.sentence_of(names.starts), seed)
+
+    assert resources.store is not None
+    sentences = Reserve(resources.store).others(corpus, _draw(corpus, names, seed, tokens))
     places = corpus.positions_in(sentences)
-    weights = _tag_weights(tag_set, types, tags[places], confidences[places], odds[places])
-    return TrainingSet(corpus.select(sentences), tag_set, tags[places], resources, seed, weights)
+    if possible is None:
+        weights = _weights_of_odds(tag_set, types, odds[places])
+    else:
+        weights = _weights_of_spans(tag_set, moved(possible, corpus, sentences), len(places))
+    _pin(weights, tag_set, moved(sure, corpus, sentences))
+    tags = tag_set.encode(moved(names, corpus, sentences), len(places))
+    return TrainingSet(corpus.select(sentences), tag_set, tags, resources, seed, weights)
 
 
-def _draw(corpus: Corpus, with_names: Integers, seed: int) -> Integers:
-    """A random sample of sentences with up to `MAX_TOKENS` in all, which favours those with names."""
-    odds = np.full(corpus.sentence_count, NAMELESS_ODDS)
-    odds[with_names] = 1
+def _draw(corpus: Corpus, names: Mentions, seed: int, tokens: int) -> Integers:
+    """A random sample of sentences with up to `tokens` in all, which favours those with names."""
+    in_names = np.bincount(corpus.sentence_of(names.starts), names.lengths * names.scores, corpus.sentence_count)
+    odds = NAMELESS_ODDS + in_names.clip(max=MOST_NAMES)
     order = np.argsort(np.random.default_rng(seed).exponential(size=len(odds)) / odds)
-    return np.sort(order[np.cumsum(np.diff(corpus.bounds)[order]) <= MAX_TOKENS])
+    return np.sort(order[np.cumsum(np.diff(corpus.bounds)[order]) <= tokens])
 
 
-def _tag_weights(tag_set: TagSet, types: list[str], tags: Integers, confidences: Floats, odds: Floats) -> Floats:
+def _weights_of_odds(tag_set: TagSet, types: list[str], odds: Floats) -> Floats:
     """How possible each tag is at each token, with the shape (tokens, tags). Types that the store lacks stay open."""
-    weights = np.full((len(tags), len(tag_set)), UNKNOWN, np.float32)
+    weights = np.full((len(odds), len(tag_set)), UNKNOWN, np.float32)
     for column, kind in enumerate(types):
         if own := tag_set.type_for(kind):
             weights[:, tag_set.type_ids == tag_set.types.index(own)] = odds[:, column, None]
     weights[:, OUTSIDE] = 1
-    labelled = np.flatnonzero(tags != OUTSIDE)
-    weights[labelled] *= ((1 - confidences[labelled]) ** SHARPNESS / weights[labelled].max(axis=1))[:, None]
-    weights[labelled, tags[labelled]] = 1
     return weights
+
+
+def _weights_of_spans(tag_set: TagSet, spans: Mentions, length: int) -> Floats:
+    """The same from spans with probabilities: each tag's probability at each token, squared to sharpen it."""
+    weights = np.zeros((length, len(tag_set)), np.float32)
+    # Spans overlap, so they are encoded end to end, and each tag is then added at its own token.
+    ends = np.cumsum(spans.lengths)
+    tags = tag_set.encode(Mentions(ends - spans.lengths, ends, spans.type_ids, spans.types), int(spans.lengths.sum()))
+    np.add.at(weights, (spans.positions, tags), np.repeat(spans.scores, spans.lengths))
+    weights[:, OUTSIDE] = (1 - weights[:, OUTSIDE + 1 :].sum(axis=1)).clip(0.01)
+    weights /= weights.max(axis=1, keepdims=True)
+    weights *= weights
+    known = [tag_set.types.index(own) for kind in spans.types if (own := tag_set.type_for(kind))]
+    is_open = ~np.isin(tag_set.type_ids, [-1, *known])
+    weights[:, is_open] = UNKNOWN * weights[:, OUTSIDE, None]
+    return weights
+
+
+def _pin(weights: Floats, tag_set: TagSet, names: Mentions) -> None:
+    """Give the tags of these sure names the weight 1, and leave little to the other tags of their tokens."""
+    tags, confidences = tag_set.encode(names, len(weights))[names.positions], np.repeat(names.scores, names.lengths)
+    places, tags, confidences = (column[tags != OUTSIDE] for column in (names.positions, tags, confidences))
+    weights[places] *= ((1 - confidences) ** SHARPNESS / weights[places].max(axis=1))[:, None]
+    weights[places, tags] = 1

@@ -6,12 +6,16 @@ from collections.abc import Callable, Iterable, Mapping, Set
 NAME_PARTS = "first_names", "middle_names", "surnames", "person_suffixes"
 """The lists of words that people's names are made of."""
 GRAMMAR = "function_words", "postpositions", "action_verbs", "honorifics"
-NOT_NAMES = (
-    *GRAMMAR,
-    *("person_prefixes", "designations", "location_words", "organisation_words", "directions", "peoples"),
-    *("months", "weekdays", "time_words", "number_words", "units", "currencies"),
-)
+TITLES = "person_prefixes", "designations"
+TIMES_AND_MEASURES = "months", "weekdays", "time_words", "number_words", "units", "currencies"
+NOT_NAMES = *GRAMMAR, *TITLES, *TIMES_AND_MEASURES, "location_words", "organisation_words", "directions", "peoples"
 """The lists of words that are no names by themselves."""
+LISTS = *NAME_PARTS, *NOT_NAMES, "ordinary_words", "common_words", "initials", "location_names", "organisation_names"
+"""The lists of whole words that bootstrapping reads."""
+ENDINGS = "endings"
+"""The list in which the store shows the learned case endings."""
+USER, LEARNED = "user", "patterns"
+"""The source of a person's corrections, among which a score of 0 takes a word out, and that of the learned lists."""
 
 
 def words_in(clues: Mapping[str, Set[str]], lists: Iterable[str]) -> frozenset[str]:

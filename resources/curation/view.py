@@ -12,8 +12,9 @@ from ...text.mentions import Mentions
 from ...text.types import NOT_A_NAME, seed_type
 from ..matching.matcher import NameMatcher
 from ..morphology.lexicon import Lexicon
-from ..packs.pack import Pack, load_pack
-from .clues import NAME_PARTS, words_in
+from ..packs.pack import Pack
+from ..packs.stored import pack_of
+from .clues import ENDINGS, LEARNED, NAME_PARTS, USER, words_in
 
 # Tagging imports this module and must start quickly, so the tables, and with them SQLAlchemy, are imported on use.
 if TYPE_CHECKING:
@@ -40,7 +41,7 @@ class StoreView:
         self, store: "Store | None" = None, pack: Pack | None = None, seeds: "Iterable[Seed] | None" = None
     ) -> None:
         self.store = store
-        self.pack = pack or load_pack(store.language if store else None)
+        self.pack = pack or pack_of(store)
         self._given = None if seeds is None else list(seeds)
 
     @cached_property
@@ -139,10 +140,27 @@ class StoreView:
     @cached_property
     def clues(self) -> dict[str, frozenset[str]]:
         """The keys in each clue list, trigger words included. A learned list adds to the pack's of the same name."""
+        return self._clue_lists(self.store.clues.sources() if self.store else [])
+
+    @cached_property
+    def given_clues(self) -> dict[str, frozenset[str]]:
+        """The clue lists without what bootstrapping has learned, from which it starts afresh each time."""
+        return self._clue_lists(set(self.store.clues.sources() if self.store else []) - {LEARNED})
+
+    @cached_property
+    def clue_edits(self) -> dict[str, dict[str, bool]]:
+        """For each list that a person has corrected, whether each of those keys belongs in it."""
+        edits = self.store.clues.all(USER) if self.store else {}
+        return {name: {key: score > 0 for key, score in keys.items()} for name, keys in edits.items()}
+
+    def _clue_lists(self, sources: Iterable[str]) -> dict[str, frozenset[str]]:
         lists = dict(self.pack.clues)
-        for name, words in self.store.clues.all().items() if self.store else ():
-            lists[name] = lists.get(name, frozenset()) | {name_key(word) for word in words}
-        return dict(sorted(lists.items()))
+        for source in sources:
+            for name, words in self.store.clues.all(source).items() if self.store else ():
+                lists[name] = lists.get(name, frozenset()) | {name_key(word) for word in words}
+        for name, edits in self.clue_edits.items():
+            lists[name] -= {key for key, keep in edits.items() if not keep}
+        return {name: keys for name, keys in sorted(lists.items()) if name != ENDINGS}
 
     @cached_property
     def lexicon(self) -> Lexicon | None:

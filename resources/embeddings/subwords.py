@@ -42,6 +42,14 @@ def gram_matrix(words: Sequence[str], grams: Hashes) -> sparse.csr_array:
     return sparse.csr_array((weights, (rows, columns)), (len(words), len(grams)))
 
 
+def hashed_grams(words: Sequence[str], bits: int) -> sparse.csr_array:
+    """A row of length 1 for each word, over `2 ** bits` columns that mean the same n-grams for any words."""
+    rows, hashes = _grams(words)
+    columns = ((hashes * _MULTIPLIER) >> (32 - bits)).astype(np.int32)
+    weights = np.bincount(rows)[rows].astype(np.float32) ** -0.5
+    return sparse.csr_array((weights, (rows, columns)), (len(words), 1 << bits))
+
+
 def fit_gram_vectors(matrix: sparse.csr_array, targets: Floats, trust: Floats) -> Floats:
     """Ridge regression from the words' n-grams to their vectors, each word weighed by its `trust`."""
     weighed = (sparse.diags_array(np.sqrt(trust)) @ matrix).tocsr()

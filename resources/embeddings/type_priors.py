@@ -31,10 +31,10 @@ class TypePriors:
 
     @classmethod
     def of(cls, stems: Sequence[str], types: list[str], probabilities: Floats) -> Self:
-        """From each stem's probability of being no name, followed by that of each type."""
-        kept = np.flatnonzero(probabilities[:, 1:].max(axis=1) > FAINTEST)
+        """From probabilities with the shape (stems, types)."""
+        kept = np.flatnonzero(probabilities.max(axis=1) > FAINTEST)
         return cls(
-            [stems[stem] for stem in kept.tolist()], types, np.rint(probabilities[kept, 1:] * _STEPS).astype(np.uint8)
+            [stems[stem] for stem in kept.tolist()], types, np.rint(probabilities[kept] * _STEPS).astype(np.uint8)
         )
 
     @classmethod

@@ -1,26 +1,20 @@
 """Word frequencies, and a lexicon of roots and inflections that splits a word into its stem and its case ending."""
 
 from collections import Counter
-from collections.abc import Iterable, Set
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 
 from ...text.corpus import Corpus
-from ...text.endings import SHORTEST_STEM, Ending, Endings
+from ...text.endings import Ending, Endings
 from ...text.keys import key
-from ...text.tokens import is_word
+from .learned_endings import productive_endings
 
 if TYPE_CHECKING:
     from ...db.store import Store
 
 STEM_SHARE = 0.03
 """A stem must occur alone at least this often for each occurrence of the inflected word."""
-LONGEST_ENDING = 7
-MAX_ENDINGS = 40
-LEAST_STEMS = 20
-"""A learned ending is found on at least this many stems."""
-LEAST_DETACHABLE = 0.4
-"""Of the words that end in a learned ending, at least this share are words without it too."""
 MAX_WORDS = 300_000
 """The commonest words are kept, which bounds the size of a store and of a model."""
 
@@ -72,21 +66,3 @@ class Lexicon:
             if ending and ending not in roots.setdefault(stem, []):
                 roots[stem].append(ending)
         return roots
-
-
-def productive_endings(words: Set[str]) -> Endings:
-    """The endings that most stems take, among those that mostly leave a word when they are taken off."""
-    letters = [word for word in words if is_word(word)]
-    ends = [(word[:-size], word[-size:]) for word in letters for size in _ending_sizes(word)]
-    occurring = Counter(ending for _, ending in ends)
-    detachable = Counter(ending for stem, ending in ends if stem in words)
-    found = [
-        Ending(ending, "", ending)
-        for ending, stems in detachable.most_common()
-        if stems >= LEAST_STEMS and stems >= LEAST_DETACHABLE * occurring[ending]
-    ]
-    return Endings(found[:MAX_ENDINGS])
-
-
-def _ending_sizes(word: str) -> range:
-    return range(1, min(LONGEST_ENDING, len(word) - SHORTEST_STEM) + 1)

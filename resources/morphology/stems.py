@@ -90,9 +90,12 @@ class Stemmed:
         """The name over these tokens as the text spells it, without its ending."""
         words = self.corpus.words_between(start, end)
         if self.has_ending[self.corpus.ids[end - 1]]:
-            bare = self._commonest_bare_word[self.ids[end - 1]]
-            words[-1] = self.corpus.words[bare] if bare >= 0 else self.stems[self.ids[end - 1]]
-        return " ".join(words).replace(" .", ".")
+            stem, bare = self.stems[self.ids[end - 1]], self._commonest_bare_word[self.ids[end - 1]]
+            if words[-1][:1].isupper() and (cut := words[-1][: len(stem)]).lower() == stem:
+                words[-1] = cut
+            else:
+                words[-1] = self.corpus.words[bare] if bare >= 0 else stem
+        return " ".join(words).replace(" .", ".").replace(" - ", "-")
 
     @cached_property
     def _commonest_bare_word(self) -> Integers:

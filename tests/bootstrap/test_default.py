@@ -104,9 +104,12 @@ def test_an_interrupted_run_goes_on_from_its_last_round(store, corpus, tmp_path,
     assert snapshot(store) == snapshot(whole)
 
 
-def test_seeds_that_contradict_each_other_stop_the_run(store, corpus):
+def test_seeds_that_contradict_each_other_stop_the_run(store, corpus, caplog):
     muddled = [Seed(word, "AB"[number % 2]) for number, word in enumerate(WORDS["LOC"][:40])]
-    assert induce_patterns(store, corpus, seeds=muddled, method=DefaultMethod(max_rounds=9)).rounds == 1
+    summary = induce_patterns(store, corpus, seeds=muddled, method=DefaultMethod(max_rounds=9))
+    assert summary.rounds <= 2
+    assert summary.names == {}
+    assert "Few new names were learned for A, B." in caplog.text
 
 
 def test_labelled_sentences_measure_the_patterns(store, corpus):
@@ -133,7 +136,7 @@ def test_without_seeds_or_text_it_says_what_to_give(store, corpus):
 
 @pytest.mark.parametrize(
     ("setting", "told"),
-    [("rounds=3", "max_rounds=5"), ("max_rounds=x", "whole number"), ("stop_precision=7", "0 to 1")],
+    [("rounds=3", "max_rounds=3"), ("max_rounds=x", "whole number"), ("stop_precision=7", "0 to 1")],
 )
 def test_a_wrong_setting_is_named(run, corpus, setting, told):
     outcome = run("induce-patterns", "--corpus", corpus, "--set", setting)

@@ -1,0 +1,135 @@
+"""Fit the scorers of the default bootstrapping method, and write them into the package.
+
+Run it after any change to their features. It needs PyTorch, about 15 minutes and 12 GB. Each stage's scorer is fitted
+on what the stages before it give. The cache also gets scorers that have each of `FOLDS` left out, with which the other
+benchmarks measure those languages. Their examples come from the same runs, so a left-out language's labels reach
+them only through the features of other languages' episodes.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from naamkosh.bootstrap.default.candidates import Candidates, find_candidates
+from naamkosh.bootstrap.default.evidence import Evidence
+from naamkosh.bootstrap.default.mention_evidence import MentionEvidence
+from naamkosh.bootstrap.default.name_list import PhraseTally
+from naamkosh.bootstrap.default.scorer import SCORERS, EvidenceScorer, save_scorers
+from naamkosh.bootstrap.default.search import rescore_spans
+from naamkosh.bootstrap.default.self_training import FITTED_ROUNDS
+from naamkosh.bootstrap.default.span_evidence import SpanEvidence
+from naamkosh.resources.matching.matcher import NameMatcher
+
+from .episodes import Episode, settings
+from .left_out import FOLDS, scorers_without
+from .scorer_training import Examples, Shape, fit_scorer
+
+SHAPES = {
+    "words": Shape(48, 24, epochs=7, dropout=0.15),
+    "spans": Shape(64, 32, epochs=4, dropout=0.1),
+    "mentions": Shape(64, 32, epochs=5, dropout=0.1),
+    "names": Shape(16, 8, epochs=10, dropout=0),
+}
+WORDS, NAMES = 3000, 3000
+"""About this many words, and this many labelled names, are drawn from an episode with the weight 1."""
+
+
+def word_examples(episode: Episode) -> Examples:
+    """A common word counts for more than a rare one, but less than its tokens would."""
+    words, counts, targets = episode.gold_words
+    weights = np.sqrt(counts) / np.sqrt(counts).sum()
+    chances = np.where(targets.any(axis=1), 1, weights * WORDS) * min(episode.setting.weight * 1.5, 1)
+    return _drawn(episode, episode.labels.evidence, words, targets, weights, chances)
+
+
+def span_examples(
+    episode: Episode, evidence: Callable[[np.ndarray], Evidence], spans: Candidates, rows: np.ndarray
+) -> Examples:
+    """Of the candidates in `rows`, those in the labelled text. Most of the plainly wrong ones are left out."""
+    labelled = np.flatnonzero(spans.ends[rows] <= episode.labelled)
+    places, gold = spans.places[rows[labelled]], episode.gold
+    targets = np.zeros((len(places), len(gold.types)))
+    found = np.isin(gold.places, places)
+    targets[np.searchsorted(places, gold.places[found]), gold.type_ids[found]] = 1
+    namelike = episode.labels.probabilities.sum(axis=1)[episode.labels.words.ids[: episode.labelled]]
+    hardness = (namelike[spans.starts[rows[labelled]]] + namelike[spans.ends[rows[labelled]] - 1]) / 2
+    chances = np.where(targets.any(axis=1), 1, (0.15 + hardness).clip(max=1))
+    chances *= min(1, NAMES * episode.setting.weight / len(gold))
+    return _drawn(episode, evidence, labelled, targets, np.full(len(places), 1 / len(gold)), chances)
+
+
+def name_examples(episode: Episode, tally: PhraseTally) -> Examples:
+    """A phrase that the labelled text has is right if it is labelled so at least once there. Seeds are left out."""
+    labels, gold = episode.labels, episode.gold
+    corpus = labels.words.corpus
+    occurring = NameMatcher(tally.keys).find_all(corpus.select(np.flatnonzero(corpus.bounds[1:] <= episode.labelled)))
+    keys = {occurring.types[entry] for entry in occurring.type_ids.tolist()} - labels.known.seeds.keys()
+    right = set()
+    for start, end, kind in zip(gold.starts, gold.ends, gold.type_ids.tolist(), strict=True):
+        right |= {(labels.words.text.key_of(start, end), kind), (" ".join(corpus.words_between(start, end)), kind)}
+    rows = np.flatnonzero([key in keys for key in tally.keys])
+    targets = np.array([[(tally.keys[row], kind) in right for kind in range(len(gold.types))] for row in rows], float)
+    targets /= targets.sum(axis=1, keepdims=True).clip(1)
+    evidence = tally.evidence(labels.has_lists, labels.types)
+    return _drawn(episode, evidence.rows, rows, targets, np.full(len(rows), 1 / len(rows)), np.ones(len(rows)))
+
+
+def _drawn(
+    episode: Episode,
+    evidence: Callable[[np.ndarray], Evidence],
+    rows: np.ndarray,
+    targets: np.ndarray,
+    weights: np.ndarray,
+    chances: np.ndarray,
+) -> Examples:
+    drawn = np.random.default_rng(0).random(len(rows)) < chances
+    weights = episode.setting.weight * weights[drawn] / chances[drawn].clip(max=1)
+    return Examples(episode.setting.language, episode.labels.types, evidence(rows[drawn]), targets[drawn], weights)
+
+
+def stages(episodes: Sequence[Episode], scorers: dict[str, EvidenceScorer]) -> Iterator[tuple[str, list[Examples]]]:
+    """Each stage's examples. The caller adds that stage's scorer to `scorers` before asking for the next."""
+    for number in range(1, FITTED_ROUNDS + 1):
+        for episode in episodes:
+            episode.labels.consult(episode.labels.fit_views(seed=0))
+        yield f"words {number}", [word_examples(episode) for episode in episodes]
+        for episode in episodes:
+            episode.labels.score(scorers)
+    spans = [SpanEvidence(episode.labels, find_candidates(episode.labels)) for episode in episodes]
+    every = [np.arange(len(each.candidates)) for each in spans]
+    yield (
+        "spans",
+        [span_examples(*row, row[1].candidates, rows) for *row, rows in zip(episodes, spans, every, strict=True)],
+    )
+    mentions = [
+        MentionEvidence(each, scorers["spans"].probabilities(each, rows, each.labels.types))
+        for each, rows in zip(spans, every, strict=True)
+    ]
+    pairs = list(zip(episodes, mentions, strict=True))
+    yield "mentions", [span_examples(episode, each, each.spans.candidates, each.kept) for episode, each in pairs]
+    yield (
+        "names",
+        [
+            name_examples(episode, PhraseTally.of(episode.labels.words, *rescore_spans(each, scorers)[:2], {}))
+            for episode, each in pairs
+        ],
+    )
+
+
+def fit_stage(stage: str, examples: Sequence[Examples], left_out: Sequence[str] = ()) -> EvidenceScorer:
+    return fit_scorer([each for each in examples if each.language not in left_out], SHAPES[stage.split()[0]])
+
+
+def main() -> None:
+    scorers: dict[str, EvidenceScorer] = {}
+    examples = {}
+    for stage, examples[stage] in stages([Episode(setting) for setting in settings()], scorers):
+        scorers[stage] = fit_stage(stage, examples[stage])
+        print(f"{stage}: fitted on {sum(len(each.targets) for each in examples[stage]):,} rows", flush=True)
+    save_scorers(SCORERS, scorers)
+    for fold in FOLDS:
+        save_scorers(scorers_without(fold), {stage: fit_stage(stage, rows, fold) for stage, rows in examples.items()})
+
+
+if __name__ == "__main__":
+    main()

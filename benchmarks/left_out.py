@@ -1,0 +1,43 @@
+"""The `naamkosh` command with bootstrapping's scorers swapped for ones that never saw a language's labels.
+
+    python -m benchmarks.left_out LANGUAGE induce-patterns ...
+
+The scorers come from `benchmarks.fit_scorers`, which keeps them in the cache.
+"""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .harness import CACHE
+
+FOLDS = ("sw", "te", "ur"), ("ha", "bn", "hi"), ("mr", "pa", "ta"), ("ne", "as")
+"""The languages that are left out together."""
+
+
+def scorers_without(fold: Sequence[str]) -> Path:
+    if CACHE is None:
+        sys.exit("The left-out scorers are kept in the cache. Give --cache or NAAMKOSH_CACHE a folder.")
+    CACHE.mkdir(parents=True, exist_ok=True)
+    return CACHE / f"scorers-without-{'-'.join(fold)}.npz"
+
+
+def naamkosh_without(language: str) -> tuple[str, ...]:
+    """The command to run in the place of `naamkosh`."""
+    return sys.executable, "-m", __name__, language
+
+
+def run_without(language: str, *arguments: str) -> int:
+    from naamkosh.bootstrap.default import scorer
+    from naamkosh.cli.main import main as naamkosh
+
+    for fold in FOLDS:
+        if language in fold:
+            if not scorers_without(fold).exists():
+                sys.exit("The cache has no left-out scorers. Run python -m benchmarks.fit_scorers first.")
+            scorer.SCORERS = scorers_without(fold)
+    return naamkosh(list(arguments))
+
+
+if __name__ == "__main__":
+    sys.exit(run_without(*sys.argv[1:]))

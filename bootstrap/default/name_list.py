@@ -1,0 +1,99 @@
+"""From the mentions in each part of the text to one list of names, each with the probability that it is right."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from ...resources.embeddings.subwords import Floats
+from ...text.corpus import Integers
+from .candidates import Candidates
+from .evidence import Evidence, log_odds, sums_by
+from .vocabulary import Vocabulary, numbered
+
+LEAST_BEST = 0.15
+"""A phrase is tallied in a part where one of its mentions is at least this likely."""
+
+
+@dataclass(frozen=True, eq=False)
+class PhraseTally:
+    """What a text's mentions add up to for each phrase. The tallies of the parts of a text merge into the whole's."""
+
+    keys: list[str]
+    spellings: list[str]
+    patterns: list[str]
+    """The best patterns that it stands in, a line for each."""
+    counts: Integers
+    sums: Floats
+    """The sum of its mentions' probabilities, (phrases, types)."""
+    squares: Floats
+    best: Floats
+
+    @classmethod
+    def of(cls, words: Vocabulary, spans: Candidates, probabilities: Floats, patterns: dict[int, list[str]]) -> Self:
+        """The tally of one text. `patterns` are by the phrase's number in `spans`."""
+        size = len(spans.phrase_counts)
+        best = np.zeros((size, probabilities.shape[1]), np.float32)
+        np.maximum.at(best, spans.phrases, probabilities)
+        # The last mention to be written for a phrase stays, and so the likeliest spells it.
+        order, likeliest = np.argsort(probabilities.max(axis=1), kind="stable"), np.zeros(size, np.intp)
+        likeliest[spans.phrases[order]] = order
+        kept = np.flatnonzero(best.max(axis=1) >= LEAST_BEST)
+        places = list(zip(spans.starts[likeliest[kept]].tolist(), spans.ends[likeliest[kept]].tolist(), strict=True))
+        return cls(
+            [words.text.key_of(*place) for place in places],
+            [words.text.spelling_of(*place) for place in places],
+            ["\n".join(patterns.get(phrase, ())) for phrase in kept.tolist()],
+            spans.phrase_counts[kept],
+            sums_by(spans.phrases, probabilities, size)[kept],
+            sums_by(spans.phrases, probabilities**2, size)[kept],
+            best[kept],
+        )
+
+    @classmethod
+    def merged(cls, parts: Iterable["PhraseTally"]) -> Self:
+        """One row for each key. Its spelling and patterns are those of the part that is surest of it."""
+        parts = list(parts)
+        keys = [key for part in parts for key in part.keys]
+        spellings, patterns = (
+            [text for part in parts for text in part.spellings],
+            [text for part in parts for text in part.patterns],
+        )
+        counts, sums, squares, bests = (
+            np.concatenate([getattr(part, name) for part in parts]) for name in ("counts", "sums", "squares", "best")
+        )
+        groups = numbered(keys)
+        size = int(groups.max(initial=-1)) + 1
+        best, order, surest = (
+            np.zeros((size, sums.shape[1]), np.float32),
+            np.argsort(sums.max(axis=1), kind="stable"),
+            np.zeros(size, np.intp),
+        )
+        np.maximum.at(best, groups, bests)
+        surest[groups[order]] = order
+        texts = ([column[row] for row in surest.tolist()] for column in (keys, spellings, patterns))
+        totals = np.bincount(groups, counts).astype(np.int64)
+        return cls(next(texts), next(texts), next(texts), totals, sums_by(groups, sums), sums_by(groups, squares), best)
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def evidence(self, has_lists: bool, types: Sequence[str]) -> Evidence:
+        """The features of each phrase, for the scorer of names."""
+        counts, lengths = self.counts[:, None], np.array([key.count(" ") + 1 for key in self.keys], np.intp)
+        columns = {
+            "count": np.log(self.counts).clip(max=7) / 3,
+            "once": self.counts == 1,
+            "one word": lengths == 1,
+            "words": np.log(lengths),
+            "letters": np.log([len(key) + 1 for key in self.keys]) - 2,
+            "has lists": np.full(len(self), has_lists),
+            "mean": 2 * self.sums / counts,
+            "mean's odds": log_odds((self.sums / counts).clip(max=1)),
+            "mean square": 2 * self.squares / counts,
+            "best": 2 * self.best,
+            "best's odds": log_odds(self.best),
+            "sure mentions": np.log1p(self.squares).clip(max=6) / 2,
+        }
+        return Evidence.of(columns, len(types))

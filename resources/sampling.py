@@ -1,0 +1,122 @@
+"""Samples of the store's text, for the steps that learn from a bounded part of it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..text.corpus import Corpus, Integers
+from ..text.mentions import Mentions
+
+if TYPE_CHECKING:
+    from ..db.store import Store
+    from ..db.texts import StoredText
+
+PASSAGE = 100
+"""Sentences that are drawn together, so that a story keeps its repeated names."""
+LABELLED_SAMPLE = "labelled sample"
+"""The name in the store of the sample that bootstrapping has labelled."""
+_GOLDEN_RATIO = (5**0.5 - 1) / 2
+
+
+class Sampler:
+    """Draws about `limit` tokens. Wikipedia and the other text get equal shares, and so do the files of each.
+
+    What a small one cannot use goes to the others, so a whole dump does not drown a million words of news.
+    `sizes` has the number of tokens for each source and origin.
+    """
+
+    def __init__(self, sizes: Mapping[tuple[str, str], int], limit: int) -> None:
+        by_source: Counter[str] = Counter()
+        for (source, _), size in sizes.items():
+            by_source[source] += size
+        self._rates: dict[tuple[str, str], float] = {}
+        for source, share in _fair_shares(by_source, limit).items():
+            own = {origin: size for (its, origin), size in sizes.items() if its == source}
+            self._rates |= {
+                (source, origin): part / max(own[origin], 1) for origin, part in _fair_shares(own, share).items()
+            }
+        self.takes_all = by_source.total() <= limit
+
+    @classmethod
+    def of(cls, texts: Iterable["StoredText"], limit: int) -> Self:
+        sizes: Counter[tuple[str, str]] = Counter()
+        for text in texts:
+            sizes[text.source, text.origin] += len(text.corpus)
+        return cls(sizes, limit)
+
+    def drawn(self, texts: Iterable["StoredText"]) -> Iterator[tuple["StoredText", NDArray[np.bool_]]]:
+        """Each text, with a flag for each of its sentences that is in the sample. Passages are spread evenly."""
+        first = 0
+        for text in texts:
+            passages = first + np.arange(text.corpus.sentence_count) // PASSAGE
+            first += -(-text.corpus.sentence_count // PASSAGE)
+            yield text, passages * _GOLDEN_RATIO % 1 < self._rates[text.source, text.origin]
+
+    def sample(self, texts: Iterable["StoredText"]) -> tuple[Corpus, Mentions]:
+        """The sample, and the names that a wiki's links mark in it."""
+        parts, links, length = [], [], 0
+        for text, is_drawn in self.drawn(texts):
+            sentences = np.flatnonzero(is_drawn)
+            parts.append(text.corpus if is_drawn.all() else text.corpus.select(sentences))
+            if text.links:
+                links.append(moved(text.links, text.corpus, sentences, length))
+            length += len(parts[-1])
+        return Corpus.joined(parts), Mentions.joined(links, sorted({kind for each in links for kind in each.types}))
+
+    def rest(self, texts: Iterable["StoredText"]) -> Iterator[Corpus]:
+        """What the sample leaves of each text."""
+        for text, is_drawn in self.drawn(texts):
+            if not is_drawn.all():
+                yield text.corpus.select(np.flatnonzero(~is_drawn))
+
+
+def _fair_shares(sizes: Mapping[str, int], total: float) -> dict[str, float]:
+    shares = {}
+    for done, (name, size) in enumerate(sorted(sizes.items(), key=lambda item: item[1])):
+        shares[name] = min(size, total / (len(sizes) - done))
+        total -= shares[name]
+    return shares
+
+
+def moved(mentions: Mentions, corpus: Corpus, sentences: Integers, offset: int = 0) -> Mentions:
+    """The mentions that lie in these sentences, at their places in a corpus that has those sentences from `offset`."""
+    kept, places = corpus.positions_in(sentences), np.full(len(corpus), -1)
+    places[kept] = offset + np.arange(len(kept))
+    starts = places[mentions.starts]
+    return replace(mentions, starts=starts, ends=starts + mentions.lengths)[starts >= 0]
+
+
+@dataclass(frozen=True, eq=False)
+class BootstrappedSample:
+    """The text that bootstrapping learned from, with the probability of each span that may be a name."""
+
+    corpus: Corpus
+    links: Mentions
+    mentions: Mentions
+    weighed: Sequence[str]
+    """The seeds and listed names that the text has and that bootstrapping weighed, each as `type key`."""
+
+    @classmethod
+    def load(cls, store: "Store") -> Self | None:
+        if (stored := store.arrays.get(LABELLED_SAMPLE)) is None:
+            return None
+        corpus = Corpus(stored["words"], stored["ids"], stored["bounds"], stored["document_starts"])
+        links, mentions = (
+            Mentions(*(stored[f"{name} {field}"] for field in ("starts", "ends", "type_ids", "types", "scores")))
+            for name in ("links", "mentions")
+        )
+        return cls(corpus, links, mentions, stored["weighed"])
+
+    def contents(self) -> dict[str, Any]:
+        """The form in which the store keeps it."""
+        contents = {field: getattr(self.corpus, field) for field in ("words", "ids", "bounds", "document_starts")}
+        for name, mentions in ("links", self.links), ("mentions", self.mentions):
+            contents |= {
+                f"{name} {field}": getattr(mentions, field).astype(np.int32) for field in ("starts", "ends", "type_ids")
+            }
+            contents |= {f"{name} types": mentions.types, f"{name} scores": mentions.scores}
+        return contents | {"weighed": list(self.weighed)}
