@@ -62,7 +62,7 @@ class Corrections:
         """The number of sentences of each use that has any."""
         query = select(CORRECTIONS.c.use, func.count()).group_by(CORRECTIONS.c.use)
         with self._database.reading() as connection:
-            return dict(connection.execute(query).tuples().all())
+            return {row[0]: row[1] for row in connection.execute(query)}
 
     def record(self, sentences: Iterable[Sentence], use: Use) -> None:
         """Keep these sentences, in place of earlier answers to them."""

@@ -95,10 +95,19 @@ class Names:
         """Put these names in place of all that a source gave, or of those from one of its origins."""
         old = delete(NAMES).where(NAMES.c.source == source)
         with self._database.writing() as connection:
+            first_id = (connection.scalar(select(func.max(NAMES.c.id))) or 0) + 1
             connection.execute(old if origin is None else old.where(NAMES.c.origin == origin))
-            insert_rows(
-                connection, NAMES, (name._asdict() | {"key": name.key or name_key(name.name)} for name in names)
+            rows = (
+                name._asdict() | {"key": name.key or name_key(name.name), "id": number}
+                for number, name in enumerate(names, first_id)
             )
+            insert_rows(connection, NAMES, rows)
+
+    def stamp(self) -> tuple[int, int]:
+        """The highest id and the number of entries. `replace` gives new ids, so these tell that it has been called."""
+        with self._database.reading() as connection:
+            highest = connection.scalar(select(func.max(NAMES.c.id)))
+            return highest or 0, connection.scalar(select(func.count()).select_from(NAMES)) or 0
 
     def _accepted(self) -> Iterator[Name]:
         """One entry for each source that has an accepted name."""

@@ -1,6 +1,8 @@
+from .curation.corrections import add_sentences
 from .curation.decisions import accept, reject, undo
 from .curation.seeds import add_seeds, remove_seed
 from .curation.view import StoreView
+from .exchange.answers import accepted_names, sentence_lines
 from .exchange.exports import attribution, name_table, pattern_table, spacy_patterns, write_gate_lists
 from .exchange.imports import import_gazetteers
 from .exchange.name_lists import read_seeds
@@ -13,7 +15,9 @@ from .packs.unseen import unseen_entries
 __all__ = [
     "StoreView",
     "accept",
+    "accepted_names",
     "add_seeds",
+    "add_sentences",
     "attribution",
     "forget_pack",
     "identify_language",
@@ -24,6 +28,7 @@ __all__ = [
     "read_seeds",
     "reject",
     "remove_seed",
+    "sentence_lines",
     "spacy_patterns",
     "undo",
     "unseen_entries",

@@ -20,6 +20,14 @@ def colour_number(kind: str) -> int:
     return len(NAME_TYPES) + zlib.crc32(kind.encode(errors="replace")) % (len(COLOURS) - len(NAME_TYPES))
 
 
+def colour_class(kind: str) -> str:
+    return f"t{colour_number(kind)}"
+
+
+def render(template: str, **values: object) -> str:
+    return templates.get_template(template).render(**values)
+
+
 def _stylesheet(name: str) -> Markup:
     return Markup((FOLDER / "static" / name).read_text(encoding="utf-8"))
 
@@ -32,6 +40,6 @@ templates = Environment(
     lstrip_blocks=True,
 )
 templates.globals["stylesheet"] = _stylesheet
-templates.filters["colour"] = lambda kind: f"t{colour_number(kind)}"
+templates.filters["colour"] = colour_class
 templates.filters["figure"] = "{:,}".format
 templates.filters["percent"] = lambda share: "–" if share is None else f"{100 * share:.1f}"

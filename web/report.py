@@ -3,22 +3,27 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from ..db.names import Name
 from ..db.patterns import Pattern
 from ..db.store import Store
-from ..ner.evaluation import Evaluation, evaluate
+from ..ner.active.curve import learning_curve
+from ..ner.evaluation import evaluate
 from ..ner.evaluation.mistakes import Mistake
 from ..ner.tagger import Tagger
 from ..ner.weak.statistics import source_statistics
 from ..resources.curation.inventory import take_inventory
-from ..resources.packs.pack import load_pack
+from ..resources.curation.view import StoreView
+from ..resources.packs.stored import pack_of
 from ..runtime.errors import NaamkoshError, StrPath, display_name
 from ..runtime.writing import atomic_write_text, check_writable
+from ..text.keys import name_key
 from ..text.spans import Sentence
+from ..text.types import canonical_type
+from .bands import score_bands
+from .catalogue import Filter, ReviewList
 from .plots import percent_bars, rounds_plot
 from .rendering import templates
 
-BEST_NAMES, BEST_PATTERNS, SHOWN_ERRORS = 20, 8, 25
+BEST_PATTERNS, SHOWN_ERRORS = 8, 25
 """For each type, and for each kind of error."""
 
 
@@ -29,35 +34,37 @@ class _Errors(NamedTuple):
 
 
 def write_report(store: Store, path: StrPath, tagger: Tagger | None = None, test: Sequence[Sentence] = ()) -> None:
-    """Write the report, whole or not at all. It describes `tagger`, and scores it on the `test` sentences."""
+    """Write the report, whole or not at all. It describes `tagger`, and scores it on the `test` sentences.
+
+    Without those, it is scored on the sentences that the store keeps for testing.
+    """
     check_writable(path)
     if test and not (tagger and tagger.types):
         raise NaamkoshError("Test sentences need a tagger of names to score. Give --model one from train-ner.")
+    own_test = store.corrections.sentences("testing") if tagger and tagger.types and not test else []
+    names, seeds = ReviewList(store, "name"), {name_key(seed.name) for seed in StoreView(store).all_seeds}
+    precisions = [row for row in names.precisions(Filter(), store.decisions.on("name")) if row.judged]
     rounds, sources = store.rounds.all(), source_statistics(store)
     shares = {row.name: [100 * row.coverage, 100 * row.overlap, 100 * row.conflicts] for row in sources}
     page = templates.get_template("report.html").render(
         store=display_name(store.path.name),
-        language=load_pack(store.language).name or store.language,
+        language=pack_of(store).name or store.language,
         held=take_inventory(store),
         rounds=rounds,
         rounds_plot=rounds and rounds_plot(rounds),
-        names=_best_names(store.names.all()),
+        bands=score_bands(names, seeds),
+        precisions=precisions,
+        counts=store.corrections.counts(),
+        curve=learning_curve(store),
         patterns=_best_patterns(store.patterns.accepted()),
         sources=sources,
         sources_plot=sources and percent_bars(shares, ["coverage", "overlap", "conflicts"]),
         tagger=tagger,
-        scored=_scored(evaluate(tagger, test)) if tagger and test else None,
+        scored=_scored(tagger, test or own_test) if tagger and (test or own_test) else None,
+        own_test=len(own_test),
     )
     with atomic_write_text(path) as file:
         file.write(page)
-
-
-def _best_names(names: Iterable[Name]) -> dict[str, list[str]]:
-    best: dict[str, list[str]] = {}
-    for name in names:
-        if len(shown := best.setdefault(name.type, [])) < BEST_NAMES and name.name not in shown:
-            shown.append(name.name)
-    return dict(sorted(best.items()))
 
 
 def _best_patterns(patterns: Iterable[Pattern]) -> list[Pattern]:
@@ -67,7 +74,11 @@ def _best_patterns(patterns: Iterable[Pattern]) -> list[Pattern]:
     return [row for kind in types for row in [row for row in ranked if row.type == kind][:BEST_PATTERNS]]
 
 
-def _scored(evaluation: Evaluation) -> dict[str, Any]:
+def _scored(tagger: Tagger, test: Sequence[Sentence]) -> dict[str, Any]:
+    evaluation, known = evaluate(tagger, test), set(map(canonical_type, tagger.types))
+    lacking = {kind: each.wanted for kind, each in evaluation.by_type.items() if canonical_type(kind) not in known}
+    overall = evaluation.overall
+    on_own_types = overall._replace(wanted=overall.wanted - sum(lacking.values()))
     rows = {"overall": evaluation.overall, **evaluation.by_type}
     plot = percent_bars(
         {kind: [s.precision, s.recall, s.f1] for kind, s in rows.items()}, ["precision", "recall", "F1"]
@@ -80,4 +91,11 @@ def _scored(evaluation: Evaluation) -> dict[str, Any]:
         for kind, found in sorted(by_kind.items(), key=lambda item: -len(item[1]))
     ]
     rows |= {"seen in training": evaluation.seen, "unseen": evaluation.unseen}
-    return {"evaluation": evaluation, "rows": rows, "plot": plot, "errors": errors}
+    return {
+        "evaluation": evaluation,
+        "rows": rows,
+        "plot": plot,
+        "errors": errors,
+        "lacking": lacking,
+        "on_own_types": on_own_types,
+    }

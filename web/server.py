@@ -4,14 +4,15 @@ import os
 import secrets
 import socket
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from threading import Thread
 
 from werkzeug.serving import WSGIRequestHandler, make_server
 
 from ..db.store import Store
 from ..ner.tagger import Tagger
-from ..runtime.errors import NaamkoshError
+from ..runtime.errors import NaamkoshError, StrPath
+from ..runtime.writing import check_writable
 from .guard import LOOPBACK
 from .review import review_app
 
@@ -24,8 +25,15 @@ class _QuietHandler(WSGIRequestHandler):
 
 
 @contextmanager
-def serving_review(store: Store, tagger: Tagger | None = None, port: int = 0) -> Iterator[str]:
-    """Serve the review page for the length of the block, which gets its address. Port 0 is any free one."""
+def serving_review(
+    store: Store, tagger: Tagger | None = None, port: int = 0, *, output: StrPath | None = None
+) -> Iterator[str]:
+    """Serve the review page for the length of the block, which gets its address. Port 0 is any free one.
+
+    The page retrains `tagger` on the corrected sentences, and saves each new tagger to `output` if that is given.
+    """
+    if output:
+        check_writable(output)
     if not 0 <= port <= LAST_PORT:
         raise NaamkoshError(f"There is no port {port}. Give --port a number up to {LAST_PORT}, or leave it out.")
     token = secrets.token_urlsafe(24)
@@ -36,7 +44,11 @@ def serving_review(store: Store, tagger: Tagger | None = None, port: int = 0) ->
         cause = os.strerror(error.errno or 0)
         raise NaamkoshError(f"Cannot listen on port {port}: {cause}. Give another --port, or leave it out.") from None
     with listening:
-        app = review_app(store, token, tagger)
+        # A store is checked for damage before its first write, which the first decision should not have to wait for.
+        if store.database.exists:
+            with suppress(NaamkoshError), store.writing():
+                pass
+        app = review_app(store, token, tagger, output)
         server = make_server(LOOPBACK, port, app, threaded=True, request_handler=_QuietHandler, fd=listening.fileno())
         thread = Thread(target=server.serve_forever, args=[0.05], daemon=True)
         thread.start()

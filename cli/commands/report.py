@@ -13,8 +13,10 @@ from ..options import add_label_options, add_store, label_options, open_store
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_store(parser)
-    parser.add_argument("--model", type=Path, help="a model to describe, and with --test to score")
-    parser.add_argument("--test", type=Path, metavar="F", help="labelled sentences that score the model")
+    parser.add_argument("--model", type=Path, help="a model to describe and to score")
+    parser.add_argument(
+        "--test", type=Path, metavar="F", help="labelled sentences that score it (default: the store's own)"
+    )
     parser.add_argument(
         "-o", "--output", type=Path, default=Path("report.html"), metavar="F", help="the file (default: %(default)s)"
     )

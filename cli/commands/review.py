@@ -1,6 +1,7 @@
-"""Open a local page on which to accept, reject and retype names and patterns.
+"""Open a local page on which to correct sentences, and to judge names and patterns.
 
-Each decision is saved at once, and later jobs build on it. Ctrl+C stops the page.
+Each answer is saved at once, and later jobs build on it. The page retrains the tagger as you go, and shows how good it
+is. Ctrl+C stops the page.
 
 Example:
   naamkosh review --db te.db --model te.model"""
@@ -10,13 +11,15 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from ...runtime.errors import file_error
 from ...runtime.progress import note
 from ..options import add_store, at_least, open_store, suggest_next
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_store(parser)
-    parser.add_argument("--model", type=Path, help="the model that tags pasted text (default: the store's names)")
+    parser.add_argument("--model", type=Path, help="the tagger to start from (default: the page trains one)")
+    parser.add_argument("--output", type=Path, metavar="FILE", help="save each retrained tagger to this file")
     parser.add_argument("--port", type=at_least(0), default=0, help="the port on 127.0.0.1 (default: a free one)")
     parser.add_argument("--no-browser", action="store_true", help="print the address, and open no browser")
 
@@ -29,7 +32,11 @@ def run(args: argparse.Namespace) -> None:
 
     store = open_store(args, must_exist=True)
     tagger = Tagger.load(args.model) if args.model else None
-    with serving_review(store, tagger, args.port) as address, suppress(KeyboardInterrupt):
+    if args.model and args.output and args.model.resolve() == args.output.resolve():
+        raise file_error(args.output, "retraining starts from this model each time. Give --output another file.")
+    note("Reading the store.")
+    answers = store.corrections.all()
+    with serving_review(store, tagger, args.port, output=args.output) as address, suppress(KeyboardInterrupt):
         note("The review page is at this address. Ctrl+C stops it.")
         print(address, flush=True)
         if not args.no_browser:
@@ -37,4 +44,4 @@ def run(args: argparse.Namespace) -> None:
         while True:
             time.sleep(60)
     note("\nStopped. Every decision is saved.")
-    suggest_next(args, "induce-patterns")
+    suggest_next(args, "induce-patterns" if store.corrections.all() == answers else "train-ner")

@@ -46,7 +46,7 @@ def fine_tune(start: Pipeline, training: TrainingSet, recipe: Recipe, dev: Train
     if fresh_count:
         members += fit_network(features, training, **options | {"members": fresh_count}).members
     pipeline = Pipeline(training.tag_set, space, Ensemble(members), [])
-    return with_steps(pipeline, training, recipe, dev and HeldOut(dev, pipeline.label(dev.corpus)))
+    return with_steps(pipeline, training, recipe, HeldOut(dev, pipeline.label(dev.corpus)) if dev else None)
 
 
 def _groups(

@@ -39,6 +39,14 @@ def fit_after_weak_labels(training: TrainingSet, recipe: Recipe, dev: TrainingSe
     return fine_tune(start, training, recipe, dev)
 
 
+def weak_tagger(resources: Resources, seed: int = 0) -> Tagger:
+    """The default network of the store's weak labels alone, without its corrected sentences."""
+    recipe = Recipe.load("weak")
+    training = weak_training_set(resources, recipe.scheme, seed)
+    told = f"recipe {recipe.name}: learner {recipe.learner}, {len(training.corpus):,} tokens"
+    return Tagger(fit(training, recipe), resources.pack.code, resources.pack.abbreviations, description=[told])
+
+
 def with_corrections(sentences: Sequence[Sentence], resources: Resources) -> list[Sentence]:
     """The labelled sentences, and after them the store's corrected ones, with the types spelt as in the first."""
     corrected = resources.store.corrections.sentences("training") if resources.store else []

@@ -1,7 +1,7 @@
 """Sample sentences from the store's text, for a name or for a pattern."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -14,7 +14,7 @@ from ...text.keys import name_key
 from ...text.tokens import is_word
 from ..curation.view import StoreView
 from .matcher import NameMatcher
-from .patterns import NUMBER, Contexts, is_class, sides_of, word_classes
+from .patterns import NUMBER, SLOT, Contexts, is_class, sides_of, word_classes
 
 SEARCHED_SENTENCES = 3_000
 """Of the sentences that have the rarest word, an even sample of this many is searched."""
@@ -22,6 +22,10 @@ SHOWN_WORDS = 12
 """On each side of what matched."""
 LONGEST_GUESS = 4
 """Words in a pattern's slot, where none of the names that it found is there."""
+LONGEST_NAME = 6
+"""Words, where all the names in a pattern's slot are asked for."""
+COUNTED_TOKENS = 2_000_000
+"""In a longer text, names are counted in an even sample of this size."""
 
 _SPACE_AT_MARK = re.compile(r" (?=[.,;:!?)\]।॥])|(?<=[(\[]) ")
 
@@ -40,7 +44,7 @@ class Concordance:
     """A corpus, searched by first narrowing it to the sentences with the rarest word that is asked for."""
 
     def __init__(self, corpus: Corpus, endings: Endings, classes: Mapping[str, str]) -> None:
-        self._corpus, self._endings, self._classes = corpus, endings, classes
+        self._corpus, self.endings, self._classes = corpus, endings, classes
 
     @classmethod
     def of(cls, store: Store) -> Self:
@@ -51,7 +55,7 @@ class Concordance:
         """Sentences with the name, inflected or not."""
         *first, last = name_key(name).split(" ")
         near = self._sentences_with([*(self._words.get(key, []) for key in first), self._forms_of(last)])
-        found = NameMatcher([name_key(name)], self._endings).find(near)
+        found = NameMatcher([name_key(name)], self.endings).find(near)
         places = zip(found.starts.tolist(), found.ends.tolist(), strict=True)
         return _spread([_sample(near, start, end) for start, end in places], count)
 
@@ -69,7 +73,7 @@ class Concordance:
             found = (_sample(near, start, end, len(before), len(after)) for start, end in stretches)
             return list({sample.name: sample for sample in found}.values())
 
-        known = NameMatcher(map(name_key, names), self._endings).find(near)
+        known = NameMatcher(map(name_key, names), self.endings).find(near)
         free = np.array([is_word(word) for word in near.words], np.bool_)[near.ids]
         free[known.positions] = False
         starts, ends = _stretches(near, LONGEST_GUESS if before and after else 1)
@@ -77,6 +81,44 @@ class Concordance:
         with_names, others = matching(known.starts, known.ends), matching(starts[guessed], ends[guessed])
         chosen = _spread(with_names, count - min(count // 2, len(others)))
         return chosen + _spread(others, count - len(chosen))
+
+    def names_in(self, pattern: str, listed: Container[str]) -> set[str]:
+        """The keys among `listed` that stand in the pattern's slot anywhere in the text, inflected or not.
+
+        Where a pattern has words on one side only, the longest listed name beside them counts.
+        """
+        before, after = sides_of(pattern)
+        near = self._sentences_with([self._words_for(token) for token in before + after], self._corpus.sentence_count)
+        if not len(near):
+            return set()
+        contexts, positions = Contexts(near, self._classes), np.arange(len(near))
+        # One side of the pattern fixes one end of the name, which leaves few stretches to try.
+        side = " ".join([*before, SLOT] if before else [SLOT, *after])
+        anchors = np.repeat(contexts.matches([side], positions, positions + 1)[0], LONGEST_NAME)
+        lengths = np.resize(np.arange(1, LONGEST_NAME + 1), len(anchors))
+        starts, ends = (anchors, anchors + lengths) if before else (anchors + 1 - lengths, anchors + 1)
+        sentences = near.sentence_of(anchors)
+        inside = np.flatnonzero((starts >= near.bounds[sentences]) & (ends <= near.bounds[sentences + 1]))
+        matched = np.sort(inside[contexts.matches([pattern], starts[inside], ends[inside])[0]])
+        keys, longest = np.array(near.keys, object)[near.ids].tolist(), dict[int, str]()
+        for anchor, start, end in np.column_stack([anchors, starts, ends])[matched].tolist():
+            if forms := self.forms_listed(keys[start:end], listed):
+                longest[anchor] = forms[0]
+        return set(longest.values())
+
+    def forms_listed(self, keys: Sequence[str], listed: Container[str]) -> list[str]:
+        """The phrase of these keys if it is listed, and then each listed name of which it is an inflected form."""
+        *first, last = keys
+        forms = (" ".join([*first, stem]) for stem in (last, *(stem for stem, _ in self.endings.readings(last))))
+        return [form for form in forms if form in listed]
+
+    def mention_counts(self, keys: Sequence[str]) -> Integers:
+        """About how often the text has each of these distinct names, where it is not inside a longer one of them."""
+        if not (keys and len(self._corpus)):
+            return np.zeros(len(keys), np.int64)
+        stride = -(-len(self._corpus) // COUNTED_TOKENS)
+        sample = self._corpus.select(np.arange(0, self._corpus.sentence_count, stride))
+        return stride * np.bincount(NameMatcher(keys, self.endings).find(sample).type_ids, minlength=len(keys))
 
     @cached_property
     def _words(self) -> dict[str, list[int]]:
@@ -87,7 +129,7 @@ class Concordance:
         return words
 
     def _forms_of(self, key: str) -> list[int]:
-        rules = [rule for rule in self._endings.rules if key.endswith(rule.restored)]
+        rules = [rule for rule in self.endings.rules if key.endswith(rule.restored)]
         forms = {key, *(key.removesuffix(rule.restored) + rule.written for rule in rules)}
         return [word for form in forms for word in self._words.get(form, [])]
 
@@ -97,13 +139,13 @@ class Concordance:
             keys = [key for key in self._words if key[:1].isdigit()]
         return [word for key in keys for word in self._words.get(key, [])]
 
-    def _sentences_with(self, needed: Sequence[list[int]]) -> Corpus:
-        """Sentences that have a word of the rarest of these lists."""
+    def _sentences_with(self, needed: Sequence[list[int]], most: int = SEARCHED_SENTENCES) -> Corpus:
+        """Sentences that have a word of the rarest of these lists, or an even sample of the `most` of them."""
         corpus = self._corpus
         wanted = np.zeros(len(corpus.words), np.bool_)
         wanted[min(needed, key=lambda words: corpus.counts[words].sum(), default=[])] = True
         sentences = np.unique(corpus.sentence_of(np.flatnonzero(wanted[corpus.ids])))
-        return corpus.select(sentences[:: len(sentences) // SEARCHED_SENTENCES + 1])
+        return corpus.select(sentences[:: len(sentences) // max(most, 1) + 1])
 
 
 def _stretches(corpus: Corpus, longest: int) -> tuple[Integers, Integers]:

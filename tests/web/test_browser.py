@@ -44,6 +44,34 @@ def test_one_key_accepts_rejects_retypes_and_undoes(page, filled):
     expect(page.locator("#problem")).to_contain_text("nothing more is saved")
 
 
+def test_many_rows_and_all_of_a_pattern_s_names_are_decided_at_once(page, filled):
+    page.set_viewport_size({"width": 380, "height": 700})
+    with serving_review(filled) as address:
+        page.goto(address)
+        press(page, ["Shift+ArrowDown", "r"])
+        expect(page.locator("#tally")).to_have_text("0 accepted · 2 rejected")
+        press(page, ["u", "Control+a", "3"])
+        expect(page.locator("#tally")).to_have_text("3 accepted · 0 rejected")
+        assert set(decided(filled).values()) == {"ORG"}
+        assert page.evaluate("document.documentElement.scrollWidth") == 380
+        press(page, "u")
+        page.click("[data-tab=pattern]")
+        page.click("[data-found-by]")
+        expect(page.locator("#name .subject")).to_have_text(["రాము"])
+        press(page, ["Control+a", "1"])
+        expect(page.locator("#tally")).to_have_text("1 accepted · 0 rejected")
+        assert decided(filled) == {"రాము": "PER"}
+
+
+def test_a_random_sample_gives_the_precision(page, filled):
+    with serving_review(filled) as address:
+        page.goto(address)
+        page.select_option("#name [name=order]", "random sample")
+        expect(page.locator("#name .sample")).to_be_visible()
+        press(page, "ar")
+        expect(page.locator("#name .sample td")).to_have_text(["LOC", "3", "2", "50", "9 to 91"])
+
+
 def test_a_rejected_name_stays_gone_after_another_run(page, run, store, examples):
     assert run("induce-patterns", "--corpus", examples / "news.txt", "--jobs", 1).status == 0
     best = next(store.names.all()).name

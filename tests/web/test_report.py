@@ -3,7 +3,9 @@ import re
 
 import pytest
 
-from naamkosh.db.seeds import Seed
+from naamkosh.db import Name, Seed
+from naamkosh.web.bands import score_bands
+from naamkosh.web.catalogue import ReviewList
 
 
 def test_it_is_one_file_with_the_scores_that_evaluate_gives(run, filled, tmp_path):
@@ -13,10 +15,21 @@ def test_it_is_one_file_with_the_scores_that_evaluate_gives(run, filled, tmp_pat
     scores = json.loads(run("evaluate", "--model", "m", "test.conll", "--json").out)
     assert run("report", "--model", "m", "--test", "test.conll").status == 0
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert re.findall('<section class="card" id="(.*?)"', page) == ["store", "rounds", "patterns", "sources", "model"]
+    sections = ["store", "names", "rounds", "patterns", "sources", "model"]
+    assert re.findall('<section class="card" id="(.*?)"', page) == sections
     assert f"<b>{scores['f1']:.1f}</b>F1" in page
     assert re.search('data-type="LOC">గోవా</mark>', page)
+    assert re.search(r"lacks a type that the test sentences have:\s+LOC \(1 name\)", page)
     assert set(re.findall('(?:src|href)="([^:"]*)', page)) == {"data"}
+
+
+def test_the_names_are_samples_of_each_band_without_the_seeds(filled):
+    filled.seeds.add([Seed("గోవా", "LOC")])
+    filled.names.replace("wiki", [Name(f"n{number}", "PER", number / 100, "wiki") for number in range(101)])
+    bands = score_bands(ReviewList(filled, "name"), {"గోవా"})
+    assert [(band.least, band.total) for band in bands["PER"]] == [(0.9, 11), (0.7, 20), (0.5, 20), (0.3, 20), (0, 30)]
+    assert all(band.least <= int(name[1:]) / 100 <= band.most for band in bands["PER"] for name in band.sample)
+    assert [sorted(band.sample) for band in bands["LOC"]] == [["రాము", "సోమవారం"]]
 
 
 def test_a_store_with_only_seeds_has_a_short_report(run, store, tmp_path):

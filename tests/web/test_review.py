@@ -1,3 +1,4 @@
+import json
 import re
 import signal
 import socket
@@ -10,7 +11,9 @@ import pytest
 import requests
 
 from naamkosh.db import Name
+from naamkosh.db.texts import StoredText
 from naamkosh.ner import Entity
+from naamkosh.text.raw import corpus_of_text
 from naamkosh.web.catalogue import PAGE_SIZE, Filter, ReviewList
 from naamkosh.web.review import review_app
 
@@ -48,6 +51,52 @@ def test_orders_and_filters(client, store):
     assert listed(client, type="PER") == listed(client, state="accepted") == ["రాము"]
 
 
+def test_scores_filter_the_list(client):
+    assert listed(client, least_score=0.6) == ["రాము", "గోవా"]
+    assert listed(client, least_score=0.55, most_score=0.9) == ["రాము"]
+    assert listed(client, least_score="", most_score=0.5) == ["సోమవారం"]
+
+
+def test_all_that_pass_a_filter_are_decided_at_once_and_can_be_brought_back(client, store):
+    store.decisions.accept("name", "రాము", "PER")
+    earlier = {key: made.type for key, made in store.decisions.on("name").items()}
+    answer = client.post("/name/decide-many", data={"most_score": 0.9, "to": "rejected"}, headers=TOKEN).json
+    assert {key: made.type for key, made in store.decisions.on("name").items()} == {"రాము": "", "సోమవారం": ""}
+    client.post("/name/decide-many", data={"verdicts": json.dumps(answer["before"])}, headers=TOKEN)
+    assert {key: made.type for key, made in store.decisions.on("name").items()} == earlier
+
+
+def test_a_bad_verdict_among_many_records_none(client, store):
+    verdicts = json.dumps([["గోవా", "rejected", ""], ["ఇస్రో", "rejected", ""]])
+    assert client.post("/name/decide-many", data={"verdicts": verdicts}, headers=TOKEN).status_code == 400
+    assert store.decisions.on("name") == {}
+
+
+@pytest.mark.parametrize(
+    ("pattern", "found"),
+    [("mayor <NAME>", {"ann lee", "bo"}), ("<NAME> said", {"ann lee", "cy"}), ("mayor <NAME> said", {"ann lee"})],
+)
+def test_a_pattern_s_names_are_all_the_listed_ones_in_its_slot(store, pattern, found):
+    text = "mayor ann lee said so\nmayor bo left\nthen cy said no\nmayor nobody said\ndee left the mayor\nsaid dee"
+    store.texts.add([StoredText("corpus", "news.txt", corpus_of_text(text))])
+    store.names.replace(
+        "list", [Name(name, "PER", 0.5, "list") for name in ("ann lee", "ann", "lee", "bo", "cy", "dee")]
+    )
+    assert set(listed(review_app(store, "secret").test_client(), found_by=pattern)) == found
+
+
+def test_names_that_their_source_did_not_count_come_first_where_the_text_has_them_often(store):
+    store.texts.add([StoredText("corpus", "news.txt", corpus_of_text("bath is warm\na bath\nin york"))])
+    store.names.replace("list", [Name(name, "LOC", 1, "list") for name in ("leeds", "york", "bath")])
+    assert listed(review_app(store, "secret").test_client()) == ["bath", "york", "leeds"]
+
+
+def test_a_reload_reads_the_names_again_when_as_many_others_have_replaced_them(client, store):
+    store.names.replace("patterns", [Name(name, "LOC", 0.5, "patterns") for name in "abc"])
+    client.get("/", query_string={"token": "secret"})
+    assert listed(client) == ["a", "b", "c"]
+
+
 def test_pages_skip_nothing_while_decisions_empty_the_list(store):
     store.names.replace("wiki", (Name(f"n{number}", "LOC", 0.5, "wiki") for number in range(PAGE_SIZE + 5)))
     catalogue, undecided = ReviewList(store, "name"), Filter(state="undecided")
@@ -63,17 +112,24 @@ def test_pages_skip_nothing_while_decisions_empty_the_list(store):
     [
         ("/name/decide", {"key": "ఇస్రో", "state": "accepted"}, "no such entry"),
         ("/tag", {"text": "అ" * 500_000}, "too much text"),
+        ("/name/decide-many", {"verdicts": "[1]"}, "not a list of keys"),
+        ("/name/decide-many", {"to": "sideways"}, "no such entry"),
     ],
-    ids=["unknown entry", "long text"],
+    ids=["unknown entry", "long text", "malformed verdicts", "unknown state"],
 )
 def test_bad_requests_get_a_plain_message(client, path, data, message):
     assert message in client.post(path, data=data, headers=TOKEN).text
 
 
 def test_pasted_text_is_tagged_by_the_model_if_there_is_one(filled):
-    tagger = SimpleNamespace(tag=lambda text: [Entity(0, 2, "ORG", text[:2], 0.5)])
+    tagger = SimpleNamespace(
+        types=["ORG"], model=None, abbreviations=set(), tag=lambda text: [Entity(0, 2, "ORG", "ab", 0.5)]
+    )
     page = review_app(filled, "secret", tagger).test_client().post("/tag", data={"text": "ab గోవా"}, headers=TOKEN)
     assert re.findall('data-type="(.*?)"', page.json["html"]) == ["ORG"]
+    assert [(each["words"], each["spans"]) for each in page.json["sentences"]] == [
+        (["ab", "గోవా"], [{"start": 0, "end": 1, "type": "ORG"}])
+    ]
 
 
 @pytest.mark.parametrize("text", ["", " \n", "\u200c", "."])

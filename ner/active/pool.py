@@ -1,0 +1,102 @@
+"""The unlabelled sentences that a person may be asked about, and `suggest`, which picks among them."""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ...resources.curation.view import StoreView
+from ...runtime.errors import NaamkoshError, file_error
+from ...text.corpus import Corpus
+from ...text.spans import Sentence, sentence_id
+from ..tagger import Tagger
+from .doubts import find_doubts, listed_names
+from .reserve import Reserve
+from .selection import ranked_sentences
+
+if TYPE_CHECKING:
+    from ...db.store import Store
+
+STORE_TOKENS, GIVEN_TOKENS = 400_000, 2_000_000
+"""Of a longer text, an even sample of about this size is the pool."""
+
+
+class Question(NamedTuple):
+    """A sentence with the names that are proposed for it, and the places of the words that deserve a second look."""
+
+    sentence: Sentence
+    doubtful: list[int]
+
+
+class Questions(NamedTuple):
+    for_training: list[Question]
+    """Those that teach most come first."""
+    for_testing: list[Question]
+    """In a random order, which is the same whatever the tagger."""
+
+
+class Pool:
+    """The `given` sentences, or else those of the store's text. Only the store's have a reserve for testing."""
+
+    def __init__(self, store: "Store | None", given: Corpus | None = None) -> None:
+        self._store, self._is_given = store, given is not None
+        self.corpus = _sample_of(store) if given is None else _thinned(given, -(-len(given) // GIVEN_TOKENS))
+        self._ids = [sentence_id(words) for words in self.corpus.sentences()]
+        self._listed = listed_names(StoreView(store), self.corpus)
+
+    def questions(self, tagger: Tagger | None, for_training: int, for_testing: int) -> Questions:
+        """At most so many sentences of each kind, none of which the store has an answer to."""
+        corpus, answers = self.corpus, self._store.corrections.all() if self._store else []
+        answered = {answer.sentence.id for answer in answers}
+        unanswered = {each: number for number, each in enumerate(self._ids) if each not in answered}
+        reserve = Reserve(self._store) if self._store and not self._is_given else None
+        reserved = {each: unanswered.pop(each) for each in sorted(unanswered) if reserve and reserve.has(each)}
+        doubts = find_doubts(corpus, tagger, self._listed)
+        spans = doubts.proposed.by_sentence(corpus)
+
+        def question(number: int) -> Question:
+            doubtful = np.flatnonzero(doubts.is_doubtful[corpus.bounds[number] : corpus.bounds[number + 1]])
+            return Question(Sentence(corpus.sentence(number), spans[number]), doubtful.tolist())
+
+        candidates = np.array(list(unanswered.values()), np.intp)
+        ranked = ranked_sentences(corpus, doubts.errors, candidates, (answer.sentence.words for answer in answers))
+        return Questions(
+            list(map(question, islice(ranked, for_training))),
+            list(map(question, islice(reserved.values(), for_testing))),
+        )
+
+
+def suggest(
+    tagger: Tagger,
+    count: int,
+    sentences: Iterable[Sequence[str]] | Corpus | None = None,
+    *,
+    store: "Store | None" = None,
+    for_testing: bool = False,
+) -> list[Sentence]:
+    """The `count` sentences that are most worth labelling, best first, with the names that the tagger finds in them.
+
+    They come from `sentences`, each a list of words, or else from the store's text. There are fewer where the rest are
+    near-repeats, or have been answered in the store. With `for_testing` they are drawn at random from those that the
+    store keeps out of all training.
+    """
+    if not tagger.types:
+        raise NaamkoshError("This model tags parts of speech, not names. Give one that train-ner wrote.")
+    if for_testing and sentences is not None:
+        raise NaamkoshError("Sentences for testing are drawn from the store's text. Give no file with --for-testing.")
+    given = sentences if sentences is None or isinstance(sentences, Corpus) else Corpus.of(sentences)
+    questions = Pool(store, given).questions(tagger, 0 if for_testing else count, count if for_testing else 0)
+    return [question.sentence for question in questions.for_training + questions.for_testing]
+
+
+def _sample_of(store: "Store | None") -> Corpus:
+    if store is None:
+        raise NaamkoshError("There are no sentences to choose from. Give a file, or a store with text in it.")
+    if not (tokens := sum(text.tokens for text in store.texts.summaries())):
+        raise file_error(store.path, "it holds no text to choose sentences from. Run induce-patterns on some first.")
+    return Corpus.joined(_thinned(text.corpus, -(-tokens // STORE_TOKENS)) for text in store.texts.all())
+
+
+def _thinned(corpus: Corpus, stride: int) -> Corpus:
+    return corpus.select(np.arange(0, corpus.sentence_count, stride)) if stride > 1 else corpus
