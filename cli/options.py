@@ -3,6 +3,7 @@
 import argparse
 import os
 import shlex
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,12 +15,28 @@ if TYPE_CHECKING:
     from ..runtime.workers import Workers
     from ..text.formats.parsed import LabelOptions
 
+Action = Callable[[argparse.Namespace], None]
+
 DEFAULT_STORE = Path("naamkosh.db")
 DEFAULT_MODEL = Path("naamkosh.model")
 
 
 def add_store(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--db", type=Path, default=DEFAULT_STORE, help="the store (default: %(default)s)")
+
+
+def actions_of(parser: argparse.ArgumentParser) -> Callable[[str, Action], argparse.ArgumentParser]:
+    """A function that adds an action on the store to a command, such as `seeds add`. Run it by `args.action(args)`."""
+    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
+
+    def add_action(name: str, function: Action) -> argparse.ArgumentParser:
+        summary = function.__doc__
+        added = actions.add_parser(name, help=summary, description=summary, formatter_class=parser.formatter_class)
+        added.set_defaults(action=function)
+        add_store(added)
+        return added
+
+    return add_action
 
 
 def add_language(parser: argparse.ArgumentParser) -> None:

@@ -9,24 +9,15 @@ import argparse
 import shlex
 import sys
 from collections import Counter
-from collections.abc import Callable
 from pathlib import Path
 
 from ...runtime.progress import note
-from ..options import add_store, open_store, suggest_next
+from ..options import actions_of, open_store, suggest_next
 from ..tables import print_table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
-
-    def action(name: str, function: Callable[[argparse.Namespace], None]) -> argparse.ArgumentParser:
-        summary = function.__doc__
-        added = actions.add_parser(name, help=summary, description=summary, formatter_class=parser.formatter_class)
-        added.set_defaults(action=function)
-        add_store(added)
-        return added
-
+    action = actions_of(parser)
     action("write", _write).add_argument("folder", type=Path, metavar="FOLDER", help="a new or empty folder")
     action("check", _check).add_argument(
         "folder", type=Path, nargs="?", metavar="FOLDER", help="the pack's folder (default: the store's pack)"

@@ -10,24 +10,15 @@ Example:
 import argparse
 import sys
 from collections import Counter
-from collections.abc import Callable
 
 from ...runtime.progress import note
-from ..options import add_language, add_store, fraction, open_store, suggest_next
+from ..options import actions_of, add_language, fraction, open_store, suggest_next
 
 MANY_SEEDS = 2000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
-
-    def action(name: str, function: Callable[[argparse.Namespace], None]) -> argparse.ArgumentParser:
-        summary = function.__doc__
-        added = actions.add_parser(name, help=summary, description=summary, formatter_class=parser.formatter_class)
-        added.set_defaults(action=function)
-        add_store(added)
-        return added
-
+    action = actions_of(parser)
     add = action("add", _add)
     add.add_argument("names", nargs="+", metavar="NAME", help="names; put one of several words in quotes")
     add.add_argument("--type", required=True, help="their type: PER, LOC, ORG or one of your own")

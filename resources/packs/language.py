@@ -9,7 +9,7 @@ import regex
 
 from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.progress import note, warn
-from .files import PackFiles
+from .files import SEEDS, PackFiles
 from .identification import SAMPLE_CHARACTERS, identify_language, packs_of_script
 from .mismatch import other_language
 from .pack import NO_PACK, Pack, load_pack, pack_codes, pack_settings, parse_pack
@@ -67,7 +67,8 @@ def choose_pack(
 def install_pack(store: "Store", folder: StrPath, *, language: str | None = None) -> None:
     """Check the pack in a folder and copy it into the store, whose jobs use it from then on in place of any other.
 
-    Its language is `language`, or else the one that its `pack.toml` names, or else the store's.
+    Its language is `language`, or else the one that its `pack.toml` names, or else the store's. New seeds in it
+    take the place of a list that an earlier job was given, as a new list would.
     """
     files = PackFiles.read(folder)
     files.check_folder()
@@ -94,6 +95,10 @@ def install_pack(store: "Store", folder: StrPath, *, language: str | None = None
         with store.writing():
             keep_language(store, pack)
             keep_pack_files(store, files)
+            has_new_seeds = files.entries(SEEDS) and (kept is None or kept.texts.get(SEEDS) != files.texts[SEEDS])
+            if has_new_seeds and any(seed.source != "pack" for seed in store.seeds.of_last_job()):
+                store.seeds.record("reset", ())
+                note("The pack's seeds take the place of the list that an earlier job was given.")
         note(f"The store now keeps the pack in {files.folder}, for '{code}'. Give --pack again after editing it.")
 
 

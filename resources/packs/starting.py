@@ -10,7 +10,7 @@ from tempfile import mkdtemp
 from ...db.store import Store
 from ...runtime.errors import StrPath, file_error
 from ...text.keys import name_key
-from ..curation.clues import NOT_NAMES
+from ..curation.clues import NOT_NAMES, words_in
 from ..curation.view import LIKELY, StoreView
 from .files import ABBREVIATIONS, CATEGORY_WORDS, CLUE_LISTS, ENDINGS, SEEDS, SETTINGS, WIKI_WORDS, PackFiles, clue_file
 from .pack import NO_PACK, Pack
@@ -20,6 +20,7 @@ from .unseen import unseen_in
 NAMES_PER_TYPE = 150
 LONGEST_LIST = 2000
 """The most words that are taken from a learned clue list."""
+_NO_NAMES = *NOT_NAMES, "ordinary_words"
 
 Sections = Mapping[str, Iterable[str]]
 """A file's lines, under comments that say where they came from."""
@@ -61,14 +62,15 @@ def _contents(store: Store, view: StoreView) -> Iterator[tuple[str, Sections]]:
     name_keys = {name_key(seed.name) for seed in view.seeds} | {name_key(name) for name, _ in names}
     learned = store.clues.all()
     for title in sorted(pack.clues.keys() | (learned.keys() & CLUE_LISTS)):
-        barred = name_keys if title in (*NOT_NAMES, "ordinary_words") else set()
+        barred = name_keys if title in _NO_NAMES else set()
         words = [word for word in map(name_key, learned.get(title, ())) if word not in barred]
         yield clue_file(title), {_STARTED_WITH: sorted(pack.clues.get(title, ())), _LEARNED: words[:LONGEST_LIST]}
 
 
 def _best_names(view: StoreView) -> list[tuple[str, str]]:
     """The likely names that are no seeds yet. Among those of about one score, the commonest come first."""
-    likely = (name for name in view.names() if name.score >= LIKELY)
+    not_names = words_in(view.pack.clues, _NO_NAMES)
+    likely = (name for name in view.names() if name.score >= LIKELY and name.key not in not_names)
     taken, counts, best = {name_key(seed.name) for seed in view.all_seeds}, Counter[str](), []
     for name in sorted(likely, key=lambda name: (-int(10 * min(name.score, 0.99)), -name.mentions, -name.score)):
         if name.key not in taken and counts[name.type] < NAMES_PER_TYPE:

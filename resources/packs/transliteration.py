@@ -36,14 +36,20 @@ def spellings(name: str, source: str, target: str) -> list[str]:
     letters = [_crossed(letter, source, target) for letter in unicodedata.normalize("NFC", name)]
     if None in letters:
         return []
-    written = unicodedata.normalize("NFC", "".join(filter(None, letters)))
+    forms = _with_final_viramas("".join(filter(None, letters)), source, target)
+    for pattern, replacement in _facts()["habits"].get(target, ()):
+        forms = [regex.sub(pattern, replacement, form) for form in forms]
+    return list(dict.fromkeys(unicodedata.normalize("NFC", form) for form in forms))
+
+
+def _with_final_viramas(written: str, source: str, target: str) -> list[str]:
     source_marks, target_marks = (script in _facts()["spelling"]["final_virama"] for script in (source, target))
     if source_marks == target_marks:
         return [written]
     virama = _counterpart("्", target)
     if source_marks:
         return [regex.sub(rf"{virama}(?= |$)", "", written)]
-    return list(dict.fromkeys([written, regex.sub(r"(?<=\p{InSC=Consonant})(?= |$)", virama, written)]))
+    return [written, regex.sub(r"(?<=\p{InSC=Consonant})(?= |$)", virama, written)]
 
 
 @cache

@@ -72,7 +72,7 @@ def test_a_decision_is_shown(run):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["ఇస్రో"], "knows nothing of 'ఇస్రో'"),
+        (["జాబిలిపల్లె"], "knows nothing of 'జాబిలిపల్లె'"),
         (["<NAME>"], "knows nothing"),
         (["9" * 30], "has no id 999"),
         (["--pattern", "గోవా"], "is no pattern"),

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...db.seeds import Seed
 from ...db.store import Store
 from ...resources.curation.view import StoreView
+from ...resources.packs.stored import keep_language
 from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.reading import list_files
 from ...runtime.workers import IN_PROCESS, Workers
@@ -107,7 +108,7 @@ def _build(store: Store, source: Source, view: StoreView, method: str) -> Gazett
         clues={title: len(words) for title, words in clues.items()},
     )
     with store.writing():
-        store.language = source.pack.code
+        keep_language(store, source.pack)
         if not source.is_stored:
             store.pages.replace(source.pages())
         store.names.replace(SOURCE, names)
