@@ -30,7 +30,7 @@ CLUE_LISTS = frozenset({*NAME_LISTS, *NOT_NAMES, *SUFFIX_LISTS, "initials", "com
 
 WIKI_WORDS = "category_prefixes", "template_prefixes", "file_prefixes", "redirect_words", "page_name_words"
 _SETTING_KINDS: dict[str, type] = {
-    **dict.fromkeys(("code", "name", "script"), str),
+    **dict.fromkeys(("code", "name", "script", "telltale_letters"), str),
     **dict.fromkeys(("related", "lends_to", "lends_names_to", *WIKI_WORDS), list),
     "default_for_script": bool,
     "magic_words": dict,

@@ -14,7 +14,7 @@ from ...text.endings import Ending, Endings
 from ...text.keys import key
 from ...text.tokens import is_word, words
 from ..curation.clues import NOT_NAMES
-from .files import ENDINGS, PackFiles, clue_file
+from .files import ENDINGS, SETTINGS, PackFiles, clue_file
 from .pack import LANGUAGES, pack_codes, pack_settings
 from .scripts import is_in_script, main_script
 
@@ -29,7 +29,7 @@ GOOD_FIT, POOR_FIT = 0.6, 0.3
 """Shares of a long text's commonest words that a pack knows. From the first it fits, and below the second never."""
 POOR_COVERAGE = 0.3
 """A pack that knows less than this share of a short text's words is in doubt."""
-SHARED_SCRIPT_FIT, LEAST_GRAMMAR = 0.6, 0.25
+SHARED_SCRIPT_FIT, LEAST_GRAMMAR = 0.55, 0.2
 """Where a script has no default language, these shares of a text must be known words and function words."""
 CLOSED_LISTS = "function_words", "postpositions"
 
@@ -61,8 +61,10 @@ def identify_language(text: str) -> Identification:
     is_long = len(commonest) == COMMONEST
     fit = profile.known_share(commonest if is_long else list(counts.elements()))
     if not default:
-        # Most text in this script is in none of the packs' languages, so the words must speak for one.
-        is_shown = fit >= SHARED_SCRIPT_FIT and profile.has_grammar_of(counts)
+        # Most text in this script is in none of the packs' languages, so letters and words must speak for one.
+        telltale = set(pack_settings(best).get("telltale_letters", ""))
+        has_letters = not telltale or not telltale.isdisjoint("".join(counts))
+        is_shown = has_letters and fit >= SHARED_SCRIPT_FIT and profile.has_grammar_of(counts)
         return Identification(best, script, "words") if is_shown else Identification("", script, "")
     has_rivals = len(candidates) > 1
     if is_long:
@@ -79,7 +81,9 @@ def identify_language(text: str) -> Identification:
 
 def packs_of_script(script: str) -> list[str]:
     """The codes of the packs that are written in a script."""
-    return [code for code in pack_codes() if script and pack_settings(code).get("script") == script]
+    # Searching every pack's settings for the word is much quicker than parsing them all.
+    mentioning = (code for code in pack_codes() if script.encode() in (LANGUAGES / code / SETTINGS).read_bytes())
+    return [code for code in mentioning if pack_settings(code).get("script") == script] if script else []
 
 
 def word_counts(text: str, script: str) -> Counter[str]:

@@ -46,9 +46,10 @@ class Pack:
     """How `choose_pack` came by the language: `user`, `dump` or `guess`."""
 
 
-def pack_codes() -> list[str]:
+@cache
+def pack_codes() -> tuple[str, ...]:
     """The languages that have a pack."""
-    return sorted(path.parent.name for path in LANGUAGES.glob(f"*/{SETTINGS}"))
+    return tuple(sorted(path.parent.name for path in LANGUAGES.glob(f"*/{SETTINGS}")))
 
 
 @cache

@@ -139,3 +139,13 @@ def test_of_a_borrowed_pack_only_what_the_text_has_is_written(store, tmp_path):
     write_pack(store, tmp_path / "mai")
     assert "भारत\tLOC" in (tmp_path / "mai" / "seeds.tsv").read_text("utf-8")
     assert unseen_entries(store, tmp_path / "mai") == []
+
+
+def test_lang_corrects_a_guess_from_the_stored_text_and_keeps_decisions(run, store, tmp_path):
+    (tmp_path / "news.txt").write_text("मी उद्या वडिलांसोबत बाजारात जाणार आहे.\n", "utf-8")
+    assert "Marathi, from the words" in run("induce-patterns", "--corpus", "news.txt", "--jobs", 1).err
+    assert "language mr (a guess" in run("status").out
+    run("accept", "मडगांव", "--type", "LOC")
+    assert "Borrowing the Marathi pack" in run("induce-patterns", "--lang", "gom", "--jobs", 1).err
+    assert "language gom, with the Marathi pack" in run("status").out
+    assert "मडगांव\tLOC" in run("seeds", "list").out
