@@ -87,19 +87,20 @@ def rescore_spans(evidence: MentionEvidence, scorers: Scorers) -> ScoredSpans:
         whole = ~np.isin(rejected.places, labels.sources[0].matches.places)
         probabilities[np.isin(spans.places, rejected.places[whole])] = 0
     scored = ScoredSpans(spans, probabilities, labels.types)
-    _trust_seeds(scored, labels.sources[0].matches, len(labels.words.ids))
+    _trust_seeds(scored, labels.sources[0].matches, labels.words)
     return scored
 
 
-def _trust_seeds(scored: ScoredSpans, seeds: Mentions, tokens: int) -> None:
-    """A seed as it was typed is a name of its type, except inside a longer span that is a likely name."""
+def _trust_seeds(scored: ScoredSpans, seeds: Mentions, words: Vocabulary) -> None:
+    """A seed, as typed or with a sure ending, is a name of its type, except inside a longer likely name."""
     spans, probabilities, _ = scored
     is_long = (spans.ends - spans.starts > 1) & (probabilities.max(axis=1) >= LIKELY)
-    runs_on = np.zeros(tokens + 1, np.bool_)
+    runs_on = np.zeros(len(words.ids) + 1, np.bool_)
     runs_on[ranges(spans.starts[is_long] + 1, spans.ends[is_long])] = True
-    seeds = seeds[(seeds.scores == 1) & ~runs_on[seeds.starts] & ~runs_on[seeds.ends]].without_overlaps()
+    is_sure = (seeds.scores == 1) | words.has_ending[words.ids[seeds.ends - 1]]
+    seeds = seeds[is_sure & ~runs_on[seeds.starts] & ~runs_on[seeds.ends]].without_overlaps()
     rows = np.searchsorted(spans.places, seeds.places)
-    own = probabilities[rows, seeds.type_ids].clip(LEAST_FOR_SEED)
+    own = probabilities[rows, seeds.type_ids].clip(LEAST_FOR_SEED * seeds.scores)
     probabilities[rows] = np.minimum(probabilities[rows], (1 - own[:, None]) / 2)
     probabilities[rows, seeds.type_ids] = own
 
