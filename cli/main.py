@@ -9,8 +9,6 @@ import pkgutil
 import sys
 from collections.abc import Sequence
 
-from rich_argparse import RawDescriptionRichHelpFormatter
-
 from ..runtime.errors import NaamkoshError
 from ..runtime.progress import showing_progress
 from . import commands
@@ -24,8 +22,25 @@ INTERRUPTED = 130
 NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 
 
-class _Formatter(RawDescriptionRichHelpFormatter):
-    help_markup = text_markup = False
+class _Parser(argparse.ArgumentParser):
+    """Takes up the colourful formatter only when there is help to show, since importing it is slow."""
+
+    def format_usage(self) -> str:
+        self.formatter_class = _rich_formatter()
+        return super().format_usage()
+
+    def format_help(self) -> str:
+        self.formatter_class = _rich_formatter()
+        return super().format_help()
+
+
+def _rich_formatter() -> type[argparse.HelpFormatter]:
+    from rich_argparse import RawDescriptionRichHelpFormatter
+
+    class PlainTextFormatter(RawDescriptionRichHelpFormatter):
+        help_markup = text_markup = False
+
+    return PlainTextFormatter
 
 
 class _ShowVersion(argparse.Action):
@@ -38,20 +53,16 @@ class _ShowVersion(argparse.Action):
         parser.exit()
 
 
-def build_parser() -> argparse.ArgumentParser:
-    """The parser of `naamkosh`, with a subcommand for each module in `commands`."""
-    parser = argparse.ArgumentParser("naamkosh", description=DESCRIPTION, formatter_class=_Formatter)
+def build_parser(wanted: str = "") -> argparse.ArgumentParser:
+    """The parser of `naamkosh`, with a subcommand for each module in `commands`, or for the `wanted` one alone."""
+    parser = _Parser("naamkosh", description=DESCRIPTION)
     parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for found in pkgutil.iter_modules(commands.__path__):
-        module = importlib.import_module(f"{commands.__name__}.{found.name}")
+    modules = {found.name.replace("_", "-"): found.name for found in pkgutil.iter_modules(commands.__path__)}
+    for name in [wanted] if wanted in modules else modules:
+        module = importlib.import_module(f"{commands.__name__}.{modules[name]}")
         description = module.__doc__ or ""
-        command = subparsers.add_parser(
-            found.name.replace("_", "-"),
-            help=description.partition("\n")[0],
-            description=description,
-            formatter_class=_Formatter,
-        )
+        command = subparsers.add_parser(name, help=description.partition("\n")[0], description=description)
         module.add_arguments(command)
         command.set_defaults(run=module.run)
     return parser
@@ -63,7 +74,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        args = build_parser().parse_args((sys.argv[1:] or ["--help"]) if arguments is None else arguments)
+        arguments = (sys.argv[1:] or ["--help"]) if arguments is None else arguments
+        args = build_parser(*arguments[:1]).parse_args(arguments)
         with showing_progress():
             args.run(args)
         sys.stdout.flush()

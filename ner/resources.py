@@ -3,7 +3,6 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ..resources.clustering.word_classes import WordClasses
 from ..resources.curation.view import StoreView
 from ..resources.embeddings.type_priors import TypePriors
 from ..resources.embeddings.vectors import WordVectors
@@ -12,6 +11,7 @@ from .labelling import Labeller
 
 if TYPE_CHECKING:
     from ..db.store import Store
+    from ..resources.clustering.word_classes import WordClasses
 
 
 class Resources(StoreView):
@@ -40,8 +40,10 @@ class Resources(StoreView):
         return WordVectors.learn(self.store.texts.corpus()) if self.store.texts.summaries() else None
 
     @cached_property
-    def word_classes(self) -> WordClasses | None:
+    def word_classes(self) -> "WordClasses | None":
         """The store's word clusters and important words."""
+        from ..resources.clustering.word_classes import WordClasses
+
         return None if self.store is None else WordClasses.load(self.store)
 
     @cached_property

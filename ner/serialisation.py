@@ -1,7 +1,8 @@
 """The parts of a model as plain values and arrays, and back. Only classes marked `storable` can be rebuilt."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields
+from importlib import import_module
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,6 +16,11 @@ Part = TypeVar("Part")
 _CLASSES: dict[str, type] = {}
 _NAMES: dict[type, str] = {}
 _SCALARS = str, int, float
+_MODULES_WITH_PARTS = (
+    *("tagger", "pipeline", "network.model", "features.lists", "features.spelling", "features.vocabulary"),
+    *("postprocessing.name_bias", "postprocessing.registry", "training"),
+)
+"""Importing a module registers its parts. The last imports them all, and those before it spare most models the wait."""
 
 
 class UnknownPartError(Exception):
@@ -82,7 +88,9 @@ def rebuild(value: Any, arrays: Mapping[str, Any]) -> Any:
                 raise ValueError(f"'{name}' has the shape {found}, and was saved with {value['shape']}")
             return arrays[name]
         case {"map": items}:
-            return {key: item if isinstance(item, _SCALARS) else rebuild(item, arrays) for key, item in items.items()}
+            return (
+                items if _are_scalars(items.values()) else {key: rebuild(item, arrays) for key, item in items.items()}
+            )
         case {"set": items}:
             return frozenset(items)
         case {"endings": rules}:
@@ -90,14 +98,18 @@ def rebuild(value: Any, arrays: Mapping[str, Any]) -> Any:
         case {"part": name, "fields": contents}:
             return _part(name, {field: rebuild(item, arrays) for field, item in contents.items()})
         case list():
-            return [item if isinstance(item, _SCALARS) else rebuild(item, arrays) for item in value]
+            return value if _are_scalars(value) else [rebuild(item, arrays) for item in value]
     return value
+
+
+def _are_scalars(items: Iterable[Any]) -> bool:
+    return set(map(type, items)).issubset(_SCALARS)
 
 
 def _part(name: str, contents: dict[str, Any]) -> Any:
     """Format 1's names have no version. They stand for each part's first, which read text by the first rules."""
     is_format_1 = ".v" not in name
-    if (cls := _CLASSES.get(versioned_name(name, 1) if is_format_1 else name)) is None:
+    if (cls := _class_named(versioned_name(name, 1) if is_format_1 else name)) is None:
         raise UnknownPartError(name)
     if is_format_1 and any(field.name == "text_rules" for field in fields(cls)):
         contents["text_rules"] = 1
@@ -106,6 +118,14 @@ def _part(name: str, contents: dict[str, Any]) -> Any:
     for field, value in contents.items():
         _checked(value, declared_types(cls).get(field, Any), f"'{field}' of its part {name}")
     return cls(**contents)
+
+
+def _class_named(name: str) -> type | None:
+    for module in _MODULES_WITH_PARTS:
+        if name in _CLASSES:
+            break
+        import_module(f".{module}", __package__)
+    return _CLASSES.get(name)
 
 
 def _checked(value: Any, declared: Any, described: str) -> Any:

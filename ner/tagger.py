@@ -9,7 +9,6 @@ from ..text.corpus import Corpus
 from ..text.rules import LATEST_RULES, TEXT_RULES, TextRules
 from ..text.spans import Span
 from ..text.tokens import Token
-from . import training  # noqa: F401 (it imports, and so registers, every part that a model file can name)
 from .labelling import Labeller, Labelling
 from .model_file import read_model, write_model
 from .serialisation import storable

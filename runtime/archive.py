@@ -27,7 +27,8 @@ def write_archive(file: IO[bytes], contents: Mapping[str, Any]) -> None:
         for name, value in contents.items():
             is_array = isinstance(value, np.ndarray)
             # Learned weights hardly shrink, and would only be slow to pack and unpack.
-            archive.compression = zipfile.ZIP_STORED if is_array and value.dtype.kind == "f" else zipfile.ZIP_DEFLATED
+            is_weights = is_array and (value.dtype.kind == "f" or value.dtype == np.int8)
+            archive.compression = zipfile.ZIP_STORED if is_weights else zipfile.ZIP_DEFLATED
             with archive.open(f"{name}.{'npy' if is_array else 'json'}", "w", force_zip64=True) as member:
                 if is_array:
                     np.lib.format.write_array(member, value, allow_pickle=False)

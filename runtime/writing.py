@@ -2,7 +2,6 @@
 
 import io
 import os
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -34,7 +33,7 @@ def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
             yield device
         return
     target = Path(path).resolve()
-    draft = target.with_name(f".naamkosh-{secrets.token_hex(6)}.part")
+    draft = target.with_name(f".naamkosh-{os.urandom(6).hex()}.part")
     try:
         with draft.open("xb") as file:
             yield file

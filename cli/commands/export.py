@@ -30,9 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "clues": "the clue lists that jobs have learned",
     }
     for what, summary in summaries.items():
-        kind = kinds.add_parser(
-            what, help=summary, description=f"Export {summary}.", formatter_class=parser.formatter_class
-        )
+        kind = kinds.add_parser(what, help=summary, description=f"Export {summary}.")
         kind.add_argument("--output", type=Path, help="the file to write (default: standard output)")
         add_store(kind)
     names = kinds.choices["names"]

@@ -60,7 +60,8 @@ class PhraseLists(FeatureGroup):
     def _memberships(self) -> dict[str, tuple[int, ...]]:
         memberships: dict[str, tuple[int, ...]] = {}
         for number, keys in enumerate(self.lists.values()):
-            memberships |= {key: (*memberships.get(key, ()), number) for key in keys}
+            shared = {key: (*memberships[key], number) for key in memberships.keys() & keys}
+            memberships |= dict.fromkeys(keys, (number,)) | shared
         return memberships
 
     @cached_property

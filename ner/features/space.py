@@ -1,4 +1,4 @@
-"""Numbering the values that feature groups give, and turning a text into sparse matrices of them."""
+"""Numbering the values that feature groups give, and turning a text into a table of them."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -6,8 +6,8 @@ from itertools import repeat
 from typing import Self
 
 import numpy as np
-from scipy import sparse
 
+from ...resources.embeddings.bags import Bags
 from ...text.corpus import Corpus, Integers
 from ..serialisation import storable
 from ..training_set import TrainingSet
@@ -83,9 +83,8 @@ class FeatureSpace:
                 of_words.append((np.arange(len(numbers)) if column.words is None else column.words, numbers))
             else:
                 of_tokens.append((column.positions, numbers[column.codes]))
-        by_word = _binary_matrix(of_words, (len(corpus.words), self.size))
-        by_token = _binary_matrix(of_tokens, (len(corpus), self.size))
-        return FeatureTable.of(corpus, by_word, by_token, np.hstack(vectors), self.attribute_windows)
+        by_word, by_token = _bags(of_words, len(corpus.words)), _bags(of_tokens, len(corpus))
+        return FeatureTable.of(corpus, by_word, by_token, self.size, np.hstack(vectors), self.attribute_windows)
 
 
 def _occurring(column: WordColumn | TokenColumn) -> Iterator[str]:
@@ -94,11 +93,8 @@ def _occurring(column: WordColumn | TokenColumn) -> Iterator[str]:
     return (column.values[code] for code in np.unique(column.codes).tolist())
 
 
-def _binary_matrix(entries: Sequence[tuple[Integers, Integers]], shape: tuple[int, int]) -> sparse.csr_array:
-    if not entries:
-        return sparse.csr_array(shape, dtype=np.float32)
-    rows, columns = (np.concatenate(side, dtype=np.int32, casting="same_kind") for side in zip(*entries, strict=True))
-    known = columns != _UNKNOWN
-    matrix = sparse.csr_array((np.ones(known.sum(), np.float32), (rows[known], columns[known])), shape)
-    matrix.data[:] = 1
-    return matrix
+def _bags(entries: Sequence[tuple[Integers, Integers]], count: int) -> Bags:
+    none = np.zeros(0, np.int32)
+    owners, attributes = map(np.concatenate, zip((none, none), *entries, strict=True))
+    known = attributes != _UNKNOWN
+    return Bags.of(owners[known], attributes[known], count)

@@ -2,25 +2,34 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Self
+from functools import cached_property
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
-from scipy import sparse
+from numpy.typing import NDArray
 
+from ...resources.embeddings.bags import Bags
 from ...text.corpus import Corpus, Integers
 from ..lattice import Floats
+
+if TYPE_CHECKING:
+    from scipy import sparse
+
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
+"""An odd number whose bits have no pattern: 2 ** 64 divided by the golden ratio."""
 
 
 @dataclass(frozen=True, eq=False)
 class FeatureTable:
-    """Tokens with equal features share a row: token `t` has `attributes[rows[t]]` and `vectors[rows[t]]`.
+    """Tokens with equal features share a row: token `t` has the attributes in bag `rows[t]`, and `vectors[rows[t]]`.
 
-    `attributes` is a binary (rows, attributes) matrix, and `vectors` a dense (rows, dimensions) one.
+    `vectors` is a dense (rows, dimensions) matrix.
     """
 
     corpus: Corpus
     rows: Integers
-    attributes: sparse.csr_array
+    bags: Bags
+    attribute_count: int
     vectors: Floats
     windows: Callable[[], Integers]
     """Gives the first and last offset of each attribute."""
@@ -29,33 +38,41 @@ class FeatureTable:
     def of(
         cls,
         corpus: Corpus,
-        by_word: sparse.csr_array,
-        by_token: sparse.csr_array,
+        by_word: Bags,
+        by_token: Bags,
+        attribute_count: int,
         vectors: Floats,
         windows: Callable[[], Integers],
     ) -> Self:
-        """Join the (words, attributes) matrix and the (tokens, attributes) one, and merge the equal rows."""
-        marked = np.flatnonzero(np.diff(by_token.indptr))
-        salts = np.random.default_rng(0).integers(1 << 64, size=by_token.shape[1], dtype=np.uint64)
-        # Tokens with attributes of their own are equal if their words and the sums of their attributes' salts are.
-        sums = np.add.reduceat(salts[by_token.indices], by_token.indptr[marked])
-        hashes = sums + corpus.ids[marked].astype(np.uint64)
-        distinct, alike = np.unique(hashes, return_inverse=True)
-        examples = np.empty(len(distinct), np.intp)
+        """Join the attributes of each distinct word and those of each token, and merge the equal rows."""
+        marked = np.flatnonzero(by_token.sizes)
+        # Tokens with attributes of their own are equal if their words and the sums of their attributes' hashes are.
+        sums = np.add.reduceat(_hashed(by_token.members), by_token.edges[marked])
+        distinct, alike = np.unique(sums + corpus.ids[marked].astype(np.uint64), return_inverse=True)
+        examples = np.empty(len(distinct), np.intp)  # a token for each of their rows
         examples[alike] = marked
         rows = corpus.ids.astype(np.intp)
         rows[marked] = len(corpus.words) + alike
         used = np.bincount(rows, minlength=len(corpus.words))[: len(corpus.words)] > 0
         renumbered = np.cumsum(np.concatenate([used, np.ones(len(examples), np.bool_)])) - 1
-        plain, words = np.flatnonzero(used), corpus.ids[examples]
-        attributes = sparse.vstack([by_word[plain], by_word[words] + by_token[examples]], "csr")
-        return cls(corpus, renumbered[rows], attributes, vectors[np.concatenate([plain, words])], windows)
+        words = np.concatenate([np.flatnonzero(used), corpus.ids[examples]])  # the word of each row
+        (word_rows, of_words), (token_rows, of_tokens) = by_word.contents(words), by_token.contents(examples)
+        owners = np.concatenate([word_rows, np.count_nonzero(used) + token_rows])
+        bags = Bags.of(owners, np.concatenate([of_words, of_tokens]), len(words))
+        return cls(corpus, renumbered[rows], bags, attribute_count, vectors[words], windows)
 
-    def matrix(self) -> sparse.csr_array:
+    @cached_property
+    def attributes(self) -> "sparse.csr_array":
+        """The bags as a binary (rows, attributes) matrix."""
+        return self.bags.matrix(self.attribute_count)
+
+    def matrix(self) -> "sparse.csr_array":
         """A row for each token, and a column for each attribute at each offset of its window, for linear learners.
 
         The columns are the same for every text of one feature space, and the indices have 32 bits.
         """
+        from scipy import sparse
+
         first, last = self.windows().T
         sentences = np.cumsum(self.corpus.starts_sentence[:-1])
         blocks = []
@@ -70,3 +87,11 @@ class FeatureTable:
         return sparse.csr_array(
             (whole.data, whole.indices.astype(np.int32), whole.indptr.astype(np.int32)), whole.shape
         )
+
+
+def _hashed(numbers: Integers) -> NDArray[np.uint64]:
+    hashes: NDArray[np.uint64] = numbers.astype(np.uint64) + np.uint64(1)
+    for _ in range(3):
+        hashes *= _MIXER
+        hashes ^= hashes >> np.uint64(32)
+    return hashes

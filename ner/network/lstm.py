@@ -90,25 +90,36 @@ def states_of(gates: Floats, rows: Integers, weights: Floats, packing: Packing) 
     """The forward pass in one direction, for tagging: the states h, with the shape (tokens, size).
 
     Token `t` has the inputs `gates[:, rows[t]]`. `gates` has the shape (3, distinct tokens, size) and `weights` the
-    shape (3, size, size): with the gate first, each operation runs over contiguous memory.
+    shape (3, size, size), and both are made from weights that went through `for_tagging`.
+
+    Every gate is a quotient of 1 + exp(-2 z), since NumPy's exp takes half the time of its tanh on most processors:
+    sigmoid(2 z) is 1 over that, and tanh(z) is 2 over that, less 1. An exp that overflows gives the right limit.
     """
     states = np.empty((len(packing), weights.shape[1]), np.float32)
-    cells = np.zeros((packing.width, weights.shape[1]), np.float32)
-    for before, step in [(None, packing.steps[0]), *packing.links]:
-        now = gates.take(rows[step], axis=1)
-        if before:
-            now += states[before] @ weights
-        forget, output, content = np.tanh(now, out=now)
-        now[:2] *= 0.5
-        now[:2] += 0.5
-        cell = cells[: len(content)]
-        cell -= content
-        cell *= forget
-        cell += content
-        np.multiply(np.tanh(cell, out=content), output, out=states[step])
+    cells = np.zeros((packing.width, weights.shape[1]), np.float32)  # -2 c
+    with np.errstate(over="ignore", under="ignore"):
+        for before, step in [(None, packing.steps[0]), *packing.links]:
+            now = gates.take(rows[step], axis=1)
+            if before:
+                now += states[before] @ weights
+            np.exp(now, out=now)
+            now += 1
+            over_forget, over_output, work = now  # 1 / f, 1 / o and 2 / (g + 1)
+            content = np.subtract(2, np.divide(4, work, out=work), out=work)  # -2 g
+            cell = cells[: len(content)]
+            cell -= content
+            cell /= over_forget
+            cell += content
+            np.add(np.exp(cell, out=work), 1, out=work)
+            squashed = np.subtract(np.divide(2, work, out=work), 1, out=work)  # tanh(c)
+            np.divide(squashed, over_output, out=states[step])
     return states
 
 
-def by_gate(weights: Floats) -> Floats:
-    """Reshape weights from (rows, 3 size) to (3, rows, size)."""
-    return np.stack(np.split(weights, GATES, axis=1))
+def for_tagging(weights: Floats) -> Floats:
+    """Weights with the shape (rows, 3 size) as (3, rows, size), and scaled so that they give -2 z in the place of z.
+
+    With the gate first, each operation of `states_of` runs over contiguous memory.
+    """
+    by_gate = weights.reshape(len(weights), GATES, -1).swapaxes(0, 1)
+    return np.multiply(by_gate, -2, order="C", dtype=np.float32)

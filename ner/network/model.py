@@ -10,7 +10,7 @@ from ..lattice import IMPOSSIBLE, Floats, Lattice
 from ..packing import batches
 from ..serialisation import storable
 from ..tags import TagSet
-from .lstm import by_gate, states_of
+from .lstm import GATES, for_tagging, states_of
 
 BATCH = 1 << 13
 """Tokens in one pass."""
@@ -41,22 +41,21 @@ class BiLSTM:
 
     def scores(self, features: FeatureTable) -> Floats:
         """The CRF's emission scores, as (tokens, tags). x W + b is computed once for tokens with equal features."""
-        inputs = np.hstack([features.attributes @ self.embeddings, features.vectors])
+        inputs = np.hstack([features.bags.sums(self.embeddings), features.vectors])  # (distinct tokens, inputs)
         size = self.recurrent.shape[1]
-        forward, backward, direct = np.split(self.to_tags, [size, 2 * size])
-        weights = [by_gate(direction) for direction in self.recurrent]
-        gates = [inputs @ by_gate(direction) for direction in self.to_gates]
-        for table, bias in zip(gates, self.gate_bias, strict=True):
-            table += by_gate(bias)
-        alone = inputs @ direct + self.tag_bias
-        scores = np.empty((len(features.rows), len(self.tag_bias)), np.float32)
-        for batch in batches(features.corpus.bounds, BATCH):
-            rows = features.rows[batch.positions]
-            reversed_states = states_of(gates[1], rows[batch.mirror], weights[1], batch)
-            sums = (reversed_states @ backward).take(batch.mirror, axis=0)
-            sums += states_of(gates[0], rows, weights[0], batch) @ forward
-            sums += alone.take(rows, axis=0)
-            scores[batch.positions] = sums
+        *from_states, direct = np.split(self.to_tags, [size, 2 * size])
+        scores: Floats = (inputs @ direct + self.tag_bias).take(features.rows, axis=0)
+        packings = list(batches(features.corpus.bounds, BATCH))
+        gates = np.empty((GATES, len(inputs), size), np.float32)
+        for direction, to_tags in enumerate(from_states):
+            np.matmul(inputs, for_tagging(self.to_gates[direction]), out=gates)
+            gates += for_tagging(self.gate_bias[direction])
+            weights = for_tagging(self.recurrent[direction])
+            for batch in packings:
+                positions = batch.positions[batch.mirror] if direction else batch.positions
+                sums = states_of(gates, features.rows[positions], weights, batch) @ to_tags
+                sums += scores.take(positions, axis=0)
+                scores[positions] = sums
         return scores
 
 

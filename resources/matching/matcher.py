@@ -1,6 +1,7 @@
 """Finding the names of a list in a corpus: whole tokens only, and the last may carry a case ending."""
 
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 
 import numpy as np
 
@@ -21,11 +22,16 @@ class NameMatcher:
     def __init__(self, keys: Iterable[str], endings: Endings = NO_ENDINGS) -> None:
         self.keys = list(dict.fromkeys(keys))
         self._endings = endings
-        self._entries = {key: entry for entry, key in enumerate(self.keys) if key}
+        self._entries = dict(zip(self.keys, range(len(self.keys)), strict=True))
+        self._entries.pop("", None)
         self._beginnings: set[str] = set()
-        for key in self.keys:
-            while (key := key.rpartition(" ")[0]) and key not in self._beginnings:
-                self._beginnings.add(key)
+        self._later_words: set[str] = set()
+        """Those that stand in some name after its first."""
+        phrases: Iterable[str] = self.keys
+        while splits := [phrase.rpartition(" ") for phrase in phrases if " " in phrase]:
+            self._later_words.update([last for _, _, last in splits])
+            phrases = {head for head, _, _ in splits} - self._beginnings
+            self._beginnings.update(phrases)
 
     def find(self, corpus: Corpus) -> Mentions:
         """The matches in order, without overlaps. Of two that overlap the longer wins, or else the later."""
@@ -37,21 +43,27 @@ class NameMatcher:
         # A token given as `डॉ.` is two tokens in a name's key.
         keys = [key if plain else " ".join(words(key)) for key, plain in zip(corpus.keys, corpus.is_plain, strict=True)]
         stems = list(map(self._endings.readings, keys))
+        later = self._later_words
+        can_follow = np.array([key in later or " " in key for key in keys], np.bool_)
+        can_follow[[word for word, readings in enumerate(stems) for stem, _ in readings if stem in later]] = True
+        # For each token, and for the place after the last, whether a name that has reached it may go on through it.
+        goes_on = np.append(can_follow.take(corpus.ids), False) & ~corpus.starts_sentence
         phrases, last_words = keys, list(range(len(keys)))
         phrase_at: Integers = corpus.ids
         starts: Integers = np.arange(len(corpus), dtype=np.int32 if len(corpus) < 2**31 - 2**10 else np.int64)
         found: list[tuple[Integers, Integers, Integers]] = []
         while True:
             length = len(found) + 1
-            entries = np.array([self._entries.get(phrase, _NONE) for phrase in phrases], np.int32)
+            entries = np.fromiter(map(self._entries.get, phrases, repeat(_NONE)), np.int32, len(phrases))
             for number in np.flatnonzero(entries == _NONE).tolist():
                 if readings := stems[last_words[number]]:
                     entries[number] = self._inflected_entry(phrases[number][: -len(keys[last_words[number]])], readings)
-            hits = np.flatnonzero((entries != _NONE)[phrase_at])
+            hits = np.flatnonzero((entries != _NONE).take(phrase_at))
             found.append((starts[hits], starts[hits] + length, entries[phrase_at[hits]]))
 
-            growing = np.flatnonzero(np.array([phrase in self._beginnings for phrase in phrases], np.bool_)[phrase_at])
-            growing = growing[~corpus.starts_sentence[starts[growing] + length]]
+            begins_name = np.fromiter(map(self._beginnings.__contains__, phrases), np.bool_, len(phrases))
+            growing = np.flatnonzero(begins_name.take(phrase_at))
+            growing = growing[goes_on[starts[growing] + length]]
             if not len(growing):
                 starts, ends, matched = map(np.concatenate, zip(*found, strict=True))
                 return Mentions(starts, ends, matched, self.keys)
