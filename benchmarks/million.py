@@ -1,8 +1,14 @@
-"""A store with a million names: filling it, opening it, exporting it, and matching it in training and tagging."""
+"""A store with a million names: filling it, opening it, exporting it, matching it, and reviewing it."""
 
 import random
+import time
 from collections.abc import Iterator
 from pathlib import Path
+
+from naamkosh.db import Store
+from naamkosh.db.texts import StoredText
+from naamkosh.text.formats.token_lists import corpus_of_tokens
+from naamkosh.web.review import review_app
 
 from .costs import measure
 from .harness import NAAMKOSH, labelled_set, print_table, scratch
@@ -36,9 +42,43 @@ def rows(folder: Path) -> Iterator[list[object]]:
         yield [job, cost.seconds, round(cost.megabytes)]
 
 
+def page_rows(store: Store, tokens: Path) -> Iterator[list[object]]:
+    """The processor time of the review page's answers, with 1,000 decisions made. The last row is the baseline."""
+    corpus = corpus_of_tokens(tokens.read_text("utf-8"))
+    store.texts.add([StoredText("corpus", tokens.name, corpus)])
+    keys = [name.key for name in store.names.stored()]
+    store.decisions.record_all("name", ((key, "PER") for key in keys[:1000]))
+    word, name = corpus.words[corpus.counts.argsort()[-20]], keys[-1]
+    started = time.process_time()
+    client = review_app(store, "token").test_client()
+    yield ["starting", round(1000 * (time.process_time() - started))]
+    requests: dict[str, tuple[str, str, dict[str, object]]] = {
+        "the page": ("GET", "/", {"token": "token"}),
+        "a list": ("GET", "/name/rows", {"state": "undecided"}),
+        "a type and a score": ("GET", "/name/rows", {"type": "LOC", "least_score": 0.5, "order": "best score"}),
+        "a search for a word": ("GET", "/name/rows", {"search": word}),
+        "a search for a letter": ("GET", "/name/rows", {"search": word[0]}),
+        "one pattern's names": ("GET", "/name/rows", {"found_by": f"{word} <NAME>"}),
+        "precision": ("GET", "/name/precision", {}),
+        "evidence": ("GET", "/name/evidence", {"subject": name}),
+        "a decision": ("POST", "/name/decide", {"key": name, "state": "rejected"}),
+        "a pasted text": ("POST", "/tag", {"text": " ".join(corpus.words_between(0, 200))}),
+    }
+    for title, (method, path, values) in requests.items():
+        query, form = (values, None) if method == "GET" else (None, values)
+        started = time.process_time()
+        answer = client.open(path, method=method, query_string=query, data=form, headers={"X-Token": "token"})
+        assert answer.status_code == 200, answer.text
+        yield [title, round(1000 * (time.process_time() - started))]
+    started = time.process_time()
+    found = sum(word in key for key in keys)
+    yield [f"a Python loop that only finds the word's {found:,} names", round(1000 * (time.process_time() - started))]
+
+
 def main() -> None:
     with scratch() as folder:
         print_table(["job", "seconds", "peak MB"], rows(folder))
+        print_table(["review page", "ms"], page_rows(Store(folder / "million.db"), folder / "hi.tokens"))
 
 
 if __name__ == "__main__":

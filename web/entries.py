@@ -34,7 +34,7 @@ class Entries:
     def __init__(self, found: Iterable[Found], decisions: Iterable[Decision] = ()) -> None:
         """The first that is found of a key gives its text, type and score. A decision on any other key adds it."""
         self.places: dict[str, int] = {}
-        self.texts: list[str] = []
+        texts: list[str] = []
         types, sources = dict[str, int](), dict[str, int]()
         type_ids, scores, seen, source_bits = list[int](), list[float | None](), list[int](), list[int]()
 
@@ -44,7 +44,7 @@ class Entries:
                 seen[place] = max(seen[place], count)
                 source_bits[place] |= bit
                 return
-            self.texts.append(key if text == key else text)
+            texts.append(key if text == key else text)
             type_ids.append(types.setdefault(kind, len(types)))
             scores.append(score)
             seen.append(count)
@@ -55,7 +55,9 @@ class Entries:
         for made in decisions:
             if made.key not in self.places:
                 add(made.key, made.text, made.type, None, 0, DECISION)
-        self.keys, self.types, self.sources = list(self.places), list(types), list(sources)
+        # The garbage collector would walk lists of this size again and again, and leaves tuples of strings alone.
+        self.keys, self.texts = tuple(self.places), tuple(texts)
+        self.types, self.sources = list(types), list(sources)
         self.type_ids, self.scores = np.array(type_ids, np.int32), np.array(scores, np.float64)
         self.seen, self._source_bits = np.array(seen, np.int64), np.array(source_bits, np.int64)
 

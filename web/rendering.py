@@ -28,6 +28,12 @@ def render(template: str, **values: object) -> str:
     return templates.get_template(template).render(**values)
 
 
+def compile_templates() -> None:
+    """Compile every template now, so that no request has to wait for one."""
+    for name in templates.list_templates():
+        templates.get_template(name)
+
+
 def _stylesheet(name: str) -> Markup:
     return Markup((FOLDER / "static" / name).read_text(encoding="utf-8"))
 

@@ -19,7 +19,7 @@ from .guard import guard
 from .highlight import pieces
 from .list_views import ListViews
 from .lookup import look_up
-from .rendering import render
+from .rendering import compile_templates, render
 from .sentence_views import SentenceViews, as_json
 
 LISTS = "/<any(name, pattern):kind>"
@@ -45,6 +45,7 @@ def review_app(store: Store, token: str, tagger: Tagger | None = None, output: S
     app.post("/sentence/withdraw")(sentences.withdraw)
     app.post("/sentence/retrain")(sentences.retrain)
     lists.refreshed()
+    compile_templates()
     return app
 
 

@@ -6,15 +6,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...text.corpus import Corpus, Integers
 from ...text.keys import key
+from ...text.tokens import is_word
 from ..lattice import Floats
 
 OVERHEAD = 10
 """Tokens. A sentence costs the person its length and this much more."""
 LONG = 50
 """Tokens. Beyond this length a sentence tires the eye, and its worth is cut in proportion."""
+FRAGMENT = 0.5
+"""The share of its worth that a sentence keeps if it lacks a final stop, in a text where most have one."""
+FULL_SENTENCE = 6
+"""Words. A sentence with fewer loses worth in proportion."""
 SEEN_AGAIN = 0.3
 """A word keeps this share of its worth for each chosen sentence that has it."""
 NEAR_REPEAT = 0.6
@@ -53,7 +59,7 @@ def ranked_sentences(
     keyed, repeats = corpus.keyed(), Repeats(answered)
     word_worth = np.log1p(keyed.counts).astype(np.float64)
     lengths = np.diff(corpus.bounds)
-    costs = (lengths + OVERHEAD) * np.maximum(lengths / LONG, 1)
+    costs = (lengths + OVERHEAD) * np.maximum(lengths / LONG, 1) / _typicality(keyed)
 
     def worth(sentence: int) -> float:
         tokens = slice(*corpus.bounds[sentence : sentence + 2])
@@ -61,8 +67,7 @@ def ranked_sentences(
         words, firsts = np.unique(keyed.ids[tokens][worst_first], return_index=True)
         return float(errors[tokens][worst_first[firsts]] @ word_worth[words] / costs[sentence])
 
-    running_total = np.concatenate([[0], np.cumsum(errors * word_worth[keyed.ids])])
-    at_most = np.diff(running_total[corpus.bounds]) / costs
+    at_most = _sentence_sums(corpus, errors * word_worth[keyed.ids]) / costs
     heap = [(-float(at_most[sentence]), sentence) for sentence in candidates.tolist() if lengths[sentence]]
     heapq.heapify(heap)
     while heap:
@@ -73,6 +78,33 @@ def ranked_sentences(
             repeats.add(words)
             word_worth[np.unique(keyed.ids[slice(*corpus.bounds[sentence : sentence + 2])])] *= SEEN_AGAIN
             yield sentence
+
+
+def _typicality(keyed: Corpus) -> NDArray[np.float64]:
+    """For each sentence, above 0 and up to 1, how much it is like the text's running prose.
+
+    A model is most in doubt about lists, headings and scraps of other languages, which teach it little. They have few
+    of the text's common words, few words at all, or no final stop.
+    """
+    lengths, are_words = np.diff(keyed.bounds), np.array([is_word(word) for word in keyed.words], np.bool_)
+    if not are_words.any():
+        return np.ones(len(lengths))
+    # Half of the text's words are occurrences of the common ones.
+    are_common = are_words & (keyed.counts >= np.median(keyed.counts[keyed.ids[are_words[keyed.ids]]]))
+    word_counts, common_counts = (_sentence_sums(keyed, flags[keyed.ids]) for flags in (are_words, are_common))
+    common_shares = (common_counts + 1) / (lengths + 2)
+    ends_in_word = are_words[keyed.ids[keyed.bounds[1:] - 1]]
+    typicality: NDArray[np.float64] = (
+        np.minimum(common_shares / np.median(common_shares), 1)
+        * np.clip(word_counts / FULL_SENTENCE, 1 / FULL_SENTENCE, 1)
+        * np.where(ends_in_word & (ends_in_word.mean() < 0.5), FRAGMENT, 1)
+    )
+    return typicality
+
+
+def _sentence_sums(corpus: Corpus, by_token: NDArray[np.generic]) -> NDArray[np.float64]:
+    running_total = np.concatenate([[0], np.cumsum(by_token, dtype=np.float64)])
+    return np.diff(running_total[corpus.bounds])
 
 
 def _pairs(words: Sequence[str]) -> set[tuple[str, str]]:

@@ -45,6 +45,7 @@ class Concordance:
 
     def __init__(self, corpus: Corpus, endings: Endings, classes: Mapping[str, str]) -> None:
         self._corpus, self.endings, self._classes = corpus, endings, classes
+        self._stems: dict[str, list[str]] = {}
 
     @classmethod
     def of(cls, store: Store) -> Self:
@@ -101,16 +102,18 @@ class Concordance:
         inside = np.flatnonzero((starts >= near.bounds[sentences]) & (ends <= near.bounds[sentences + 1]))
         matched = np.sort(inside[contexts.matches([pattern], starts[inside], ends[inside])[0]])
         keys, longest = np.array(near.keys, object)[near.ids].tolist(), dict[int, str]()
-        for anchor, start, end in np.column_stack([anchors, starts, ends])[matched].tolist():
-            if forms := self.forms_listed(keys[start:end], listed):
+        longest_first = (column[matched[::-1]].tolist() for column in (anchors, starts, ends))
+        for anchor, start, end in zip(*longest_first, strict=True):
+            if anchor not in longest and (forms := self.forms_listed(keys[start:end], listed)):
                 longest[anchor] = forms[0]
         return set(longest.values())
 
     def forms_listed(self, keys: Sequence[str], listed: Container[str]) -> list[str]:
         """The phrase of these keys if it is listed, and then each listed name of which it is an inflected form."""
-        *first, last = keys
-        forms = (" ".join([*first, stem]) for stem in (last, *(stem for stem, _ in self.endings.readings(last))))
-        return [form for form in forms if form in listed]
+        phrase, last = " ".join(keys), keys[-1]
+        if last not in self._stems:
+            self._stems[last] = [last, *(stem for stem, _ in self.endings.readings(last))]
+        return [form for stem in self._stems[last] if (form := phrase.removesuffix(last) + stem) in listed]
 
     def mention_counts(self, keys: Sequence[str]) -> Integers:
         """About how often the text has each of these distinct names, where it is not inside a longer one of them."""

@@ -20,7 +20,12 @@ def test_doubt_comes_first_and_a_word_that_was_asked_about_counts_for_less():
 
 
 def test_of_two_with_equal_doubt_the_shorter_comes_first():
-    assert ranked(["X a b c d e f", "Y g"], {"X": 0.5, "Y": 0.5}) == [1, 0]
+    assert ranked(["X a b c d e f g h i j k", "Y l m n o p"], {"X": 0.5, "Y": 0.5}) == [1, 0]
+
+
+def test_prose_comes_before_a_list_that_has_more_doubt():
+    prose = [f"the {noun} of the town is in {name} ." for noun, name in ("aX", "bb", "cc", "dd")]
+    assert ranked(["P Q R S T U", *prose], {"X": 0.9} | dict.fromkeys("PQRSTU", 0.3))[0] == 1
 
 
 def test_near_repeats_of_chosen_and_of_answered_sentences_are_left_out():
