@@ -12,11 +12,11 @@ from ...text.mentions import Mentions
 from ..lattice import Floats
 from ..tagger import Tagger
 
-DISAGREEMENT_WEIGHT = 0.3
+DISAGREEMENT_WEIGHT = 0.15
 """Beside the model's own doubt. A listed name is often an ordinary word where it stands."""
-NAME_WEIGHT = 0.2
+NAME_WEIGHT = 0.05
 """The chance that a name is wrong although the model is sure of it, as one that learned from weak labels often is."""
-BLIND_SPOT = 0.02
+BLIND_SPOT = 0.01
 """The chance that any word is tagged wrongly without a sign of it. It brings in common words that were never asked."""
 DOUBTFUL = 0.25
 """From this chance of an error, a word is pointed out to the person."""

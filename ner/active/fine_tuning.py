@@ -1,5 +1,6 @@
 """Fine-tuning: a network that has learned from weak labels goes on to learn from a person's."""
 
+from dataclasses import replace
 from typing import TypeGuard
 
 import numpy as np
@@ -39,13 +40,14 @@ def fine_tune(start: Pipeline, training: TrainingSet, recipe: Recipe, dev: Train
     groups, windows = _groups(start.space, training, recipe)
     space, features = FeatureSpace.learn(training, groups, windows, start.space)
     options = _network_options(recipe)
-    fresh_count = min(len(training.corpus) // TOKENS_FOR_A_FRESH_MEMBER, -(-options["members"] // 2))
-    members = _continued(
-        start, features, training, options, max(options["members"] - fresh_count // 2 - fresh_count % 2, 1)
-    )
+    half = -(-options["members"] // 2)
+    fresh_count = min(len(training.corpus) // TOKENS_FOR_A_FRESH_MEMBER, half)
+    members = _continued(start, features, training, options, max(options["members"] - fresh_count, half))
+    continued_count = len(members)
     if fresh_count:
         members += fit_network(features, training, **options | {"members": fresh_count}).members
     pipeline = Pipeline(training.tag_set, space, Ensemble(members), [])
+    recipe = _with_scaled_bias(recipe, 1 - continued_count / len(members))
     return with_steps(pipeline, training, recipe, HeldOut(dev, pipeline.label(dev.corpus)) if dev else None)
 
 
@@ -59,6 +61,13 @@ def _groups(
         if name not in groups and (group := GROUPS[name](training, **options)):
             groups[name], windows[name] = group, settings.get(WINDOW, [0, 0])
     return groups, windows
+
+
+def _with_scaled_bias(recipe: Recipe, share: float) -> Recipe:
+    """The bias towards names makes up for the low recall of a network that has seen few. Only fresh members need it."""
+    if "bias" not in (step := recipe.steps.get("name_bias", {})):
+        return recipe
+    return replace(recipe, steps=recipe.steps | {"name_bias": step | {"bias": round(share * step["bias"], 2)}})
 
 
 def _network_options(recipe: Recipe) -> Options:

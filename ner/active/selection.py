@@ -13,9 +13,9 @@ from ...text.keys import key
 from ...text.tokens import is_word
 from ..lattice import Floats
 
-OVERHEAD = 10
+OVERHEAD = 5
 """Tokens. A sentence costs the person its length and this much more."""
-LONG = 50
+LONG = 40
 """Tokens. Beyond this length a sentence tires the eye, and its worth is cut in proportion."""
 FRAGMENT = 0.5
 """The share of its worth that a sentence keeps if it lacks a final stop, in a text where most have one."""
