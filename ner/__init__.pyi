@@ -1,17 +1,23 @@
 from .active.curve import learning_curve
 from .active.pool import suggest
+from .dataset_export import export_dataset
+from .encoder.frozen import Encoder
 from .evaluation import Evaluation, evaluate
 from .job import train_ner
 from .pos import train_pos
 from .recipe import Recipe
 from .tagger import Entity, Tagger
+from .teacher_names import import_teacher_names
 
 __all__ = [
+    "Encoder",
     "Entity",
     "Evaluation",
     "Recipe",
     "Tagger",
     "evaluate",
+    "export_dataset",
+    "import_teacher_names",
     "learning_curve",
     "suggest",
     "train_ner",

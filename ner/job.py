@@ -2,21 +2,28 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from os import PathLike
 
 from ..db.store import Store
-from ..resources.packs.language import choose_pack, language_of_script
-from ..resources.packs.pack import Pack, load_pack
+from ..resources.packs.language import choose_pack
+from ..resources.packs.pack import Pack
 from ..runtime.errors import NaamkoshError, StrPath
 from ..runtime.progress import note
 from ..text.corpus import Corpus
 from ..text.keys import name_key
 from ..text.mentions import Mentions
 from ..text.spans import Sentence
+from .active.learning import NETWORK, fit_after_weak_labels, learn_from_corrections, with_corrections
+from .active.reserve import without_test_sentences
+from .encoder.cache import keeping_vectors
+from .encoder.frozen import Encoder
+from .encoder.sample import SAMPLE_TOKENS
 from .labelling import Labeller
 from .pipeline import Pipeline
 from .recipe import Recipe
 from .resources import Resources
 from .tagger import Tagger
+from .teaching import Teacher, fit_pupil, load_teacher, name_of, taught_training_set
 from .training import fit
 from .training_set import TrainingSet
 from .type_mapping import mapped
@@ -39,41 +46,79 @@ def train_ner(
     pos: Tagger | None = None,
     language: str | None = None,
     seed: int = 0,
+    encoder: StrPath | Encoder | None = None,
+    teacher: StrPath | Teacher | None = None,
+    sample_tokens: int | None = None,
 ) -> Tagger:
     """Train a tagger on `train` with the store's resources as features, and tune it on `dev`.
 
     Without `train`, it learns from the store's text as the store's resources label it. With `weak`, it learns from
     both. `pos` is a part-of-speech tagger, which the new one then carries.
+
+    `encoder` is a pretrained encoder's name or folder, whose vectors become features. With `teacher`, which is a
+    tagger or a Hugging Face token classifier, the store's text is learned as the teacher tags it. `sample_tokens` is
+    how much of the store's text either one reads.
     """
-    recipe = recipe if isinstance(recipe, Recipe) else Recipe.load(recipe or default_recipe(train is not None))
-    recipe = recipe.with_learner(learner) if learner else recipe
+    if not isinstance(recipe, Recipe):
+        recipe = Recipe.load(recipe or default_recipe(train is not None, encoder=bool(encoder), teacher=bool(teacher)))
+    recipe = _fitted_to(recipe.with_learner(learner) if learner else recipe, pos, bool(encoder), bool(teacher), weak)
+    encoder = Encoder.load(encoder) if isinstance(encoder, str | PathLike) else encoder
+    teacher = load_teacher(teacher) if teacher else None
+    pack = pack_for(store, language, [sentence.words for sentence in (train or ())[:SAMPLE_SENTENCES]])
+    resources = Resources(store, pack, pos.model if pos else None, encoder=encoder)
+    labelled = None
+    if train is not None:
+        train = mapped(without_test_sentences(train, store), recipe.types)
+        labelled = _training_set_of(with_corrections(train, resources) if weak else train, resources, recipe, seed)
+    with keeping_vectors():
+        if teacher:
+            training = taught_training_set(teacher, resources, recipe, labelled, sample_tokens, seed)
+        else:
+            training = labelled or _weak_set(resources, recipe, sample_tokens, seed)
+        held_out = _dev_set(mapped(dev, recipe.types), training) if dev else None
+        if teacher:
+            model = fit_pupil(training, labelled, recipe, held_out)
+        else:
+            model = (fit_after_weak_labels if weak and labelled else fit)(training, recipe, held_out)
+        description = describe(model, recipe, labelled or training)
+        description += [f"taught by {name_of(teacher)}, on {len(training.corpus):,} tokens"] if teacher else []
+        names = _names_in(labelled) if labelled else frozenset()
+        tagger = Tagger(model, pack.code, pack.abbreviations, names, description, recipe.types)
+        return tagger if labelled else learn_from_corrections(tagger, resources, recipe, seed)
+
+
+def default_recipe(has_labels: bool, *, encoder: bool = False, teacher: bool = False) -> str:
+    if teacher:
+        return "pupil"
+    if encoder:
+        return "encoder" if has_labels else "encoder-weak"
+    return "default" if has_labels else "weak"
+
+
+def _fitted_to(recipe: Recipe, pos: Tagger | None, has_encoder: bool, has_teacher: bool, weak: bool) -> Recipe:
+    """The recipe with the feature groups that read the models given, if it can use them."""
     if pos and pos.types:
         raise NaamkoshError("The model given for parts of speech tags names. Give one that train-pos wrote.")
+    if has_teacher and (has_encoder or weak):
+        other = "--encoder" if has_encoder else "--weak"
+        raise NaamkoshError(f"--teacher does not go with {other}. Train the teacher with {other}, and then its pupil.")
+    if (has_encoder or has_teacher) and recipe.learner != NETWORK:
+        option = "--encoder" if has_encoder else "--teacher"
+        raise NaamkoshError(f"{option} needs the learner network, and not {recipe.learner}. Give --learner network.")
     if pos and not recipe.uses("pos", "nom_psp"):
         recipe = recipe.with_groups(["pos"])
-    resources = Resources(
-        store,
-        pack_for(store, language, [s.words for s in (train or ())[:SAMPLE_SENTENCES]]),
-        pos.model if pos else None,
-    )
-    training = None if train is None else _training_set_of(mapped(train, recipe.types), resources, recipe, seed)
-    names = _names_in(training) if training else frozenset()
-    if training is None:
-        training = weak_training_set(resources, recipe.scheme, seed)
-    elif weak:
-        training = training.after(weak_training_set(resources, recipe.scheme, seed, training.tag_set))
-    model = fit(training, recipe, _dev_set(mapped(dev, recipe.types), training) if dev else None)
-    description = describe(model, recipe, training)
-    return Tagger(model, resources.pack.code, resources.pack.abbreviations, names, description, recipe.types)
+    return recipe.with_groups(["encoder"]) if has_encoder and not recipe.uses("encoder") else recipe
 
 
-def default_recipe(has_labels: bool) -> str:
-    return "default" if has_labels else "weak"
+def _weak_set(resources: Resources, recipe: Recipe, tokens: int | None, seed: int) -> TrainingSet:
+    if resources.encoder is None:
+        return weak_training_set(resources, recipe.scheme, seed)
+    return weak_training_set(resources, recipe.scheme, seed, tokens=tokens or SAMPLE_TOKENS)
 
 
 def pack_for(store: Store | None, language: str | None, sentences: Sequence[Sequence[str]]) -> Pack:
     sample = " ".join(word for words in sentences for word in words)
-    return choose_pack(store, language, sample=sample) if store else load_pack(language or language_of_script(sample))
+    return choose_pack(store, language, sample=sample)
 
 
 def _training_set_of(sentences: Sequence[Sentence], resources: Resources, recipe: Recipe, seed: int) -> TrainingSet:

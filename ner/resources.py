@@ -12,12 +12,14 @@ from .labelling import Labeller
 if TYPE_CHECKING:
     from ..db.store import Store
     from ..resources.clustering.word_classes import WordClasses
+    from .encoder.frozen import Encoder
 
 
 class Resources(StoreView):
     """The store's view, what was learned from its text, and the taggers whose output is a feature. Any may be missing.
 
     `pos` tags parts of speech for a tagger of names, and `ner` tags names for a tagger of parts of speech.
+    `encoder` is the pretrained one whose vectors are features.
     """
 
     def __init__(
@@ -26,9 +28,10 @@ class Resources(StoreView):
         pack: Pack | None = None,
         pos: Labeller | None = None,
         ner: Labeller | None = None,
+        encoder: "Encoder | None" = None,
     ) -> None:
         super().__init__(store, pack)
-        self.pos, self.ner = pos, ner
+        self.pos, self.ner, self.encoder = pos, ner, encoder
 
     @cached_property
     def vectors(self) -> WordVectors | None:

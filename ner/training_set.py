@@ -31,8 +31,8 @@ class TrainingSet:
     resources: Resources = field(default_factory=Resources)
     seed: int = 0
     tag_weights: Floats | None = None
-    weak_sentences: int = 0
-    """How many sentences, at the start, have weak labels from the store. The network is pretrained on them."""
+    has_soft_targets: bool = False
+    """Whether `tag_weights` are a teacher's probabilities, which the network must match and not only stay within."""
 
     @classmethod
     def of(cls, sentences: Sequence[Sentence], resources: Resources, *, scheme: str = "BIOES", seed: int = 0) -> Self:
@@ -54,7 +54,6 @@ class TrainingSet:
             corpus=self.corpus.select(sentences),
             tags=self.tags[positions],
             tag_weights=None if self.tag_weights is None else self.tag_weights[positions],
-            weak_sentences=int((sentences < self.weak_sentences).sum()),
         )
 
     def after(self, weak: "TrainingSet") -> Self:
@@ -65,7 +64,7 @@ class TrainingSet:
             corpus=Corpus.joined([weak.corpus, self.corpus]),
             tags=np.concatenate([weak.tags, self.tags]),
             tag_weights=np.vstack([weak.tag_weights, np.eye(len(self.tag_set), dtype=np.float32)[self.tags]]),
-            weak_sentences=weak.corpus.sentence_count,
+            has_soft_targets=weak.has_soft_targets,
         )
 
     def folds(self, count: int) -> Integers:

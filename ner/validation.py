@@ -1,7 +1,7 @@
 """Checking that a loaded model's arrays fit each other, so that a damaged file is refused before it tags anything."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,21 +23,34 @@ class Sizes(NamedTuple):
 
 
 def validate(model: Any) -> None:
-    """Raise `ValueError`, or whatever tagging would raise, unless the model's parts fit together."""
+    """Raise `ValueError`, or whatever tagging would raise, unless the model's parts fit together.
+
+    No encoder is run, so a model loads quickly and also where its encoder is missing.
+    """
     corpus = Corpus.of(TRIAL_SENTENCES)
     _validate_parts(model, Sizes(), corpus)
-    labelling = model.label(corpus)
-    labelling.confidences()
+    if not reads_with_encoder(model):
+        model.label(corpus).confidences()
+
+
+def reads_with_encoder(part: Any) -> bool:
+    """Whether tagging with this model, or this part of one, runs a pretrained encoder."""
+    inner = (found for field in fields(part) for found in _parts_in(getattr(part, field.name)))
+    return saved_name(part).startswith("encoder.") or any(map(reads_with_encoder, inner))
 
 
 def _validate_parts(part: Any, sizes: Sizes, corpus: Corpus) -> None:
     if saved_name(part).startswith("pipeline."):
         _validate_parts(part.tag_set, sizes, corpus)
         _validate_parts(part.space, sizes, corpus)
-        features = part.space.features(corpus)
+        groups = part.space.groups
+        encoded = {name: group for name, group in groups.items() if saved_name(group) == "encoder_vectors.v1"}
+        others = {name: group for name, group in groups.items() if name not in encoded}
+        features = replace(part.space, groups=others).features(corpus)
+        width = features.vectors.shape[1] + sum(group.projection.shape[-1] for group in encoded.values())
         is_linear = saved_name(part.scorer) in ("linear_chain.v1", "maximum_entropy.v1")
         columns = features.matrix().shape[1] if is_linear else 0
-        sizes = Sizes(len(part.tag_set), part.space.size, features.vectors.shape[1], columns)
+        sizes = Sizes(len(part.tag_set), part.space.size, width, columns)
         inner = [part.scorer, *part.steps]
     else:
         inner = [found for field in fields(part) for found in _parts_in(getattr(part, field.name))]
@@ -100,6 +113,8 @@ def _shapes(part: Any, sizes: Sizes) -> dict[str, tuple[int, ...]]:
             return {"counts": (words,), "grams": (grams,), **vectors}
         case "beliefs.v1":
             return {"chances": (len(part.stems), len(part.types))}
+        case "encoder_vectors.v1":
+            return {"mean": (part.encoder.width,), "projection": (part.encoder.width, part.projection.shape[-1])}
         case "word_clusters.v1":
             return {"ids": (len(part.words),)}
     return {}

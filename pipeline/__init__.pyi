@@ -1,4 +1,4 @@
-from .adapters import dump_reader, pos_function
+from .adapters import add_text, dump_reader, encoder_evidence, pos_function
 from .building import build
 
-__all__ = ["build", "dump_reader", "pos_function"]
+__all__ = ["add_text", "build", "dump_reader", "encoder_evidence", "pos_function"]

@@ -1,6 +1,7 @@
 """`build`: every step from a dump to a tagger, each skipped while its inputs are as they were."""
 
 from collections.abc import Callable, Iterable
+from os import PathLike
 from pathlib import Path
 from uuid import uuid4
 
@@ -9,6 +10,7 @@ from ..bootstrap.job import JOB as INDUCE_JOB
 from ..bootstrap.job import induce_patterns
 from ..db.seeds import Seed
 from ..db.store import Store
+from ..ner.encoder.frozen import Encoder
 from ..ner.job import train_ner
 from ..ner.tagger import Tagger
 from ..resources.curation.view import StoreView
@@ -21,7 +23,7 @@ from ..text.documents.settings import BY_CONTENT, TextSettings
 from ..wiki.dumps import Dump
 from ..wiki.gazetteer.job import build_gazetteer
 from ..wiki.gazetteer.sources import JOB as GAZETTEER_JOB
-from .adapters import dump_reader
+from .adapters import dump_reader, encoder_evidence
 
 JOB = "build"
 
@@ -37,15 +39,19 @@ def build(
     workers: Workers = IN_PROCESS,
     seed: int = 0,
     text_settings: TextSettings = BY_CONTENT,
+    encoder: StrPath | Encoder | None = None,
+    sample_tokens: int | None = None,
 ) -> Tagger:
     """Build the gazetteers, bootstrap from the articles and `corpus`, train without labels, and save the model.
 
-    After a crash or a change, the same call does only the steps that are outdated.
+    After a crash or a change, the same call does only the steps that are outdated. A pretrained `encoder` gives
+    evidence for names and is part of the tagger. It reads `sample_tokens` of the text.
     """
     check_writable(model)
     dumps, corpus, seeds = list_files(dumps), list_files(corpus), None if seeds is None else list(seeds)
     if not dumps:
         raise NaamkoshError("There is no dump to build from. Give --wiki-dump a file, or a language's code.")
+    encoder = Encoder.load(encoder) if isinstance(encoder, str | PathLike) else encoder
     steps = _Steps(store, [*dumps, *corpus])
     steps.run(
         "Gazetteers",
@@ -54,6 +60,7 @@ def build(
             _stamps(dumps),
             _seeds_and_decisions(StoreView(store, seeds=seeds)),
             language,
+            store.settings["pack"],
             store.jobs.last(GAZETTEER_JOB),
         ],
     )
@@ -67,6 +74,7 @@ def build(
             workers=workers,
             seed=seed,
             text_settings=text_settings,
+            second_opinion=encoder and encoder_evidence(encoder, sample_tokens=sample_tokens, seed=seed),
         ),
         lambda: [
             _stamps(corpus),
@@ -74,9 +82,14 @@ def build(
             seed,
             _lists_and_patterns(StoreView(store)),
             store.jobs.last(INDUCE_JOB),
+            encoder and (str(encoder), sample_tokens),
         ],
     )
-    steps.run("Tagger", lambda: train_ner(store, seed=seed).save(model), lambda: _stamps([Path(model)]))
+    steps.run(
+        "Tagger",
+        lambda: train_ner(store, seed=seed, encoder=encoder, sample_tokens=sample_tokens).save(model),
+        lambda: [_stamps([Path(model)]), [correction[:2] for correction in store.corrections.all()]],
+    )
     return Tagger.load(model)
 
 

@@ -12,6 +12,8 @@ log = logging.getLogger("naamkosh")
 SECONDS_BETWEEN_LINES = 10
 """Where no bar can be drawn, as in a log file, a long step writes a line this often."""
 SECONDS_BETWEEN_FRAMES = 0.1
+SECONDS_TO_ESTIMATE = 3
+"""A step says how much time is left once it has run this long."""
 
 _can_draw_bar: ContextVar[bool] = ContextVar("can_draw_bar", default=False)
 
@@ -59,19 +61,26 @@ class _StandardErrorHandler(logging.Handler):
 def _bar(step: str, total: float | None, unit: str) -> Iterator[Callable[[float], None]]:
     """The bar is drawn as work is done, and not by a thread: with a thread running, workers could not be forked."""
     from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+    from rich.progress import BarColumn, Progress, ProgressColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
     amount = TaskProgressColumn(text_format_no_percentage="{task.completed:,.0f} " + unit)
-    columns = TextColumn("{task.description}", markup=False), BarColumn(), amount, TimeElapsedColumn()
+    columns: tuple[ProgressColumn, ...] = (
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        amount,
+        TimeElapsedColumn(),
+    )
+    columns += (TextColumn("{task.fields[left]}"),)
     bar = Progress(*columns, console=Console(stderr=True), auto_refresh=False, transient=True, redirect_stdout=False)
-    task, last_frame = bar.add_task(step, total=total), time.monotonic()
+    task, started = bar.add_task(step, total=total, left=""), time.monotonic()
+    last_frame = started
 
     def advance(amount: float) -> None:
         nonlocal last_frame
         bar.advance(task, amount)
         if time.monotonic() - last_frame >= SECONDS_BETWEEN_FRAMES:
             last_frame = time.monotonic()
-            bar.refresh()
+            bar.update(task, left=time_left(last_frame - started, bar.tasks[0].completed, total), refresh=True)
 
     before = _can_draw_bar.set(False)
     try:
@@ -83,13 +92,23 @@ def _bar(step: str, total: float | None, unit: str) -> Iterator[Callable[[float]
 
 @contextmanager
 def _lines(step: str, total: float | None, unit: str) -> Iterator[Callable[[float], None]]:
-    done, last_line = 0.0, time.monotonic()
+    done, started = 0.0, time.monotonic()
+    last_line = started
 
     def advance(amount: float) -> None:
         nonlocal done, last_line
         done += amount
         if time.monotonic() - last_line >= SECONDS_BETWEEN_LINES:
             last_line = time.monotonic()
-            note(f"{step}: {done / total:.0%}" if total else f"{step}: {done:,.0f} {unit}")
+            amounts = f"{done / total:.0%}" if total else f"{done:,.0f} {unit}"
+            note(", ".join(filter(None, [f"{step}: {amounts}", time_left(last_line - started, done, total)])))
 
     yield advance
+
+
+def time_left(seconds: float, done: float, total: float | None) -> str:
+    """How long the rest will take at the pace so far, or nothing while that cannot be told."""
+    if not total or not 0 < done < total or seconds < SECONDS_TO_ESTIMATE:
+        return ""
+    left = seconds * (total - done) / done
+    return f"about {left / 60:.0f} min left" if left >= 90 else f"about {max(left, 1):.0f} s left"

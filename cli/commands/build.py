@@ -12,6 +12,7 @@ import shlex
 from pathlib import Path
 
 from ...runtime.progress import note
+from ..encoder_options import add_encoder_options, load_encoder
 from ..options import (
     DEFAULT_MODEL,
     add_contact,
@@ -42,12 +43,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_seed(parser)
     add_workers(parser)
     add_text_options(parser)
+    add_encoder_options(parser, encoder="which gives evidence for names and which the tagger reads with")
 
 
 def run(args: argparse.Namespace) -> None:
     from ...pipeline.building import build
     from ...resources.exchange.name_lists import read_seeds
 
+    encoder = load_encoder(args)
     tagger = build(
         open_store(args),
         _dump_files(args),
@@ -58,6 +61,8 @@ def run(args: argparse.Namespace) -> None:
         workers=workers(args),
         seed=args.seed,
         text_settings=text_settings(args),
+        encoder=encoder,
+        sample_tokens=args.sample_tokens,
     )
     print(f"{args.model} tags {', '.join(tagger.types)}.", *tagger.description, sep="\n  ")
     note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE")

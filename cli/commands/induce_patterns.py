@@ -8,8 +8,12 @@ Example:
   induce-patterns --method ekbal-2010 --set least_accuracy=0.8 top_patterns=500"""
 
 import argparse
+import shlex
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from ...runtime.errors import NaamkoshError
+from ..encoder_options import add_encoder_options, load_encoder
 from ..options import (
     add_label_options,
     add_language,
@@ -23,6 +27,9 @@ from ..options import (
     text_settings,
     workers,
 )
+
+if TYPE_CHECKING:
+    from ...db.store import Store
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,20 +51,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_workers(parser)
     add_text_options(parser)
     add_label_options(parser)
+    add_encoder_options(
+        parser, encoder="which gives evidence for names", teacher="whose names in the text are stored as a list"
+    )
 
 
 def run(args: argparse.Namespace) -> None:
     from ...bootstrap.advice import score_bands
     from ...bootstrap.job import induce_patterns
     from ...bootstrap.methods import method_named
-    from ...pipeline.adapters import dump_reader, pos_function
+    from ...pipeline.adapters import dump_reader, encoder_evidence, pos_function
     from ...resources.exchange.name_lists import read_seeds
     from ...text.labelled import read_sentences
 
-    store = open_store(args)
+    if args.encoder and args.method != "default":
+        raise NaamkoshError(f"The method {args.method} uses no encoder. Leave out --method or --encoder.")
+    encoder, store = load_encoder(args), open_store(args)
+    if args.teacher:
+        _learn_from_teacher(store, args)
     summary = induce_patterns(
         store,
-        args.corpus,
+        () if args.teacher else args.corpus,
         seeds=args.seeds and read_seeds(args.seeds, language=args.lang or store.language),
         gold=read_sentences(args.gold, args.column, **label_options(args)) if args.gold else (),
         method=method_named(args.method, args.set),
@@ -67,10 +81,23 @@ def run(args: argparse.Namespace) -> None:
         workers=workers(args),
         seed=args.seed,
         text_settings=text_settings(args),
+        second_opinion=encoder and encoder_evidence(encoder, sample_tokens=args.sample_tokens, seed=args.seed),
     )
     names = ", ".join(f"{count:,} {kind}" for kind, count in summary.names.items()) or "no"
     print(f"Found {names} names in {summary.tokens:,} tokens and {summary.rounds} rounds.")
     if bands := [f"{count:,} from {least:.1f}" for least, count in score_bands(store).items() if count]:
         print(f"By the probability of being right: {', '.join(bands)}.")
     print(f"The Pattern Table has {summary.patterns:,} patterns, of which {summary.accepted:,} are accepted.")
-    suggest_next(args, "train-ner")
+    suggest_next(args, "train-ner" + (f" --encoder {shlex.quote(args.encoder)}" if args.encoder else ""))
+
+
+def _learn_from_teacher(store: "Store", args: argparse.Namespace) -> None:
+    """Put the text in the store, and the teacher's names in it as a list from which bootstrapping starts."""
+    from ...ner.teacher_names import import_teacher_names
+    from ...ner.teaching import load_teacher
+    from ...pipeline.adapters import add_text
+
+    teacher = load_teacher(args.teacher)
+    add_text(store, args.corpus, language=args.lang, workers=workers(args), text_settings=text_settings(args))
+    counts = import_teacher_names(store, teacher, sample_tokens=args.sample_tokens, seed=args.seed)
+    print(f"The teacher listed {', '.join(f'{counts[kind]:,} {kind}' for kind in sorted(counts)) or 'no'} names.")

@@ -2,13 +2,16 @@
 
 Example:
   train-ner
-  train-ner --train train.conll --dev dev.conll --test test.conll --model te.model"""
+  train-ner --train train.conll --dev dev.conll --test test.conll --model te.model
+  train-ner --train train.conll --encoder FacebookAI/xlm-roberta-base --model large.model
+  train-ner --train train.conll --teacher large.model --model small.model"""
 
 import argparse
 import shlex
 from pathlib import Path
 
 from ...runtime.progress import note
+from ..encoder_options import add_encoder_options, load_encoder
 from ..options import DEFAULT_MODEL, add_label_options, add_language, add_seed, add_store, label_options, open_store
 
 
@@ -19,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--weak", action="store_true", help="with --train, learn from the store's text as well")
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
     parser.add_argument(
-        "--recipe", help="a built-in recipe or a TOML file (default: default, or without --train, weak)"
+        "--recipe", help="a built-in recipe or a TOML file (default: the one that suits the other options)"
     )
     parser.add_argument(
         "--learner", help="network, crf, svm, maxent, mira, hmm, baseline or vote (default: the recipe's)"
@@ -35,9 +38,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_language(parser)
     add_seed(parser)
     add_label_options(parser)
+    add_encoder_options(
+        parser, encoder="whose vectors the tagger reads", teacher="whose tags of the store's text the tagger learns"
+    )
 
 
 def run(args: argparse.Namespace) -> None:
+    from ...ner.encoder.cache import keeping_vectors
     from ...ner.evaluation import evaluate
     from ...ner.job import default_recipe, train_ner
     from ...ner.recipe import Recipe
@@ -46,13 +53,14 @@ def run(args: argparse.Namespace) -> None:
     from ...text.labelled import read_sentences
 
     check_writable(args.model)
-    recipe = Recipe.load(args.recipe or default_recipe(args.train is not None))
+    usual = default_recipe(args.train is not None, encoder=bool(args.encoder), teacher=bool(args.teacher))
+    recipe = Recipe.load(args.recipe or usual)
     recipe = recipe.with_groups(args.on, args.off).with_types(args.types)
     options = label_options(args)
     train, dev, test = (
         path and read_sentences(path, args.column, **options) for path in (args.train, args.dev, args.test)
     )
-    store = open_store(args, must_exist=train is None or args.weak)
+    store = open_store(args, must_exist=train is None or args.weak or bool(args.teacher))
     pos = args.pos_model and Tagger.load(args.pos_model)
     tagger = train_ner(
         store,
@@ -64,10 +72,14 @@ def run(args: argparse.Namespace) -> None:
         pos=pos,
         language=args.lang,
         seed=args.seed,
+        encoder=load_encoder(args),
+        teacher=args.teacher,
+        sample_tokens=args.sample_tokens,
     )
     tagger.save(args.model)
     print(f"Wrote {args.model}, a tagger of {', '.join(tagger.types)}.", *tagger.description, sep="\n  ")
     if test:
-        scores = evaluate(tagger, test).overall
+        with keeping_vectors():
+            scores = evaluate(tagger, test).overall
         print(f"{args.test}: precision {scores.precision:.1f}, recall {scores.recall:.1f}, F1 {scores.f1:.1f}")
     note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE")

@@ -12,8 +12,7 @@ from ..features.registry import GROUPS
 from ..features.space import FeatureSpace
 from ..features.table import FeatureTable
 from ..labelling import Labeller
-from ..network.learning import LEAST_EPOCHS, fit_network
-from ..network.learning import _Trainer as Trainer
+from ..network.learning import LEAST_EPOCHS, Trainer, fit_network
 from ..network.model import BiLSTM, Ensemble
 from ..pipeline import Pipeline
 from ..postprocessing.step import HeldOut

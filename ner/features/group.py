@@ -1,7 +1,8 @@
 """What a feature group is, and the columns of values that it gives for a text."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, Self
+from dataclasses import replace
+from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -59,6 +60,9 @@ class FeatureGroup:
     where its resource is missing. The keyword options are those that a recipe can set.
     """
 
+    has_token_vectors: ClassVar[bool] = False
+    """Whether its `VectorColumn` depends on the context. Every token of the corpus then counts as a distinct word."""
+
     def columns(self, corpus: Corpus) -> Iterable[Column]:
         """The features of each token itself. The recipe's window makes them features of its neighbours too."""
         raise NotImplementedError
@@ -70,3 +74,10 @@ class FeatureGroup:
     def summary(self) -> str:
         """What the group took from the store, in a few words for the training report."""
         return ""
+
+
+def as_read_by(groups: Iterable[FeatureGroup], corpus: Corpus) -> Corpus:
+    """The corpus itself, or where a group has vectors for tokens, one in which no two tokens share a word's number."""
+    if not any(group.has_token_vectors for group in groups):
+        return corpus
+    return replace(corpus, words=corpus.words_between(0, len(corpus)), ids=np.arange(len(corpus), dtype=np.int32))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import clues, clusters, expressions, lists, roots, spelling, tagged, triggers, vocabulary
+from . import clues, clusters, contextual, expressions, lists, roots, spelling, tagged, triggers, vocabulary
 from .group import FeatureGroup
 
 GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
@@ -17,6 +17,7 @@ GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
     "rare_word": vocabulary.rare_word,
     "stems": vocabulary.stems,
     "vectors": vocabulary.vectors,
+    "encoder": contextual.encoder,
     "word_types": vocabulary.word_types,
     "gazetteers": lists.gazetteers,
     "training_names": lists.training_names,

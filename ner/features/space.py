@@ -11,7 +11,7 @@ from ...resources.embeddings.bags import Bags
 from ...text.corpus import Corpus, Integers
 from ..serialisation import storable
 from ..training_set import TrainingSet
-from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn
+from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn, as_read_by
 from .normalisation import normalised
 from .table import FeatureTable
 
@@ -40,7 +40,7 @@ class FeatureSpace:
         """The space of the training set's attributes, and its features. Those of `start` keep their numbers."""
         earlier = start.numbers if start else {}
         numbers = {group: {name: dict(values) for name, values in known.items()} for group, known in earlier.items()}
-        space, corpus = cls(groups, windows, numbers), normalised(training.corpus)
+        space, corpus = cls(groups, windows, numbers), normalised(as_read_by(groups.values(), training.corpus))
         columns = [
             (name, column) for name, group in groups.items() for column in group.training_columns(corpus, training)
         ]
@@ -59,7 +59,7 @@ class FeatureSpace:
 
     def features(self, corpus: Corpus) -> FeatureTable:
         """The features of a text. Values that training never saw are left out."""
-        corpus = normalised(corpus)
+        corpus = normalised(as_read_by(self.groups.values(), corpus))
         columns = ((name, column) for name, group in self.groups.items() for column in group.columns(corpus))
         return self._features(corpus, columns)
 

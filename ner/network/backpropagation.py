@@ -9,6 +9,7 @@ from ...text.corpus import Integers
 from ..features.table import FeatureTable
 from ..lattice import Expectations, Floats, forward_backward, only_admissible
 from ..packing import Packing
+from ..soft_targets import expected_transitions
 from ..training_set import TrainingSet
 from . import lstm
 from .model import BiLSTM
@@ -67,13 +68,17 @@ def gradients(
 def _crf_gradients(scores: Floats, transitions: Floats, training: TrainingSet, batch: Packing) -> Expectations:
     """The gradients of the CRF's loss: the expected counts of tags and transitions, less the labelled counts.
 
-    With partial labels, the labelled counts are those expected over the paths that the labels allow.
+    With partial labels, the labelled counts are those expected over the paths that the labels allow. With soft
+    targets they are those that the teacher expects, so the loss is the cross-entropy between the two.
     """
     transitions = only_admissible(transitions, training.tag_set.admissible)
     errors = forward_backward(scores, transitions, batch)
     if training.tag_weights is not None:
-        allowed = np.log(training.tag_weights[batch.positions].clip(1e-12), dtype=np.float32)
-        labelled = forward_backward(scores + allowed, transitions, batch)
+        weights = training.tag_weights[batch.positions]
+        if training.has_soft_targets:
+            labelled = Expectations(weights, expected_transitions(weights, training.tag_set, batch))
+        else:
+            labelled = forward_backward(scores + np.log(weights.clip(1e-12), dtype=np.float32), transitions, batch)
         return Expectations(errors.tags - labelled.tags, errors.transitions - labelled.transitions)
     tags, edge = training.tags[batch.positions], len(training.tag_set)
     errors.tags[np.arange(len(tags)), tags] -= 1

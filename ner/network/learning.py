@@ -1,8 +1,7 @@
 """Training the BiLSTM-CRF, within a budget of tokens that keeps it to a minute or two."""
 
 from collections.abc import Callable
-from copy import deepcopy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -23,7 +22,6 @@ BATCH = 384
 """Tokens. A tiny training set gets smaller batches, so that it still makes `LEAST_STEPS`."""
 LEAST_STEPS = 200
 LEAST_EPOCHS = 2
-WEAK_EPOCHS = 2
 OUTSIDE_START = 3
 """The initial bias of the tag `O`, which most tokens have."""
 
@@ -42,22 +40,15 @@ def fit_network(
     """An ensemble of BiLSTM-CRFs. To read only `budget` tokens, it takes fewer `members`, and then fewer `epochs`."""
     from threadpoolctl import threadpool_limits
 
-    weak, exact = np.split(np.arange(training.corpus.sentence_count), [training.weak_sentences])
-    weak_tokens = int(training.corpus.bounds[len(weak)])
-    tokens = len(training.corpus) - weak_tokens
+    tokens, sentences = len(training.corpus), np.arange(training.corpus.sentence_count)
     epochs = max(min(epochs, max(budget // tokens, LEAST_EPOCHS)), 1)
     members = max(min(members, budget // (tokens * epochs)), 1)
     random = np.random.default_rng(training.seed)
     # The matrices are too small to gain from threads, and one thread gives the same sums whatever the cores.
-    with threadpool_limits(1), progress("Training", weak_tokens * WEAK_EPOCHS + tokens * epochs * members) as advance:
-        trainer = _Trainer(features, training, dropout, rate, random, advance)
-        if len(weak):
-            start = trainer.train(_untrained(features, training, size, random), weak, WEAK_EPOCHS)
-            networks = [deepcopy(start) for _ in range(members)]
-            trainer = replace(trainer, training=replace(training, tag_weights=None))
-        else:
-            networks = [_untrained(features, training, size, random) for _ in range(members)]
-        return Ensemble([trainer.train(network, exact, epochs) for network in networks])
+    with threadpool_limits(1), progress("Training", tokens * epochs * members) as advance:
+        trainer = Trainer(features, training, dropout, rate, random, advance)
+        networks = [_untrained(features, training, size, random) for _ in range(members)]
+        return Ensemble([trainer.train(network, sentences, epochs) for network in networks])
 
 
 def _untrained(features: FeatureTable, training: TrainingSet, size: int, random: np.random.Generator) -> BiLSTM:
@@ -79,7 +70,9 @@ def _untrained(features: FeatureTable, training: TrainingSet, size: int, random:
 
 
 @dataclass(frozen=True, eq=False)
-class _Trainer:
+class Trainer:
+    """Runs epochs of training on any network that fits the features."""
+
     features: FeatureTable
     training: TrainingSet
     dropout: float

@@ -102,11 +102,6 @@ def install_pack(store: "Store", folder: StrPath, *, language: str | None = None
         note(f"The store now keeps the pack in {files.folder}, for '{code}'. Give --pack again after editing it.")
 
 
-def language_of_script(sample: str) -> str | None:
-    """The language of a text, where there is no store."""
-    return _guess(None, sample) or None
-
-
 def code_of(language: str) -> str:
     """A code, from a code in any case or from a pack's name."""
     code = _codes_by_name().get(language.lower(), language.lower())
