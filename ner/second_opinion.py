@@ -17,8 +17,7 @@ from .resources import Resources
 from .tags import TagSet
 from .training import fit
 from .training_set import TrainingSet
-from .weak.training_set import _draw as draw_sentences_with_names
-from .weak.training_set import _weights_of_spans as weights_of_spans
+from .weak.training_set import draw_sentences_with_names, weights_of_spans
 
 WEIGHT = 0.5
 """The tagger's share in a pooled probability."""

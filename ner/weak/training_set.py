@@ -49,18 +49,18 @@ def weak_training_set(
     tag_set = tag_set or TagSet.for_types([types[number] for number in np.unique(names.type_ids)], scheme)
 
     assert resources.store is not None
-    sentences = Reserve(resources.store).others(corpus, _draw(corpus, names, seed, tokens))
+    sentences = Reserve(resources.store).others(corpus, draw_sentences_with_names(corpus, names, seed, tokens))
     places = corpus.positions_in(sentences)
     if possible is None:
         weights = _weights_of_odds(tag_set, types, odds[places])
     else:
-        weights = _weights_of_spans(tag_set, moved(possible, corpus, sentences), len(places))
+        weights = weights_of_spans(tag_set, moved(possible, corpus, sentences), len(places))
     _pin(weights, tag_set, moved(sure, corpus, sentences))
     tags = tag_set.encode(moved(names, corpus, sentences), len(places))
     return TrainingSet(corpus.select(sentences), tag_set, tags, resources, seed, weights)
 
 
-def _draw(corpus: Corpus, names: Mentions, seed: int, tokens: int) -> Integers:
+def draw_sentences_with_names(corpus: Corpus, names: Mentions, seed: int, tokens: int) -> Integers:
     """A random sample of sentences with up to `tokens` in all, which favours those with names."""
     in_names = np.bincount(corpus.sentence_of(names.starts), names.lengths * names.scores, corpus.sentence_count)
     odds = NAMELESS_ODDS + in_names.clip(max=MOST_NAMES)
@@ -78,8 +78,8 @@ def _weights_of_odds(tag_set: TagSet, types: list[str], odds: Floats) -> Floats:
     return weights
 
 
-def _weights_of_spans(tag_set: TagSet, spans: Mentions, length: int) -> Floats:
-    """The same from spans with probabilities: each tag's probability at each token, squared to sharpen it."""
+def weights_of_spans(tag_set: TagSet, spans: Mentions, length: int) -> Floats:
+    """How possible each tag is at each of `length` tokens: its probability by these spans, squared to sharpen it."""
     weights = np.zeros((length, len(tag_set)), np.float32)
     # Spans overlap, so they are encoded end to end, and each tag is then added at its own token.
     ends = np.cumsum(spans.lengths)

@@ -3,12 +3,14 @@ import json
 import pytest
 
 from naamkosh.db.seeds import Seed
+from naamkosh.ner import export_dataset
+from naamkosh.runtime.errors import NaamkoshError
 
 
 @pytest.fixture
-def exported(run, text_store, tmp_path):
+def exported(text_store, tmp_path):
     text_store.seeds.add([Seed("Agra", "LOC"), Seed("Asha Rao", "PER")])
-    assert run("export", "text", "--output", "data").status == 0
+    assert export_dataset(text_store, tmp_path / "data") == {"train": 23, "validation": 1}
     return tmp_path / "data"
 
 
@@ -19,10 +21,12 @@ def test_each_sentence_is_in_one_split_with_its_tags(exported):
     assert tags["then Asha Rao flew to Agra today ."] == [0, 3, 4, 0, 0, 1, 0, 0]
 
 
-def test_an_export_replaces_an_export_and_nothing_else(run, exported):
-    assert run("export", "text", "--output", "data").status == 0
+def test_an_export_replaces_an_export_and_nothing_else(text_store, exported):
+    assert export_dataset(text_store, exported, tokens=16) == {"train": 2}
+    assert not (exported / "validation.jsonl").exists()
     (exported / "README.md").write_text("My own notes")
-    assert "this folder has other files" in run("export", "text", "--output", "data").err
+    with pytest.raises(NaamkoshError, match="this folder has other files"):
+        export_dataset(text_store, exported)
     assert (exported / "README.md").read_text() == "My own notes"
 
 
