@@ -1,105 +1,137 @@
-"""Tagging files of any size, a block at a time."""
+"""Tagging files of any size, a batch of documents at a time."""
 
-import json
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from ..runtime.errors import StrPath
-from ..text.corpus import Corpus
+from ..runtime.workers import IN_PROCESS, Workers
+from ..text.corpus import Corpus, Integers
+from ..text.documents.block import Block
+from ..text.documents.reading import Batch, read_batches
 from ..text.documents.settings import BY_CONTENT, TextSettings
-from ..text.formats.token_lists import corpus_of_tokens, read_token_blocks
-from ..text.raw import read_blocks
-from ..text.schemes import encode
-from ..text.spans import Span
-from ..text.tokens import Token
+from ..text.formats.token_lists import corpus_of_tokens, read_token_batches
+from ..text.positions import token_offsets
 from .labelling import Labelling
 from .tagger import Entity, Tagger
 from .tags import PLAIN, TagSet
 
-InputFormat = Literal["text", "conll"]
-BLOCK_SIZE = 1 << 21
-"""Characters."""
+Result = TypeVar("Result")
+
+BLOCK_SIZE = 1 << 20
+"""Characters in a batch. A larger one saves a little work on its common words, and takes more memory."""
 
 
 class TaggedSentence(NamedTuple):
-    """Its tokens and its names have offsets in its own `text`."""
+    """Its `block` holds its text and its place in a document. Its names have offsets in that text."""
 
-    text: str
-    tokens: list[Token]
+    block: Block
+    words: list[str]
+    tags: list[str]
     entities: list[Entity]
 
 
-class Tagging(NamedTuple):
-    """What a worker needs to tag a block."""
+class TaggedBatch(NamedTuple):
+    """The labelling of some blocks' sentences. It has at least one token."""
 
-    tagger: Tagger
-    input_format: InputFormat
+    blocks: list[Block]
+    sentence_counts: list[int]
+    """For each block."""
+    labelling: Labelling
+    has_given_tokens: bool
+    """Whether the blocks are columns of tokens, and no running text."""
 
-
-def read_input(path: StrPath, tagging: Tagging, settings: TextSettings = BY_CONTENT) -> Iterator[str]:
-    """The file in blocks of whole sentences."""
-    if tagging.input_format == "conll":
-        return read_token_blocks(path, BLOCK_SIZE)
-    return read_blocks(path, tagging.tagger.abbreviations, BLOCK_SIZE, settings)
-
-
-def as_conll(block: str, tagging: Tagging) -> str:
-    """A line for each token with its BIO tag, and an empty line after each sentence."""
-    tagger = tagging.tagger
-    if tagging.input_format == "conll":
-        corpus = corpus_of_tokens(block)
-    else:
-        corpus = Corpus.of(tagger.rules.sentence_words(block, tagger.abbreviations))
-    return _columns(corpus, tagger.label(corpus)) if len(corpus) else ""
-
-
-def _columns(corpus: Corpus, labelling: Labelling) -> str:
-    names, tags = labelling.tag_set.names, labelling.tags
-    if labelling.tag_set.scheme != PLAIN:
+    def tags(self) -> tuple[list[str], Integers]:
+        """The names of the tags in BIO, or of parts of speech, and each token's place among them."""
+        labelling = self.labelling
+        if labelling.tag_set.scheme == PLAIN:
+            return labelling.tag_set.names, labelling.tags
         in_bio = TagSet.for_types(labelling.tag_set.types, "BIO")
-        names, tags = in_bio.names, in_bio.encode(labelling.mentions, len(corpus))
-    pieces = np.array([*corpus.words, *(f"\t{name}{end}" for name in names for end in ("\n", "\n\n"))], object)
-    order = np.column_stack([corpus.ids, len(corpus.words) + 2 * tags + corpus.starts_sentence[1:]])
-    return "".join(pieces[order.ravel()].tolist())
+        return in_bio.names, in_bio.encode(labelling.mentions, len(labelling.corpus))
+
+    def sentences(self) -> Iterator[TaggedSentence]:
+        """Given tokens are joined by single spaces to make their sentence's text."""
+        corpus, names = self.labelling.corpus, self.labelling.mentions
+        tag_names, tag_ids = self.tags()
+        words, tags = np.array(corpus.words, object)[corpus.ids].tolist(), np.array(tag_names, object)[tag_ids].tolist()
+        owners = np.repeat(np.arange(len(self.blocks)), self.sentence_counts)  # the block of each sentence
+        if self.has_given_tokens:
+            lengths = np.array(list(map(len, corpus.words)))[corpus.ids]
+            ends = np.cumsum(lengths + 1) - 1
+            text, starts, origins = " ".join(words), ends - lengths, np.zeros(len(self.blocks), np.intp)
+            blocks = [block._replace(text=text) for block in self.blocks]
+        else:
+            blocks = self.blocks
+            text, origins = "".join(block.text for block in blocks), np.cumsum([0, *(len(b.text) for b in blocks)])
+            starts, ends = token_offsets(text, corpus)
+        firsts, lasts = starts[corpus.bounds[:-1]], ends[corpus.bounds[1:] - 1]
+        columns = starts[names.starts], ends[names.ends - 1], firsts[corpus.sentence_of(names.starts)], names.type_ids
+        entities = [
+            Entity(start - first, end - first, names.types[kind], text[start:end], round(confidence, 4))
+            for (start, end, first, kind), confidence in zip(
+                np.column_stack(columns).tolist(), self.labelling.confidences().tolist(), strict=True
+            )
+        ]
+        places = np.column_stack([owners, firsts - origins[owners], lasts - origins[owners]]).tolist()
+        edges = np.column_stack([corpus.bounds, np.searchsorted(names.starts, corpus.bounds)]).tolist()
+        for (owner, start, end), ((token, name), (next_token, next_name)) in zip(places, pairwise(edges), strict=True):
+            own = slice(token, next_token)
+            yield TaggedSentence(blocks[owner].part(start, end), words[own], tags[own], entities[name:next_name])
 
 
-def as_sentences(block: str, tagging: Tagging) -> list[TaggedSentence]:
-    """Given tokens are joined by single spaces to make their sentence's text."""
-    if tagging.input_format == "conll":
-        block, sentences = _spelt_out(corpus_of_tokens(block))
+def tag_files(
+    tagger: Tagger,
+    paths: Sequence[StrPath],
+    render: Callable[[TaggedBatch], Result],
+    settings: TextSettings = BY_CONTENT,
+    workers: Workers = IN_PROCESS,
+) -> Iterator[Result]:
+    """What `render` makes of each batch that has a token, in order. It runs in the workers.
+
+    The `input_format` of the settings may also be `conll`. Each line of a slow pipe is answered before the next is
+    waited for.
+    """
+    has_given_tokens, size = settings.input_format == "conll", BLOCK_SIZE
+
+    def batches() -> Iterator[Batch]:
+        for path in paths:
+            if has_given_tokens:
+                found = read_token_batches(path, size)
+            else:
+                found = read_batches(path, settings, tagger.abbreviations, size)
+            for batch in found:
+                for block in batch.blocks:
+                    tagger.check_language(block.text)
+                yield batch
+
+    job = tagger, render, has_given_tokens
+    results = workers.map(_tag, _gathered(batches(), size), job, is_awaited=attrgetter("awaited"))
+    return (result for found in results for result in found)
+
+
+def _gathered(batches: Iterable[Batch], size: int) -> Iterator[Batch]:
+    """The batches, with those of small files joined, since each costs some milliseconds however short it is."""
+    held, length = list[Block](), 0
+    for blocks, awaited in batches:
+        held += blocks
+        length += sum(len(block.text) for block in blocks)
+        if awaited or 2 * length >= size:
+            yield Batch(held, awaited)
+            held, length = [], 0
+    if held:
+        yield Batch(held)
+
+
+def _tag(batch: Batch, job: tuple[Tagger, Callable[[TaggedBatch], Result], bool]) -> list[Result]:
+    tagger, render, has_given_tokens = job
+    if has_given_tokens:
+        parts = [corpus_of_tokens(block.text) for block in batch.blocks]
+        corpus = parts[0] if len(parts) == 1 else Corpus.joined(parts, as_documents=True)
+        counts = [part.sentence_count for part in parts]
     else:
-        sentences = list(tagging.tagger.rules.sentence_tokens(block, tagging.tagger.abbreviations))
-    tagged = []
-    for tokens, entities in zip(sentences, tagging.tagger.entities_of(block, sentences), strict=True):
-        first = tokens[0].start
-        own_tokens = [Token(word, start - first, end - first) for word, start, end in tokens]
-        own_entities = [entity._replace(start=entity.start - first, end=entity.end - first) for entity in entities]
-        tagged.append(TaggedSentence(block[first : tokens[-1].end], own_tokens, own_entities))
-    return tagged
-
-
-def _spelt_out(corpus: Corpus) -> tuple[str, list[list[Token]]]:
-    words = corpus.words_between(0, len(corpus))
-    starts = accumulate((len(word) + 1 for word in words), initial=0)
-    tokens = [Token(word, start, start + len(word)) for word, start in zip(words, starts, strict=False)]
-    return " ".join(words), [tokens[start:end] for start, end in pairwise(corpus.bounds.tolist())]
-
-
-def as_json_lines(block: str, tagging: Tagging) -> str:
-    """An object for each sentence, with its `text`, its `tokens`, their `tags`, and `spans` by character offsets."""
-    is_plain = tagging.tagger.model.tag_set.scheme == PLAIN
-    lines = []
-    for text, tokens, entities in as_sentences(block, tagging):
-        tags = [entity.type for entity in entities] if is_plain else encode(len(tokens), _spans(tokens, entities))
-        words, spans = [token.text for token in tokens], [entity._asdict() for entity in entities]
-        lines.append(json.dumps({"text": text, "tokens": words, "tags": tags, "spans": spans}, ensure_ascii=False))
-    return "".join(f"{line}\n" for line in lines)
-
-
-def _spans(tokens: Sequence[Token], entities: Sequence[Entity]) -> list[Span]:
-    starts = [token.start for token in tokens]
-    return [Span(bisect_left(starts, start), bisect_left(starts, end), kind) for start, end, kind, *_ in entities]
+        opens = [True, *(one[:2] != other[:2] for one, other in pairwise(batch.blocks))]  # by file and document
+        corpus, counts = tagger.corpus_of([block.text for block in batch.blocks], opens)
+    return [render(TaggedBatch(batch.blocks, counts, tagger.label(corpus), has_given_tokens))] if len(corpus) else []

@@ -2,10 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
+import numpy as np
+
+from ..resources.packs.mismatch import LanguageWatch
 from ..runtime.errors import StrPath, file_error
+from ..runtime.workers import IN_PROCESS, Workers
 from ..text.corpus import Corpus
+from ..text.positions import token_offsets
 from ..text.rules import LATEST_RULES, TEXT_RULES, TextRules
 from ..text.spans import Span
 from ..text.tokens import Token
@@ -13,6 +20,9 @@ from .labelling import Labeller, Labelling
 from .model_file import read_model, write_model
 from .serialisation import storable
 from .tags import PLAIN
+
+BATCH_SIZE = 1 << 20
+"""Characters of a stream of documents that are tagged together."""
 
 
 class Entity(NamedTuple):
@@ -65,15 +75,36 @@ class Tagger:
 
     def tag(self, text: str) -> list[Entity]:
         """The names in a string. A part-of-speech tagger gives every token instead."""
-        return [entity for _, entities in self.tag_sentences(text) for entity in entities]
+        self.check_language(text)
+        return _entities_in([text], self)[0]
+
+    def tag_documents(self, texts: Iterable[str], *, workers: Workers = IN_PROCESS) -> Iterator[list[Entity]]:
+        """What `tag` gives for each string, in order. A stream of any length is read a batch at a time."""
+        if isinstance(texts, str):
+            raise TypeError("tag_documents takes many strings. Give one string to tag.")
+
+        def batches() -> Iterator[list[str]]:
+            held, length = list[str](), 0
+            for text in texts:
+                self.check_language(text)
+                held.append(text)
+                if (length := length + len(text) + 1) >= BATCH_SIZE:
+                    yield held
+                    held, length = [], 0
+            if held:
+                yield held
+
+        return (entities for batch in workers.map(_entities_in, batches(), self) for entities in batch)
 
     def tag_words(self, sentences: Iterable[Sequence[str]]) -> list[list[Span]]:
         """The names in sentences that are already split into words, as ranges of those words."""
         corpus = Corpus.of(sentences)
+        self.check_language(" ".join(corpus.words_between(0, 4000)))
         return self.label(corpus).mentions.by_sentence(corpus) if len(corpus) else [[] for _ in corpus.bounds[1:]]
 
     def tag_sentences(self, text: str) -> Iterator[tuple[list[Token], list[Entity]]]:
         """The tokens and the names of each sentence of a string."""
+        self.check_language(text)
         sentences = list(self.rules.sentence_tokens(text, self.abbreviations))
         return zip(sentences, self.entities_of(text, sentences), strict=True)
 
@@ -92,9 +123,49 @@ class Tagger:
         spans = labelling.mentions.by_sentence(corpus)
         return [[entity(tokens, span) for span in found] for tokens, found in zip(sentences, spans, strict=True)]
 
+    def corpus_of(self, texts: Sequence[str], opens_document: Sequence[bool]) -> tuple[Corpus, list[int]]:
+        """The sentences of these texts, and how many each has. A text opens a document or goes on with the last."""
+        counts = [0] * len(texts)
+
+        def sentences() -> Iterator[list[str]]:
+            for number, text in enumerate(texts):
+                for words in self.rules.sentence_words(text, self.abbreviations):
+                    counts[number] += 1
+                    yield words
+
+        def document_starts() -> Iterator[int]:  # `Corpus.of` asks for them once it has read the sentences.
+            yield from compress(np.cumsum([0, *counts]).tolist(), opens_document)
+
+        return Corpus.of(sentences(), document_starts()), counts
+
+    def check_language(self, text: str) -> None:
+        """Warn, once, if the texts that it is shown are in another language than it was trained on."""
+        self._language_watch.see(text)
+
+    @cached_property
+    def _language_watch(self) -> LanguageWatch:
+        return LanguageWatch(self.language, self.training_names)
+
     def label(self, corpus: Corpus) -> Labelling:
         """The tags and probabilities of a corpus that has tokens, as arrays."""
         return self.model.label(corpus.read_by(self.text_rules))
 
     def __repr__(self) -> str:
         return f"<Tagger of {'parts of speech' if self.model.tag_set.scheme == PLAIN else ', '.join(self.types)}>"
+
+
+def _entities_in(texts: list[str], tagger: Tagger) -> list[list[Entity]]:
+    """The names in each text, which is a document of its own."""
+    corpus, _ = tagger.corpus_of(texts, [True] * len(texts))
+    entities: list[list[Entity]] = [[] for _ in texts]
+    if not len(corpus):
+        return entities
+    labelling = tagger.label(corpus)
+    names, (starts, ends) = labelling.mentions, token_offsets("".join(texts), corpus)
+    origins = np.cumsum([0, *map(len, texts)])
+    owners = np.searchsorted(origins, starts[names.starts], side="right") - 1
+    columns = owners, starts[names.starts] - origins[owners], ends[names.ends - 1] - origins[owners], names.type_ids
+    rows = np.column_stack(columns).tolist()
+    for (owner, start, end, kind), confidence in zip(rows, labelling.confidences().tolist(), strict=True):
+        entities[owner].append(Entity(start, end, names.types[kind], texts[owner][start:end], round(confidence, 4)))
+    return entities

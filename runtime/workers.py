@@ -1,19 +1,19 @@
 """One function mapped over a job's parts: in this process, on this machine's cores, or on a Dask cluster."""
 
-import multiprocessing
-import multiprocessing.connection
 import os
 import signal
 import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from dataclasses import dataclass
 from itertools import chain, islice
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from .errors import NaamkoshError
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future, ProcessPoolExecutor
 
 Part = TypeVar("Part")
 Shared = TypeVar("Shared")
@@ -48,40 +48,61 @@ class Workers:
     scheduler: str | None = None
 
     def map(
-        self, function: Callable[[Part, Shared], Result], parts: Iterable[Part], shared: Shared
+        self,
+        function: Callable[[Part, Shared], Result],
+        parts: Iterable[Part],
+        shared: Shared,
+        *,
+        is_awaited: Callable[[Part], bool] = lambda _: False,
     ) -> Iterator[Result]:
-        """`function(part, shared)` for each part, in order. `shared` is sent once to each worker."""
+        """`function(part, shared)` for each part, in order. `shared` is sent once to each worker.
+
+        Parts are read ahead, but never past one that `is_awaited` until its result has been given.
+        """
         if self.scheduler:
-            return _map_on_cluster(function, parts, shared, self.scheduler)
+            return _map_on_cluster(function, parts, shared, self.scheduler, is_awaited)
         if self.jobs > 1:
             jobs = min(self.jobs, MAX_WINDOWS_JOBS) if sys.platform == "win32" else self.jobs
-            return _map_on_processes(function, iter(parts), shared, jobs)
+            return _map_on_processes(function, iter(parts), shared, jobs, is_awaited)
         return (function(part, shared) for part in parts)
 
 
 IN_PROCESS = Workers()
 
 
-def _in_order(futures: Iterable[Any], ahead: int) -> Iterator[Any]:
+def _in_order(
+    submit: Callable[[Part], Any], parts: Iterable[Part], ahead: int, is_awaited: Callable[[Part], bool]
+) -> Iterator[Any]:
     pending: deque[Any] = deque()
-    for future in futures:
-        pending.append(future)
-        if len(pending) > ahead:
+    for part in parts:
+        pending.append(submit(part))
+        while len(pending) > (0 if is_awaited(part) else ahead):
             yield pending.popleft().result()
     while pending:
         yield pending.popleft().result()
 
 
 def _map_on_processes(
-    function: Callable[[Part, Shared], Result], parts: Iterator[Part], shared: Shared, jobs: int
+    function: Callable[[Part, Shared], Result],
+    parts: Iterator[Part],
+    shared: Shared,
+    jobs: int,
+    is_awaited: Callable[[Part], bool],
 ) -> Iterator[Result]:
-    first = list(islice(parts, 2))
-    if len(first) < 2:
-        yield from (function(part, shared) for part in first)
+    """The processes start only when there are two parts to work on at once."""
+    for part in parts:
+        if not is_awaited(part) and (second := list(islice(parts, 1))):
+            parts = chain([part], second, parts)
+            break
+        yield function(part, shared)
+    else:
         return
+    import multiprocessing
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(_start_method()), _start_worker, (shared,))
     try:
-        yield from _in_order((_submit(pool, function, part) for part in chain(first, parts)), PARTS_AHEAD * jobs)
+        yield from _in_order(lambda part: _submit(pool, function, part), parts, PARTS_AHEAD * jobs, is_awaited)
     except BrokenExecutor:
         raise NaamkoshError("A worker process died, perhaps for lack of memory. Try again with --jobs 1.") from None
     finally:
@@ -93,7 +114,7 @@ def _start_method() -> str:
     return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
 
 
-def _submit(pool: ProcessPoolExecutor, function: Callable[[Part, Any], Result], part: Part) -> Future[Result]:
+def _submit(pool: "ProcessPoolExecutor", function: Callable[[Part, Any], Result], part: Part) -> "Future[Result]":
     """Ctrl-C waits until the part is submitted: that may fork, and Python drops an interrupt that comes in a fork."""
     handler, held = signal.getsignal(signal.SIGINT), []
     if not callable(handler) or threading.current_thread() is not threading.main_thread():
@@ -125,6 +146,8 @@ def _on_interrupt(*_: object) -> None:
 
 
 def _exit_with_parent() -> None:
+    import multiprocessing.connection
+
     if parent := multiprocessing.parent_process():
         multiprocessing.connection.wait([parent.sentinel])
         os._exit(1)
@@ -141,7 +164,11 @@ def _call(function: Callable[[Part, Any], Result], part: Part) -> Result:
 
 
 def _map_on_cluster(
-    function: Callable[[Part, Shared], Result], parts: Iterable[Part], shared: Shared, scheduler: str
+    function: Callable[[Part, Shared], Result],
+    parts: Iterable[Part],
+    shared: Shared,
+    scheduler: str,
+    is_awaited: Callable[[Part], bool],
 ) -> Iterator[Result]:
     try:
         from distributed import Client, KilledWorker
@@ -158,9 +185,12 @@ def _map_on_cluster(
             raise NaamkoshError(f"The cluster has no worker. Start one with 'dask worker {scheduler}'.") from None
         # A task, unlike scattered data, is computed again when the worker that holds it dies.
         held = client.submit(_unwrap, _Opaque(shared), pure=False)
-        futures = (client.submit(_call_opaque, function, _Opaque(part), held, pure=False) for part in parts)
+
+        def submit(part: Part) -> Any:
+            return client.submit(_call_opaque, function, _Opaque(part), held, pure=False)
+
         try:
-            yield from _in_order(futures, PARTS_AHEAD * sum(client.nthreads().values()))
+            yield from _in_order(submit, parts, PARTS_AHEAD * sum(client.nthreads().values()), is_awaited)
         except KilledWorker:
             raise NaamkoshError("One part killed every worker that ran it. Give the workers more memory.") from None
 

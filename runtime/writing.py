@@ -1,14 +1,25 @@
 """Files that appear whole or not at all."""
 
+import bz2
+import gzip
 import io
+import lzma
 import os
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
-from typing import BinaryIO, TextIO
+from typing import Any, BinaryIO, TextIO
 
 from .encodings import SQLITE_MARK
 from .errors import StrPath, file_error
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
+
+COMPRESSED_EXTENSIONS = ".gz", ".bz2", ".xz", ".zst"
 
 
 def check_writable(path: StrPath, *, is_store: bool = False) -> None:
@@ -49,11 +60,18 @@ def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
 
 @contextmanager
 def atomic_write_text(path: StrPath) -> Iterator[TextIO]:
-    """`atomic_write` for UTF-8 text, with line ends as written."""
-    with atomic_write(path) as file:
-        text = io.TextIOWrapper(file, "utf-8", newline="")
+    """`atomic_write` for UTF-8 text, with line ends as written. It is compressed if its name says so."""
+    with atomic_write(path) as file, _compressing(file, Path(path).suffix.lower()) as stream:
+        text = io.TextIOWrapper(stream, "utf-8", "backslashreplace", newline="")
         yield text
         text.detach()
+
+
+def _compressing(file: BinaryIO, extension: str) -> Any:
+    if extension == ".gz":
+        return gzip.GzipFile("", "wb", 6, file, mtime=0)
+    openers: dict[str, Any] = {".bz2": bz2.open, ".xz": lzma.open, ".zst": zstd.open}
+    return openers[extension](file, "wb") if extension in openers else nullcontext(file)
 
 
 def _is_sqlite(path: Path) -> bool:

@@ -40,11 +40,14 @@ class Corpus:
         return cls(list(numbers), np.array(ids, np.int32), np.array(bounds, np.int64), starts)
 
     @classmethod
-    def joined(cls, parts: Iterable["Corpus"]) -> Self:
-        """The parts' sentences, one part after another. If some parts have documents, each other part is one."""
+    def joined(cls, parts: Iterable["Corpus"], *, as_documents: bool = False) -> Self:
+        """The parts' sentences, one part after another.
+
+        With `as_documents`, or if some parts have documents, each part that has none is one.
+        """
         numbers = _numbering()
         ids, bounds, length = [np.zeros(0, np.int32)], [np.zeros(1, np.int64)], 0
-        starts, sentence_count, has_documents = list[int](), 0, False
+        starts, sentence_count, has_documents = list[int](), 0, as_documents
         for part in parts:
             ids.append(np.fromiter(map(numbers.__getitem__, part.words), np.int32)[part.ids])
             bounds.append(part.bounds[1:] + length)

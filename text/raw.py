@@ -24,14 +24,6 @@ class _Tokenised(NamedTuple):
     """For each sentence, its document's place in the file. Plain text has no documents."""
 
 
-def read_blocks(
-    path: StrPath, abbreviations: Set[str] = frozenset(), size: int = BATCH_SIZE, settings: TextSettings = BY_CONTENT
-) -> Iterator[str]:
-    """The text of the file's documents, in pieces of whole sentences."""
-    for batch in read_batches(path, settings, abbreviations, size):
-        yield "\n".join(block.text for block in batch.blocks)
-
-
 def corpus_of_text(text: str, abbreviations: Set[str] = frozenset()) -> Corpus:
     """The sentences of `text`."""
     return Corpus.of(sentence_words(text, abbreviations))

@@ -12,6 +12,7 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ...runtime.progress import warn
 from ..options import DEFAULT_MODEL, add_label_options, label_options
 from ..tables import print_table
 
@@ -26,7 +27,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("gold", type=Path, metavar="GOLD", help="labelled sentences")
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the model (default: %(default)s)")
     parser.add_argument("--only", nargs="+", default=[], metavar="TYPE", help="score these types alone")
-    parser.add_argument("--errors", type=Path, metavar="FILE", help="write every wrong name to this TSV file")
+    parser.add_argument(
+        "--errors", type=Path, metavar="FILE", help="write every wrong name to this .tsv, .csv or .xlsx file"
+    )
     parser.add_argument("--json", action="store_true", help="print the figures as JSON")
     add_label_options(parser)
 
@@ -37,8 +40,11 @@ def run(args: argparse.Namespace) -> None:
     from ...ner.evaluation.mistakes import write_mistakes
     from ...ner.tagger import Tagger
     from ...runtime.errors import file_error
+    from ...runtime.output_formats import output_format
+    from ...runtime.tables import TABLE_FORMATS
     from ...text.labelled import read_pos, read_sentences
 
+    output_format(args.errors, TABLE_FORMATS)
     tagger = Tagger.load(args.model)
     if not tagger.types:
         if args.only or args.errors:
@@ -46,9 +52,19 @@ def run(args: argparse.Namespace) -> None:
         accuracy = evaluate_pos(tagger, read_pos(args.gold, args.column, **label_options(args)))
         return print(json.dumps(accuracy.as_json(), ensure_ascii=False)) if args.json else _show_pos(accuracy)
     evaluation = evaluate(tagger, read_sentences(args.gold, args.column, **label_options(args)), types=args.only)
+    if evaluation.missing_types:
+        _warn_of_missing_types(evaluation)
     if args.errors:
         write_mistakes(args.errors, evaluation.errors)
     return print(json.dumps(evaluation.as_json(), ensure_ascii=False)) if args.json else _show(evaluation)
+
+
+def _warn_of_missing_types(evaluation: "Evaluation") -> None:
+    missing, by_type = evaluation.missing_types, evaluation.by_type
+    counts = ", ".join(f"{kind} ({by_type[kind].wanted:,})" for kind in missing)
+    shared = [kind for kind, scores in by_type.items() if scores.wanted and kind not in missing]
+    way_out = f"--only {' '.join(shared)} scores the rest." if shared else "It has none of the labelled types."
+    warn(f"The model lacks these labelled types, so all their names count as missed: {counts}. {way_out}")
 
 
 def _show(evaluation: "Evaluation") -> None:

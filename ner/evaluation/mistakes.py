@@ -1,12 +1,10 @@
 """The ways in which a sentence's found names differ from its labelled ones."""
 
-import csv
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
 from ...runtime.errors import StrPath
-from ...runtime.sheets import as_text
-from ...runtime.writing import atomic_write_text
+from ...runtime.tables import write_table
 from ...text.spans import Span
 
 Kind = Literal["missed", "spurious", "wrong type", "wrong boundary"]
@@ -54,12 +52,9 @@ def mistakes(sentence: int, words: Sequence[str], wanted: Sequence[Span], found:
 
 
 def write_mistakes(path: StrPath, errors: Iterable[Mistake]) -> None:
-    """Write a TSV file with a row for each mistake. A cell that a spreadsheet would run as a formula stays text."""
-    with atomic_write_text(path) as file:
-        columns = "sentence", "kind", "wanted", "found", "context"
-        writer = csv.DictWriter(file, columns, delimiter="\t", lineterminator="\n")
-        writer.writeheader()
-        writer.writerows({name: as_text(str(cell)) for name, cell in error.as_json().items()} for error in errors)
+    """Write a table with a row for each mistake, as TSV or in the format that the file's extension names."""
+    columns = "sentence", "kind", "wanted", "found", "context"
+    write_table(path, columns, (error.as_json().values() for error in errors))
 
 
 def _overlap(one: Span, other: Span) -> int:

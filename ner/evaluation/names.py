@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,8 @@ class Evaluation:
     confusion: dict[str, dict[str, int]]
     """Names by labelled type, then by the type found over exactly the same words."""
     errors: list[Mistake]
+    missing_types: Sequence[str] = ()
+    """The labelled types that the tagger never learned. Every name of these counts as missed."""
 
     @property
     def precision(self) -> float:
@@ -55,6 +57,7 @@ class Evaluation:
             "seen": self.seen.as_json(),
             "unseen": self.unseen.as_json(),
             "confusion": self.confusion,
+            "missing_types": list(self.missing_types),
             "errors": dict(Counter(error.kind for error in self.errors).most_common()),
         }
 
@@ -67,9 +70,11 @@ def evaluate(tagger: Tagger, sentences: Sequence[Sentence], *, types: Iterable[s
     if not tagger.types:
         raise NaamkoshError("This model tags parts of speech, not names. Give one that train-ner wrote.")
     found = tagger.tag_words(sentence.words for sentence in sentences)
-    return score_spans(
+    scores = score_spans(
         mapped(sentences, tagger.type_mapping), found, tagger.training_names, types=types, key=tagger.rules.name_key
     )
+    learned = set(map(canonical_type, tagger.types))
+    return replace(scores, missing_types=[kind for kind in scores.by_type if canonical_type(kind) not in learned])
 
 
 def score_spans(

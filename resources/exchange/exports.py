@@ -1,8 +1,9 @@
-"""The store's resources as lines that spreadsheets, spaCy and GATE read. Every export streams."""
+"""The store's resources as lines that spreadsheets, spaCy and GATE read."""
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+import unicodedata
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from typing import TextIO
@@ -11,63 +12,99 @@ from ...db.names import Name
 from ...db.patterns import Pattern
 from ...db.store import Store
 from ...runtime.errors import StrPath, file_error
-from ...runtime.sheets import as_text
+from ...runtime.progress import note
+from ...runtime.tables import Rows
+from ...runtime.tables import tsv_lines as tsv_lines
 from ...runtime.writing import atomic_write_text
+from ...text.corpus import Corpus
+from .spellings import spellings_of
 
 ATTRIBUTION = (
     "Names and categories from Wikipedia ({wikis}) are the work of its contributors, under the licence "
     "CC BY-SA 4.0 (https://creativecommons.org/licenses/by-sa/4.0/). Each page's history names its authors."
 )
+NAME_COLUMNS = "name", "type", "score", "source", "page"
 PATTERN_COLUMNS = (
     *("id", "pattern", "type", "relative_frequency", "precision", "accepted"),
     *("positive", "negative", "error", "estimated", "round", "source", "example"),
 )
+GATE_COLON_FOLDER = "with-colons"
 _GATE_MAJOR_TYPES = {"PER": "person", "LOC": "location", "ORG": "organization"}
 
 
-def tsv_lines(header: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[str]:
-    """A table in which text stays text: no cell holds a tab or a line end, and none opens as a formula."""
-    yield "\t".join(header) + "\n"
-    yield from ("\t".join(map(_cell, row)) + "\n" for row in rows)
+def name_rows(names: Iterable[Name]) -> Rows:
+    return ([getattr(name, column) for column in NAME_COLUMNS] for name in names)
+
+
+def pattern_rows(patterns: Iterable[Pattern]) -> Rows:
+    return ([getattr(pattern, column) for column in PATTERN_COLUMNS] for pattern in patterns)
 
 
 def name_table(names: Iterable[Name]) -> Iterator[str]:
     """The lines of a TSV file of names."""
-    rows = ((name.name, name.type, name.score, name.source, name.page) for name in names)
-    return tsv_lines(("name", "type", "score", "source", "page"), rows)
+    return tsv_lines(NAME_COLUMNS, name_rows(names))
 
 
 def pattern_table(patterns: Iterable[Pattern]) -> Iterator[str]:
     """The lines of the Pattern Table as a TSV file."""
-    return tsv_lines(PATTERN_COLUMNS, ([getattr(row, column) for column in PATTERN_COLUMNS] for row in patterns))
+    return tsv_lines(PATTERN_COLUMNS, pattern_rows(patterns))
 
 
-def spacy_patterns(names: Iterable[Name]) -> Iterator[str]:
-    """JSON Lines for spaCy's EntityRuler. A Wikipedia name's `id` is its article's title."""
-    for name in _with_best_type(names):
+def spacy_patterns(names: Iterable[Name], texts: Iterable[Corpus] = ()) -> Iterator[str]:
+    """JSON Lines for spaCy's EntityRuler. A Wikipedia name's `id` is its article's title.
+
+    spaCy compares characters, so a name has a pattern for each of its usual encodings, and each that the `texts` have.
+    """
+    for name in _in_every_spelling(names, texts):
         pattern = {"label": name.type, "pattern": name.name} | ({"id": name.page} if name.page else {})
         yield json.dumps(pattern, ensure_ascii=False) + "\n"
 
 
-def write_gate_lists(names: Iterable[Name], folder: StrPath) -> Path:
-    """Write a list for each type and source, and return their `lists.def`. No file changes unless all are written."""
+def write_gate_lists(names: Iterable[Name], folder: StrPath, texts: Iterable[Corpus] = ()) -> Path:
+    """Write a list for each type and source, and return their `lists.def`. No file changes unless all are written.
+
+    GATE takes a colon for the start of an entry's features, and has no escape for it. So names with one are listed in
+    the subfolder `with-colons`, for a gazetteer with another separator. Where the colon was typed for a visarga, the
+    main lists have the name with the visarga.
+    """
     if Path(folder).is_file():
         raise file_error(folder, "this is a file, and GATE's lists need a folder. Give a folder's name.")
-    Path(folder).mkdir(parents=True, exist_ok=True)
-    index_path = Path(folder, "lists.def")
-    lists: dict[tuple[str, str], TextIO] = {}
+    main, with_colons = Path(folder), Path(folder, GATE_COLON_FOLDER)
+    files: dict[Path, TextIO] = {}
     with ExitStack() as stack:
-        index = stack.enter_context(atomic_write_text(index_path))
-        for name in _with_best_type(names):
+
+        def opened(path: Path) -> TextIO:
+            if path not in files:
+                path.parent.mkdir(parents=True, exist_ok=True)
+                files[path] = stack.enter_context(atomic_write_text(path))
+            return files[path]
+
+        def add(place: Path, name: Name, entry: str) -> None:
             major = _GATE_MAJOR_TYPES.get(name.type) or re.sub(r"\W", "_", name.type.lower())
-            if (major, name.source) not in lists:
-                file_name = f"{major}_{name.source}.lst"
-                lists[major, name.source] = stack.enter_context(atomic_write_text(Path(folder, file_name)))
-                index.write(f"{file_name}:{major}:{name.source}\n")
-            lists[major, name.source].write(" ".join(name.name.split()) + "\n")
-        for file in index, *lists.values():
+            if (path := place / f"{major}_{name.source}.lst") not in files:
+                opened(place / "lists.def").write(f"{path.name}:{major}:{name.source}\n")
+            opened(path).write(" ".join(entry.split()) + "\n")
+
+        opened(main / "lists.def")
+        for name in _in_every_spelling(names, texts):
+            if ":" in name.name:
+                add(with_colons, name, name.name)
+            if ":" not in (entry := re.sub(r"(?<=(.)):", _visarga, name.name)):
+                add(main, name, entry)
+        for file in files.values():
             file.flush()
-    return index_path
+    if with_colons / "lists.def" in files:
+        note(f"Names with a colon are in {with_colons}. Load those lists with gazetteerFeatureSeparator set to \\t.")
+    return main / "lists.def"
+
+
+def _visarga(colon: re.Match[str]) -> str:
+    """The visarga of the script of the letter before a colon, or the colon itself if that script has none."""
+    script = unicodedata.name(colon[1], "").partition(" ")[0]
+    try:
+        return colon[0] if colon[1].isdigit() else unicodedata.lookup(f"{script} SIGN VISARGA")
+    except KeyError:
+        return colon[0]
 
 
 def attribution(store: Store) -> str | None:
@@ -78,18 +115,10 @@ def attribution(store: Store) -> str | None:
     return ATTRIBUTION.format(wikis=", ".join(filter(None, wikis)) or f"language {store.language or 'not known'}")
 
 
-def _with_best_type(names: Iterable[Name]) -> Iterator[Name]:
+def _in_every_spelling(names: Iterable[Name], texts: Iterable[Corpus]) -> Iterable[Name]:
     """Each spelling once. Names come best first, and a plain lookup cannot choose between types."""
-    seen: set[str] = set()
-    for name in names:
-        if name.name not in seen:
-            seen.add(name.name)
-            yield name
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, str):
-        return as_text(value)
-    if isinstance(value, float):
-        return f"{value:.6g}"
-    return "" if value is None else str(int(value) if isinstance(value, bool) else value)
+    listed, best = list(names), dict[str, Name]()
+    for name, spellings in zip(listed, spellings_of([name.name for name in listed], texts), strict=True):
+        for spelling in spellings:
+            best.setdefault(spelling, name._replace(name=spelling))
+    return best.values()

@@ -6,8 +6,9 @@ import pytest
 
 from naamkosh.db import Name, Pattern
 from naamkosh.db.pages import StoredPage
-from naamkosh.resources.exchange.exports import write_gate_lists
+from naamkosh.resources.exchange.exports import spacy_patterns, write_gate_lists
 from naamkosh.resources.exchange.name_lists import read_seeds
+from naamkosh.text.raw import corpus_of_text
 
 
 @pytest.fixture(autouse=True)
@@ -103,3 +104,28 @@ def test_the_seeds_lead_the_names_with_their_articles(run):
     run("seeds", "add", "గోవా", "--type", "LOC")
     assert run("export", "names").out.splitlines()[1] == "గోవా\tLOC\t1\tseeds\tగోవా (రాష్ట్రం)"
     assert [row["source"] for row in table(run("export", "names", "--source", "wiki").out)] == ["wiki"]
+
+
+def test_gate_loads_names_with_a_colon(run, store, tmp_path):
+    store.names.replace("list", [Name(name, "PER", 1, "list") for name in ("नि:शंक", "Apollo: Two")])
+    assert "gazetteerFeatureSeparator" in run("export", "names", "--format", "gate", "--output", "gate").err
+    assert (tmp_path / "gate/person_list.lst").read_text("utf-8") == "निःशंक\n"
+    assert (tmp_path / "gate/with-colons/person_list.lst").read_text("utf-8") == "नि:शंक\nApollo: Two\n"
+    assert (tmp_path / "gate/with-colons/lists.def").read_text("utf-8") == "person_list.lst:person:list\n"
+
+
+def test_spacy_finds_the_spellings_that_the_text_has():
+    spacy = pytest.importorskip("spacy")
+    names = [Name("রা\u09af\u09bcপুর", "LOC", 1, "list"), Name("కర్నూల్", "LOC", 1, "list"), Name("Nice", "LOC", 1, "list")]
+    text = "రా కర్నూల్\u200c nice"
+    nlp = spacy.blank("xx")
+    nlp.add_pipe("entity_ruler").add_patterns(list(map(json.loads, spacy_patterns(names, [corpus_of_text(text)]))))
+    assert [span.text for span in nlp(f"{text} রা\u09dfপুর").ents] == ["కర్నూల్\u200c", "রা\u09dfপুর"]
+
+
+@pytest.mark.parametrize("name", ["names.csv", "names.xlsx", "names.tsv.gz"])
+def test_a_table_is_written_as_its_extension_says_and_reads_back(run, tmp_path, name):
+    run("export", "names", "--source", "patterns", "--output", name)
+    assert (tmp_path / name).read_bytes()[:2] == {"csv": b"\xef\xbb", "lsx": b"PK", ".gz": b"\x1f\x8b"}[name[-3:]]
+    assert [seed.name for seed in read_seeds(tmp_path / name)] == ["రాము", "గోవా"]
+    assert "End the name in .tsv or .csv" in run("export", "names", "--output", "names.ods").err

@@ -5,8 +5,9 @@ from hypothesis import strategies as st
 
 from naamkosh.runtime import NaamkoshError
 from naamkosh.text.corpus import Corpus
+from naamkosh.text.documents.reading import read_batches
 from naamkosh.text.mentions import Mentions
-from naamkosh.text.raw import corpus_of_text, read_blocks, read_corpus
+from naamkosh.text.raw import corpus_of_text, read_corpus
 from naamkosh.text.spans import Span
 
 SENTENCES = st.lists(st.lists(st.sampled_from(["a", "A", "b", "క"]), min_size=1, max_size=5), max_size=6)
@@ -36,7 +37,7 @@ def test_mentions_give_their_spans_back():
 def test_a_book_on_one_line_is_cut_between_sentences(tmp_path):
     text = "রাম ঢাকায় থাকেন। তিনি ভালো আছেন। " * 40
     (tmp_path / "book.txt").write_text(text, "utf-8")
-    blocks = list(read_blocks(tmp_path / "book.txt", size=100))
+    blocks = ["".join(block.text for block in batch.blocks) for batch in read_batches(tmp_path / "book.txt", size=100)]
     assert max(map(len, blocks)) < 200
     assert list(Corpus.joined(map(corpus_of_text, blocks)).sentences()) == list(corpus_of_text(text).sentences())
 

@@ -34,8 +34,11 @@ class Block(NamedTuple):
 
     def part(self, start: int, end: int) -> "Block":
         """The block of `text[start:end]`."""
-        dropped = tuple(position - start for position in self.dropped if start < position < end)
-        return self._replace(start=self.document_span(start, start)[0], text=self.text[start:end], dropped=dropped)
+        inside = self.dropped[bisect_right(self.dropped, start) : bisect_right(self.dropped, end - 1)]
+        dropped = tuple(position - start for position in inside)
+        return Block(
+            self.file, self.document, self.id, self.document_span(start, start)[0], self.text[start:end], dropped
+        )
 
 
 def cut_to_size(block: Block, size: int, abbreviations: Set[str]) -> Iterator[Block]:

@@ -96,9 +96,11 @@ def _sample_of(blocks: list[Block]) -> str:
 
 
 def _split(blocks: list[Block], size: int) -> tuple[list[Block], list[Block]]:
-    """The first blocks that hold `size` characters, and the rest."""
+    """The first blocks that hold `size` characters, and the rest. The cut moves back to keep a document whole."""
     for count, block in enumerate(blocks, 1):
         if (size := size - len(block.text)) <= 0:
+            if count < len(blocks):
+                count = [each.document for each in blocks].index(blocks[count].document) or count
             return blocks[:count], blocks[count:]
     return blocks, []
 

@@ -1,5 +1,6 @@
 """The words of a column file, read quickly: the tokens that a tagger is given."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain
 
@@ -19,6 +20,9 @@ from .conllu import TOKEN_LINE
 
 SAMPLE_LENGTH = 20_000
 
+_DOCUMENT_MARKS = "-DOCSTART-", "# newdoc"
+_NEW_DOCUMENT = re.compile(r"^# newdoc\b.*", re.MULTILINE)
+
 
 def read_token_batches(path: StrPath, size: int, word_column: int | None = None) -> Iterator[Batch]:
     """The file in batches of about `size` characters, each one block for `corpus_of_tokens`.
@@ -32,7 +36,7 @@ def read_token_batches(path: StrPath, size: int, word_column: int | None = None)
             _check_line_lengths(piece, path)
             held.append(piece)
             length += len(piece)
-            awaited = bool(piece) and length < size and is_idle(stream)
+            awaited = bool(piece) and is_idle(stream)
             if piece and length < size and not awaited:
                 continue
             text = "".join(held)
@@ -44,12 +48,11 @@ def read_token_batches(path: StrPath, size: int, word_column: int | None = None)
                 yield Batch([Block(display_name(path), 0, None, 0, _words_first(text[:cut], word_at))], awaited)
 
 
-def read_token_blocks(path: StrPath, size: int) -> Iterator[str]:
-    """The texts of `read_token_batches`."""
-    return (batch.blocks[0].text for batch in read_token_batches(path, size))
-
-
 def _check_line_lengths(piece: str, path: StrPath) -> None:
+    """Only a piece with a long stretch free of line ends has to be split for this."""
+    step = MAX_WORD_LENGTH // 2
+    if all(piece.find("\n", start, start + step) >= 0 for start in range(0, len(piece) - step + 1, step)):
+        return
     if max(map(len, piece.split("\n"))) > MAX_WORD_LENGTH:
         problem = f"a line has over {MAX_WORD_LENGTH:,} characters, which is far too long for a token."
         raise file_error(path, f"{problem} For running text, use --input-format text.")
@@ -68,12 +71,14 @@ def _find_words(sample: str, path: StrPath) -> int:
 def _words_first(text: str, word_at: int) -> str:
     if not word_at:
         return text
-    sentences = first_column(text.split("\n"), word_at)
-    return "\n".join("".join(f"{word}\t_\n" for word in words) for words in sentences)
+    documents = (first_column(document.split("\n"), word_at) for document in _NEW_DOCUMENT.split(text))
+    return "\n# newdoc\n".join(
+        "\n".join("".join(f"{word}\t_\n" for word in words) for words in sentences) for sentences in documents
+    )
 
 
 def corpus_of_tokens(block: str) -> Corpus:
-    """The sentences that `first_column` finds. Each distinct line is parsed once."""
+    """The sentences that `first_column` finds, and the documents that are marked. Each distinct line is parsed once."""
     lines = Corpus.of([block.split("\n")])
     numbers: dict[str, int] = {}
     tokens = [
@@ -85,4 +90,11 @@ def corpus_of_tokens(block: str) -> Corpus:
     ]
     is_break = np.array([not line.strip() for line in lines.words])[lines.ids]
     before = np.cumsum(ids >= 0)
-    return Corpus(list(numbers), ids[ids >= 0], np.unique(np.concatenate([[0], before[is_break], before[-1:]])))
+    bounds = np.concatenate([[0], before[is_break], before[-1:]])
+    bounds = bounds[np.diff(bounds, prepend=-1) > 0]
+    starts = None
+    if marks := [number for number, line in enumerate(lines.words) if line.startswith(_DOCUMENT_MARKS)]:
+        tokens_before = (before - (ids >= 0))[np.isin(lines.ids, marks)]
+        starts = np.union1d([0], np.searchsorted(bounds, tokens_before))
+        starts = starts[starts < len(bounds) - 1]
+    return Corpus(list(numbers), ids[ids >= 0], bounds, starts)
