@@ -1,6 +1,7 @@
 """Each job as a whole process beside its baseline: time, ratio and peak memory. Then at ten times the input."""
 
 import lzma
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -12,6 +13,8 @@ from .harness import DATA, NAAMKOSH, PEERS, labelled_set, print_table, scratch
 from .stores import raw_store
 
 TOKENS = 1_500_000
+REPEATS = 5
+"""A run of under a second is timed this often, and the quickest counts."""
 
 
 def compared(job: str, ours: Cost, baseline: str, theirs: Cost) -> list[object]:
@@ -51,6 +54,11 @@ def rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
     tokens = token_file(folder / "hi.tokens")
     costs["tag"] = ours = measure(*NAAMKOSH, "tag", "--model", model, tokens, "--input-format", "conll")
     yield compared("tag", ours, "peers.py crf-tag", measure(*PEERS, "crf-tag", crf, tokens))
+
+    (sentence := folder / "sentence.txt").write_text(" ".join(next(sentence_words(raw_text("hi")))), "utf-8")
+    ours = min(measure(*NAAMKOSH, "tag", "--model", model, sentence) for _ in range(REPEATS))
+    numpy_alone = min(measure(sys.executable, "-c", "import numpy") for _ in range(REPEATS))
+    yield compared("tag, one sentence", ours, "importing NumPy", numpy_alone)
 
 
 def scaled_rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:

@@ -16,8 +16,9 @@ from ..text.documents.settings import BY_CONTENT, TextSettings
 from ..text.formats.token_lists import corpus_of_tokens, read_token_batches
 from ..text.positions import token_offsets
 from .labelling import Labelling
-from .tagger import Entity, Tagger
+from .tagger import ENCODER_BATCH_SIZE, Entity, Tagger
 from .tags import PLAIN, TagSet
+from .validation import reads_with_encoder
 
 Result = TypeVar("Result")
 
@@ -95,6 +96,8 @@ def tag_files(
     waited for.
     """
     has_given_tokens, size = settings.input_format == "conll", BLOCK_SIZE
+    if reads_with_encoder(tagger):  # PyTorch uses every core itself, and each worker would hold its own encoder.
+        size, workers = ENCODER_BATCH_SIZE, workers if workers.scheduler else IN_PROCESS
 
     def batches() -> Iterator[Batch]:
         for path in paths:

@@ -20,9 +20,12 @@ from .labelling import Labeller, Labelling
 from .model_file import read_model, write_model
 from .serialisation import storable
 from .tags import PLAIN
+from .validation import reads_with_encoder
 
 BATCH_SIZE = 1 << 20
 """Characters of a stream of documents that are tagged together."""
+ENCODER_BATCH_SIZE = 1 << 16
+"""A pretrained encoder gives each token a long vector of its own, so its batches are smaller."""
 
 
 class Entity(NamedTuple):
@@ -82,13 +85,14 @@ class Tagger:
         """What `tag` gives for each string, in order. A stream of any length is read a batch at a time."""
         if isinstance(texts, str):
             raise TypeError("tag_documents takes many strings. Give one string to tag.")
+        size = ENCODER_BATCH_SIZE if reads_with_encoder(self) else BATCH_SIZE
 
         def batches() -> Iterator[list[str]]:
             held, length = list[str](), 0
             for text in texts:
                 self.check_language(text)
                 held.append(text)
-                if (length := length + len(text) + 1) >= BATCH_SIZE:
+                if (length := length + len(text) + 1) >= size:
                     yield held
                     held, length = [], 0
             if held:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note
-from ..options import add_store, fraction, open_store
+from ..options import add_seed, add_store, at_least, fraction, open_store
 from ..sentence_output import add_sentence_format, write_sentences
 
 if TYPE_CHECKING:
@@ -30,12 +30,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "categories": "each article's categories, hidden ones included",
         "clues": "the clue lists that jobs have learned",
         "sentences": "the sentences that a person has corrected",
+        "text": "the store's labelled text, as a folder that Hugging Face datasets loads",
     }
     for what, summary in summaries.items():
         kind = kinds.add_parser(what, help=summary, description=f"Export {summary}.")
-        kind.add_argument(
-            "--output", type=Path, help="the file to write, in the format of its extension (default: standard output)"
-        )
+        if what == "text":
+            kind.add_argument("--output", type=Path, required=True, metavar="FOLDER", help="the folder to write")
+            kind.add_argument(
+                "--tokens", type=at_least(1), default=500_000, metavar="N", help="at most (default: %(default)s)"
+            )
+            add_seed(kind)
+        else:
+            kind.add_argument("--output", type=Path, help="a file, whose extension sets the format (default: stdout)")
         add_store(kind)
     names = kinds.choices["names"]
     names.add_argument(
@@ -65,6 +71,12 @@ def run(args: argparse.Namespace) -> None:
     store = open_store(args, must_exist=True)
     if args.what == "sentences":
         write_sentences(store.corrections.sentences("testing" if args.for_testing else "training"), args)
+        return
+    if args.what == "text":
+        from ...ner import export_dataset
+
+        sizes = export_dataset(store, args.output, tokens=args.tokens, seed=args.seed)
+        note(f"Wrote {args.output}: {', '.join(f'{count:,} sentences in {split}' for split, count in sizes.items())}.")
         return
     credit_file = Path(f"{args.output}.attribution.txt") if args.output else None
     texts, given = (text.corpus for text in store.texts.all()), args.format if args.what == "names" else None

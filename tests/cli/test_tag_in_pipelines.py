@@ -210,8 +210,7 @@ def test_spacy_runs_saves_and_loads_the_tagger(model, tmp_path):
 
 
 def test_a_default_model_tags_without_the_slow_imports(model):
-    script = (
-        f"from naamkosh.cli.main import main; main(['tag', '--model', {str(model)!r}]); import sys; print(*sys.modules)"
-    )
-    done = subprocess.run([sys.executable, "-c", script], input=SAID.encode(), capture_output=True, check=True)
+    script = "import sys; from naamkosh.cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
+    command = [sys.executable, "-c", script, "tag", "--model", model]
+    done = subprocess.run(command, input=SAID.encode(), capture_output=True, check=True)
     assert {"sqlalchemy", "sklearn", "rich", "multiprocessing"}.isdisjoint(done.stdout.decode().split())
