@@ -19,15 +19,17 @@ from naamkosh.bootstrap.default.search import rescore_spans
 from naamkosh.bootstrap.default.self_training import FITTED_ROUNDS
 from naamkosh.bootstrap.default.span_evidence import SpanEvidence
 from naamkosh.resources.matching.matcher import NameMatcher
+from naamkosh.resources.morphology.learned_endings import LONGEST_ENDING
+from naamkosh.text.endings import SHORTEST_STEM
 
 from .episodes import Episode, settings
 from .left_out import FOLDS, scorers_without
 from .scorer_training import Examples, Shape, fit_scorer
 
 SHAPES = {
-    "words": Shape(48, 24, epochs=7, dropout=0.15),
-    "spans": Shape(64, 32, epochs=4, dropout=0.1),
-    "mentions": Shape(64, 32, epochs=5, dropout=0.1),
+    "words": Shape(48, 24, epochs=9, dropout=0.1),
+    "spans": Shape(64, 32, epochs=4, dropout=0.05),
+    "mentions": Shape(64, 32, epochs=5, dropout=0.05),
     "names": Shape(16, 8, epochs=10, dropout=0),
 }
 WORDS, NAMES = 3000, 3000
@@ -66,7 +68,13 @@ def name_examples(episode: Episode, tally: PhraseTally) -> Examples:
     keys = {occurring.types[entry] for entry in occurring.type_ids.tolist()} - labels.known.seeds.keys()
     right = set()
     for start, end, kind in zip(gold.starts, gold.ends, gold.type_ids.tolist(), strict=True):
-        right |= {(labels.words.text.key_of(start, end), kind), (" ".join(corpus.words_between(start, end)), kind)}
+        # A labelled name may carry an ending that the lexicon does not know.
+        written, last = " ".join(corpus.words_between(start, end)), corpus.words[corpus.ids[end - 1]]
+        cuts = range(min(LONGEST_ENDING, max(len(last) - SHORTEST_STEM, 0)) + 1)
+        right |= {
+            (labels.words.text.key_of(start, end), kind),
+            *((written[: len(written) - cut], kind) for cut in cuts),
+        }
     rows = np.flatnonzero([key in keys for key in tally.keys])
     targets = np.array([[(tally.keys[row], kind) in right for kind in range(len(gold.types))] for row in rows], float)
     targets /= targets.sum(axis=1, keepdims=True).clip(1)

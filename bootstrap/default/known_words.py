@@ -93,12 +93,14 @@ def known_word_features(words: Vocabulary, sources: list[KnownNames], types: lis
 def first_guess(columns: Columns, types: list[str]) -> Floats:
     """The examples that the first round learns from: a weight from 0 to 1 for each word and type.
 
-    It is no probability. Whole names count most, then the parts of people's names. Listed non-names hardly count.
+    It is no probability. Whole names count most, then the parts of people's names. Acronyms stand in for
+    organisations, of which seed lists have few of one word. Listed non-names hardly count.
     """
     is_person = np.array(types) == PER
     seed_part, listed_part = (
         columns[f"{source} early word"] + columns[f"{source} last word"] > 0 for source in ("seed", "listed")
     )
+    is_acronym = (columns["long acronym"] | (columns["all capitals"] > 0.8)) & ~columns["once"]
     weights = np.maximum.reduce(
         [
             columns["seed alone"],
@@ -109,6 +111,7 @@ def first_guess(columns: Columns, types: list[str]) -> Floats:
             columns["listed inside"] ** 2,
             0.8 * (is_person & seed_part | columns["given name"] | columns["surname"]),
             0.5 * (is_person & listed_part),
+            0.5 * (is_acronym[:, None] & (np.array(types) == ORG)),
         ]
     )
     is_seed = columns["seed alone"].any(axis=1)

@@ -68,7 +68,7 @@ class EvidenceScorer:
 
 
 Scorers = Mapping[str, EvidenceScorer]
-"""By stage: `words 1` to `words 3`, `spans`, `mentions` and `names`."""
+"""By stage: `words 1`, `words 2`, `spans`, `mentions` and `names`."""
 
 
 def kind_numbers(types: Sequence[str]) -> list[int]:

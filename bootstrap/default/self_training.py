@@ -17,7 +17,7 @@ from .views import Views
 from .vocabulary import Vocabulary
 from .word_statistics import word_statistics
 
-FITTED_ROUNDS = 3
+FITTED_ROUNDS = 2
 """The rounds that have a scorer of their own. Later ones use the last."""
 
 
@@ -37,7 +37,11 @@ class WordLabels:
         self.statistics = Evidence.of(columns, len(self.types))
         self.has_lists = bool(columns["has lists"].any())
         self._may_be_name = ~words.with_endings(words.among(known.rejected - known.rejected_parts))
-        self._rejected_patterns = [pattern for pattern, kind in pattern_decisions.items() if kind == NOT_A_NAME]
+        self._muted: list[list[int]] = [[], []]
+        """For the left and the right, the words that make a rejected pattern by themselves."""
+        for before, after in (sides_of(pattern) for pattern, kind in pattern_decisions.items() if kind == NOT_A_NAME):
+            if len(before + after) == 1 and (before + after)[0] in words.numbers:
+                self._muted[len(after)].append(words.numbers[(before + after)[0]])
         self.probabilities = first_guess(columns, self.types) * self._may_be_name[:, None]
         """(words, types). Before the first round, these are the weights of the seeds."""
         self.rounds = 0
@@ -55,12 +59,9 @@ class WordLabels:
         """Start a round, by taking down what the views and each word's neighbours say."""
         self.rounds += 1
         self.context_weights = views.context_weights(self.words)
-        for before, after in map(sides_of, self._rejected_patterns):
-            if len(before + after) == 1:
-                self.context_weights[len(after), :, self.words.numbers.get((before + after)[0], [])] = 0
-        columns = views.opinions(self.words, self.context_weights) | propagated(
-            self.words, self._graph, self.probabilities
-        )
+        for side, muted in enumerate(self._muted):
+            self.context_weights[side, :, muted] = 0
+        columns = views.opinions(self.words, self._muted) | propagated(self.words, self._graph, self.probabilities)
         columns["label"] = log_odds(self.probabilities)
         self.opinions = [*self.opinions[:1], Evidence.of(columns, len(self.types))]
 

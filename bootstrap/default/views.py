@@ -1,26 +1,38 @@
 """Co-training: classifiers that a run fits to its own text, each with another view of a word.
 
-One sees the word's vector, one its spelling and one its contexts (after Collins and Singer, 1999). The last two could
-learn their examples by heart, so each is fitted twice, and a word is judged by the one that never saw its half of the
-vocabulary.
+One sees the word's vector, one its spelling, one its contexts and one all three (after Collins and Singer, 1999). All
+but the first could learn their examples by heart, so each is fitted twice, and a word is judged by the one that never
+saw its half of the vocabulary.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import sparse
 
+from ...resources.embeddings.cooccurrence import unit_rows
 from ...resources.embeddings.subwords import Floats
 from ...text.corpus import Integers
 from .evidence import Columns
 from .regression import Block, fit_softmax
-from .vocabulary import Vocabulary, with_edge
+from .vocabulary import Vocabulary
 
 EXAMPLES = 20_000
 """About this many words are drawn to learn from, the likely names most often."""
-VECTOR_PENALTY, SPELLING_PENALTY, CONTEXT_PENALTY = 0.3, 0.1, 0.3
+_NEIGHBOURS = "left vectors", "right vectors", "left words", "right words"
+VIEWS = {
+    "vector": ("vector", "stem's vector"),
+    "spelling": ("n-grams",),
+    "context": (*_NEIGHBOURS, "second left words", "second right words", "endings"),
+    "joint": ("vector", "stem's vector", "n-grams", *_NEIGHBOURS, "endings"),
+}
+"""The inputs that each view sees."""
+PENALTIES = {"vector": 0.3, "spelling": 0.1, "context": 0.3, "joint": 0.3}
 STEPS = 12
+INFLECTED_WEIGHT = 0.5
+"""Of an inflected form's vector in its stem's."""
 CONTEXT_BUCKETS = 1 << 14
 LEAST_SEED_WEIGHT = 0.3
 UNLABELLED_ODDS = 15
@@ -29,15 +41,52 @@ PROTOTYPES = 128
 """The commonest likely names of a type, to which every word's vector is compared."""
 
 
+class Input(NamedTuple):
+    """Features of every word, as the product `mixing @ table`, which is only ever worked out for the examples."""
+
+    mixing: sparse.csr_array | None
+    table: Block
+
+    def of(self, rows: Integers) -> Block:
+        return self.table[rows] if self.mixing is None else self.mixing[rows] @ self.table
+
+    def times(self, weights: Floats) -> Floats:
+        scores: Floats = self.table @ weights if self.mixing is None else self.mixing @ (self.table @ weights)
+        return scores
+
+
+def inputs_of(words: Vocabulary) -> dict[str, Input]:
+    """All that the views can see. Neighbours are known by their vectors, and by themselves through a hash."""
+    size, vectors = len(words), words.vectors_with_edge
+    buckets = _one_hot(words.hashes % CONTEXT_BUCKETS, CONTEXT_BUCKETS)
+    stems = _one_hot(words.stem_of, len(words.text))
+    shares = (np.sqrt(words.counts) * np.where(words.has_ending, INFLECTED_WEIGHT, 1)).astype(np.float32)
+    (left, right), (second_left, second_right) = words.contexts, words.far_contexts
+    return {
+        "vector": Input(None, vectors[:size]),
+        "stem's vector": Input(stems, unit_rows((stems * shares[:, None]).T.tocsr() @ vectors[:size])),
+        "n-grams": Input(None, words.grams),
+        "endings": Input(None, words.paradigms),
+        "left vectors": Input(left, vectors),
+        "right vectors": Input(right, vectors),
+        "left words": Input(left, buckets),
+        "right words": Input(right, buckets),
+        "second left words": Input(second_left, buckets),
+        "second right words": Input(second_right, buckets),
+    }
+
+
+def _one_hot(columns: Integers, width: int) -> sparse.csr_array:
+    cells = np.ones(len(columns), np.float32), columns.astype(np.int32), np.arange(len(columns) + 1, dtype=np.int32)
+    return sparse.csr_array(cells, (len(columns), width))
+
+
 @dataclass(frozen=True, eq=False)
 class Views:
-    """The classifiers of one round. Each is a list of weights and then a bias, as `fit_softmax` gives them."""
+    """The classifiers of one round."""
 
-    vector: list[Floats]
-    spelling: list[list[Floats]]
-    """For each half of the vocabulary."""
-    context: list[list[Floats]]
-    """For each half: the weights of the left and right neighbours' vectors, then those of the neighbours themselves."""
+    weights: dict[str, list[dict[str, Floats]]]
+    """For each view and each half of the vocabulary, the weights of each input, and the bias."""
     prototypes: list[Floats]
     """For each type, (prototypes, dimensions)."""
 
@@ -45,48 +94,43 @@ class Views:
     def fit(cls, words: Vocabulary, labels: Floats, from_seeds: bool, random: np.random.Generator) -> Self:
         """Fit to `labels`, (words, types), which are the seeds' weights or the last round's probabilities."""
         rows, targets, weights = _examples(words, labels, from_seeds, random)
-        vectors, spelling, context = with_edge(words.vectors), [], []
-        buckets = (words.hashes % CONTEXT_BUCKETS).astype(np.int32)
-        for half in 0, 1:
-            other = words.halves[rows] != half
-            own, examples = rows[other], (targets[other], weights[other])
-            spelling.append(fit_softmax([words.grams[own]], *examples, SPELLING_PENALTY, STEPS))
-            sides = [shares[own] for shares in words.contexts]
-            blocks: list[Block] = [side @ vectors for side in sides]
-            blocks += [
-                sparse.csr_array((side.data, buckets[side.indices], side.indptr), (len(own), CONTEXT_BUCKETS))
-                for side in sides
-            ]
-            context.append(fit_softmax(blocks, *examples, CONTEXT_PENALTY, STEPS))
-        vector = fit_softmax([words.vectors[rows]], targets, weights, VECTOR_PENALTY, STEPS)
-        return cls(vector, spelling, context, [_prototypes(words, column) for column in labels.T])
+        examples = {name: given.of(rows) for name, given in inputs_of(words).items()}
+
+        def fitted(view: str, chosen: Integers) -> dict[str, Floats]:
+            blocks = [examples[name][chosen] for name in VIEWS[view]]
+            parts = fit_softmax(blocks, targets[chosen], weights[chosen], PENALTIES[view], STEPS)
+            return dict(zip([*VIEWS[view], "bias"], parts, strict=True))
+
+        others = [np.flatnonzero(words.halves[rows] != half) for half in (0, 1)]
+        found = {view: [fitted(view, chosen) for chosen in others] for view in VIEWS if view != "vector"}
+        found["vector"] = [fitted("vector", np.arange(len(rows)))] * 2
+        return cls(found, [_prototypes(words, column) for column in labels.T])
 
     def context_weights(self, words: Vocabulary) -> Floats:
         """What each word says of a name beside it, with the shape (sides, halves, words + 1, types)."""
-        buckets, weights = words.hashes % CONTEXT_BUCKETS, []
-        for side in 0, 1:
-            weights.append([with_edge(words.vectors @ half[side]) + half[2 + side][buckets] for half in self.context])
-        return np.array(weights)
-
-    def opinions(self, words: Vocabulary, context_weights: Floats) -> Columns:
-        """What each view makes of each word and type."""
-        left, right = words.contexts
-        by_spelling = [words.grams @ weights + bias for weights, bias in self.spelling]
-        by_context = [
-            left @ context_weights[0, half] + right @ context_weights[1, half] + self.context[half][-1]
-            for half in (0, 1)
-        ]
-        in_second_half = words.halves[:, None] == 1
-        nearest, likeness = zip(
-            *(_similarity(words.vectors, prototypes) for prototypes in self.prototypes), strict=True
+        buckets, halves = words.hashes % CONTEXT_BUCKETS, self.weights["context"]
+        return np.array(
+            [
+                [words.vectors_with_edge @ half[f"{side} vectors"] + half[f"{side} words"][buckets] for half in halves]
+                for side in ("left", "right")
+            ]
         )
-        return {
-            "vector view": _log_probabilities(words.vectors @ self.vector[0] + self.vector[1]),
-            "spelling view": _log_probabilities(np.where(in_second_half, by_spelling[1], by_spelling[0])),
-            "context view": _log_probabilities(np.where(in_second_half, by_context[1], by_context[0])),
-            "nearest name": np.column_stack(nearest),
-            "likeness to names": np.column_stack(likeness),
-        }
+
+    def opinions(self, words: Vocabulary, muted: Sequence[Sequence[int]]) -> Columns:
+        """What each view makes of each word and type. `muted` has the words to ignore on the left and on the right."""
+        inputs, columns = inputs_of(words), {}
+        for side, its_words in zip(("left", "right"), muted, strict=True):
+            for name in (f"{side} vectors", f"{side} words") if its_words else ():
+                mixing, table = inputs[name]
+                assert mixing is not None
+                inputs[name] = Input((mixing * ~np.isin(np.arange(len(words) + 1), its_words)).tocsr(), table)
+        for view, halves in self.weights.items():
+            # Both halves' classifiers judge every word in one pass: (words, 2 * types).
+            both = {name: np.hstack([half[name] for half in halves]) for name in halves[0]}
+            first, second = np.hsplit(both["bias"] + sum(inputs[name].times(both[name]) for name in VIEWS[view]), 2)
+            columns[f"{view} view"] = _log_probabilities(np.where(words.halves[:, None] == 1, second, first))
+        nearest, likeness = zip(*(_similarity(words.vectors, each) for each in self.prototypes), strict=True)
+        return columns | {"nearest name": np.column_stack(nearest), "likeness to names": np.column_stack(likeness)}
 
 
 def _examples(

@@ -11,11 +11,13 @@ from ...resources.embeddings.subwords import Floats, hashed_grams
 from ...resources.embeddings.vectors import WordVectors
 from ...resources.morphology.stems import Flags, Stemmed
 from ...text.corpus import Integers
+from ...text.endings import SHORTEST_STEM
 from .capitals import read_capitals
 
 FAMILY_LETTERS = 5
 """Words that start with the same letters are a family. It finds the forms of a word whose endings are not known."""
 GRAM_BITS = 16
+LONGEST_ENDING, ENDING_BUCKETS = 6, 1 << 13
 NEARBY = 300
 """Tokens. Two mentions this close are probably in one story."""
 
@@ -46,8 +48,11 @@ class Vocabulary:
         self.contexts = [_as_shares(counts) for counts in self.context_counts]
         self.far_contexts = [_as_shares(self._count_beside(side)) for side in (self.second_before, self.second_after)]
 
-        self.vectors = vectors.of(self.words)
+        self.vectors_with_edge = with_edge(vectors.of(self.words))
+        self.vectors = self.vectors_with_edge[:-1]
         self.grams = hashed_grams(self.words, GRAM_BITS)
+        self.paradigms = self._paradigms()
+        """The endings that each word is found with, or its stem is: (words, buckets). Places take locatives."""
         self.hashes: Integers = np.array([*(_hash(word) for word in self.words), 0])
         """A number for each word, and for the edge, that is the same in every text."""
         self.halves: Integers = np.array([_hash(word[: FAMILY_LETTERS - 1]) >> 5 & 1 for word in self.words], np.intp)
@@ -74,6 +79,25 @@ class Vocabulary:
         """Each word's mean of a value that its tokens have."""
         shares: Floats = (np.bincount(self.ids, by_token, len(self)) / self.counts).astype(np.float32)
         return shares
+
+    def _paradigms(self) -> sparse.csr_array:
+        """Any letters that make a longer word of a word count as an ending, so that none need be known."""
+        roots, endings, buckets = [], [], dict[str, int]()
+        for word in self.words:
+            for cut in range(max(SHORTEST_STEM, len(word) - LONGEST_ENDING), len(word)):
+                if (root := self.numbers.get(word[:cut])) is not None:
+                    roots.append(root)
+                    endings.append(
+                        buckets.get(word[cut:]) or buckets.setdefault(word[cut:], _hash(word[cut:]) % ENDING_BUCKETS)
+                    )
+        weights = np.bincount(roots, minlength=1)[roots].astype(np.float32) ** -0.5
+        own = sparse.csr_array(
+            (weights, (np.array(roots, np.int32), np.array(endings, np.int32))), (len(self), ENDING_BUCKETS)
+        )
+        bare = np.arange(len(self.text))
+        bare[self.stem_of] = np.arange(len(self))
+        bare[self.stem_of[~self.has_ending]] = np.flatnonzero(~self.has_ending)
+        return own[bare[self.stem_of]]
 
     def _count_beside(self, neighbours: Integers) -> sparse.csr_array:
         pairs, counts = np.unique(self.ids.astype(np.int64) << 32 | neighbours, return_counts=True)

@@ -110,8 +110,9 @@ def _clues(words: Vocabulary) -> Columns:
     clues = words.text.clues
     columns: Columns = {name: words.listed(*lists) for name, lists in CLUE_GROUPS.items()}
     columns["has lists"] = np.full(len(words), len(clues.get("function_words", ())) >= LEAST_FUNCTION_WORDS)
-    is_acronym = acronym_test(clues)
-    columns["spelt-out acronym"] = words.with_endings(np.array([bool(is_acronym(word)) for word in words.words]))
+    for name, least_letters in ("spelt-out acronym", 2), ("long acronym", 3):
+        is_acronym = acronym_test(clues, least_letters)
+        columns[name] = words.with_endings(np.array([bool(is_acronym(word)) for word in words.words]))
     for name in SUFFIX_LISTS:
         ends = tuple(clues.get(name, ()))
         columns[name] = words.with_endings(np.array([word.endswith(ends, 1) for word in words.words]))

@@ -1,0 +1,22 @@
+"""Taggers from a little real text and a pack, with no labels."""
+
+from naamkosh.bootstrap import induce_patterns
+from naamkosh.ner import Recipe, train_ner
+
+
+def tagger_from(store, shared, tmp_path, language, *files):
+    induce_patterns(store, [shared / "data" / "raw" / language / f"{name}.txt.xz" for name in files])
+    (recipe := tmp_path / "quick.toml").write_text('based_on = "weak"\noptions = { members = 1, budget = 200_000 }\n')
+    return train_ner(store, recipe=Recipe.load(recipe))
+
+
+def test_common_words_and_counts_of_people_are_no_names(store, shared, tmp_path):
+    tagger = tagger_from(store, shared, tmp_path, "bn", "news_bd_samples")
+    found = tagger.tag((shared / "inputs" / "text" / "common-words.txt").read_text("utf-8"))
+    assert [(name.text, name.type) for name in found] == [("ঢাকায়", "LOC")]
+
+
+def test_every_mention_of_one_person_is_found(store, shared, tmp_path):
+    tagger = tagger_from(store, shared, tmp_path, "te", "news_ntrex", "wiki_topics")
+    found = tagger.tag((shared / "inputs" / "text" / "one-name.txt").read_text("utf-8"))
+    assert [name.type for name in found if name.text.endswith("సుజాత")] == ["PER"] * 5

@@ -1,0 +1,34 @@
+from hypothesis import given
+from hypothesis import strategies as st
+
+from naamkosh.db.texts import StoredText
+from naamkosh.resources.sampling import Sampler
+from naamkosh.text.corpus import Corpus
+from naamkosh.text.mentions import Mentions
+from naamkosh.text.spans import Span
+
+
+def text(source, origin, sentences):
+    corpus = Corpus.of([origin, f"{origin}{number}"] for number in range(sentences))
+    links = Mentions.of(corpus, [[Span(1, 2, "LOC")]] * sentences) if source == "wiki" else None
+    return StoredText(source, origin, corpus, links)
+
+
+def test_a_whole_dump_does_not_drown_the_news():
+    texts = [text("wiki", "dump", 50_000), text("corpus", "news", 1_000)]
+    sample, links = Sampler.of(texts, 6_000).sample(texts)
+    counts = dict(zip(sample.words, sample.counts.tolist(), strict=True))
+    assert counts["news"] == 1_000
+    assert 1_800 <= counts["dump"] <= 2_200
+    assert len(links) == counts["dump"]
+    assert all(sample.words[word].removeprefix("dump").isdigit() for word in sample.ids[links.starts])
+
+
+@given(st.lists(st.integers(1, 600), min_size=1, max_size=4), st.integers(1, 3_000))
+def test_each_sentence_is_in_the_sample_or_in_the_rest(sizes, limit):
+    texts = [text("corpus", origin, size) for origin, size in zip("abcd", sizes, strict=False)]
+    sampler = Sampler.of(texts, limit)
+    parts = [sampler.sample(texts)[0], *sampler.rest(texts)]
+    every = [sentence for each in texts for sentence in each.corpus.sentences()]
+    assert sorted(sentence for part in parts for sentence in part.sentences()) == sorted(every)
+    assert len(parts[0])
