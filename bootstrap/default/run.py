@@ -10,7 +10,7 @@ from ...db.names import Name
 from ...db.patterns import Pattern
 from ...db.rounds import Round
 from ...resources.embeddings.subwords import Floats
-from ...resources.embeddings.type_priors import TYPE_PRIORS, TypePriors
+from ...resources.embeddings.type_priors import TYPE_PRIORS
 from ...resources.matching.patterns import word_classes
 from ...resources.morphology.stems import Flags
 from ...resources.sampling import LABELLED_SAMPLE, BootstrappedSample
@@ -22,6 +22,7 @@ from ..method import SOURCE, Harvest, Task
 from .learned_lists import learn_lists
 from .name_list import PhraseTally
 from .pattern_rows import measured, pattern_rows
+from .priors import type_priors
 from .scorer import load_scorers
 from .search import NameFinder, score_spans, search_part, tally_phrases
 from .self_training import FITTED_ROUNDS, WordLabels
@@ -43,7 +44,7 @@ class DefaultMethod:
     finds: ClassVar[str] = "name words"
 
     max_rounds: int = FITTED_ROUNDS
-    """The most rounds to run. More than three tend to drift."""
+    """The most rounds to run. More than two tend to drift."""
     stop_precision: float = 0.5
     """A type stops growing when the words that a round adds to it are less often right than this."""
     accept_precision: float = 0.6
@@ -94,12 +95,7 @@ class DefaultRun:
         tally = self._with_the_rest(tally_phrases(words, scored, patterns, classes), patterns, classes)
         weighed = [f"{kind} {key}" for source in labels.sources for key, kind in source.found.items()]
         sample = BootstrappedSample(task.text.corpus, task.links or Mentions.joined([], []), scored.mentions(), weighed)
-        # A word that the text has once gets no prior, so that the tagger learns to do without, as it must on new text.
-        common = np.flatnonzero(words.counts > 1)
-        priors = TypePriors.of(
-            [words.words[word] for word in common.tolist()], labels.types, labels.probabilities[common]
-        )
-        arrays = {TYPE_PRIORS: vars(priors), LABELLED_SAMPLE: sample.contents()}
+        arrays = {TYPE_PRIORS: vars(type_priors(labels)), LABELLED_SAMPLE: sample.contents()}
         return Harvest(list(self._names(tally)), patterns, likely, arrays, lists)
 
     def _round(self) -> list[Round]:

@@ -1,6 +1,7 @@
 """Capitals, on an invented text in which they tell names from the words that are spelt alike."""
 
 import random
+from itertools import product
 
 import pytest
 
@@ -11,11 +12,9 @@ from naamkosh.db.seeds import Seed
 from naamkosh.resources.sampling import BootstrappedSample
 from naamkosh.text.corpus import Corpus
 
-_random = random.Random(1)
-TOWNS, FIRST, LAST, THINGS = (
-    sorted({"".join(_random.choice("bdgklmnprst") + _random.choice("aeiou") for _ in range(3)) for _ in range(40)})
-    for _ in range(4)
-)
+_syllables = [consonant + vowel for consonant in "bdgklmnprst" for vowel in "aeiou"]
+_words = random.Random(1).sample(["".join(three) for three in product(_syllables, repeat=3)], 160)
+TOWNS, FIRST, LAST, THINGS = (_words[start::4] for start in range(4))
 
 
 def capitalised(*lines):

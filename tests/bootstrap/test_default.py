@@ -136,7 +136,7 @@ def test_without_seeds_or_text_it_says_what_to_give(store, corpus):
 
 @pytest.mark.parametrize(
     ("setting", "told"),
-    [("rounds=3", "max_rounds=3"), ("max_rounds=x", "whole number"), ("stop_precision=7", "0 to 1")],
+    [("rounds=3", "max_rounds=2"), ("max_rounds=x", "whole number"), ("stop_precision=7", "0 to 1")],
 )
 def test_a_wrong_setting_is_named(run, corpus, setting, told):
     outcome = run("induce-patterns", "--corpus", corpus, "--set", setting)
