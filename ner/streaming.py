@@ -22,8 +22,8 @@ from .validation import reads_with_encoder
 
 Result = TypeVar("Result")
 
-BLOCK_SIZE = 1 << 20
-"""Characters in a batch. A larger one saves a little work on its common words, and takes more memory."""
+BLOCK_SIZE = 1 << 21
+"""Characters in a batch. A smaller one takes less memory, but repeats more work on the common words."""
 
 
 class TaggedSentence(NamedTuple):

@@ -142,7 +142,12 @@ class Corpus:
 
         Sentences of one document stay one document where they are chosen next to each other.
         """
-        used, ids = np.unique(self.ids[self.positions_in(sentences)], return_inverse=True)
+        ids: Integers = self.ids[self.positions_in(sentences)]
+        if 8 * len(ids) > len(self.words):  # Counting is quicker than sorting, unless few of the words are used.
+            is_used = np.bincount(ids, minlength=len(self.words)) > 0
+            used, ids = np.flatnonzero(is_used), (np.cumsum(is_used) - 1)[ids]
+        else:
+            used, ids = np.unique(ids, return_inverse=True)
         bounds = np.concatenate([[0], np.cumsum(np.diff(self.bounds)[sentences])])
         starts = None
         if self.document_starts is not None:
@@ -159,7 +164,7 @@ def ranges(starts: Integers, ends: Integers) -> NDArray[np.int64]:
 
 
 def _tidy_starts(document_starts: Iterable[int], sentence_count: int) -> NDArray[np.int64]:
-    starts = np.unique(np.fromiter([0, *document_starts], np.int64))
+    starts = np.array(sorted({0, *document_starts}), np.int64)
     return starts[starts < sentence_count]
 
 

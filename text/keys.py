@@ -38,7 +38,8 @@ def _quick_test() -> re.Pattern[str]:
     It looks for a character that varies by itself, or for the last two of a sequence. Every character beyond the
     Basic Multilingual Plane passes, since `re` has no table for those.
     """
-    plane = "".join(map(chr, range(0x10000)))
+    # Ideographs, Hangul syllables and private characters are most of the plane, and none of them is special.
+    plane = "".join(map(chr, [*range(0x3400), *range(0xA000, 0xAC00), *range(0xFB00, 0x10000)]))
     alone = {found[0] for found in _SPECIAL.finditer(plane)} | {typed for typed in VARIANTS if len(typed) == 1}
     single, last_but_one, last = (
         re.escape("".join(sorted(character for character in group if character <= plane[-1])))

@@ -129,3 +129,8 @@ def test_a_table_is_written_as_its_extension_says_and_reads_back(run, tmp_path, 
     assert (tmp_path / name).read_bytes()[:2] == {"csv": b"\xef\xbb", "lsx": b"PK", ".gz": b"\x1f\x8b"}[name[-3:]]
     assert [seed.name for seed in read_seeds(tmp_path / name)] == ["రాము", "గోవా"]
     assert "End the name in .tsv or .csv" in run("export", "names", "--output", "names.ods").err
+
+
+def test_text_is_not_exported_from_a_store_without_any(run):
+    outcome = run("export", "text", "--output", "dataset")
+    assert (outcome.status, outcome.err[:6]) == (1, "Error:")

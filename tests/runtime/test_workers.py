@@ -89,5 +89,5 @@ def test_a_progress_bar_starts_no_thread(monkeypatch, capsys):
 
 def test_windows_gets_no_more_workers_than_it_can_wait_for(monkeypatch):
     monkeypatch.setattr(workers, "sys", SimpleNamespace(platform="win32"))
-    monkeypatch.setattr(workers, "_map_on_processes", lambda function, parts, shared, jobs: jobs)
+    monkeypatch.setattr(workers, "_map_on_processes", lambda function, parts, shared, jobs, is_awaited: jobs)
     assert [Workers(jobs).map(operator.mul, [], 3) for jobs in (8, 128)] == [8, 61]
