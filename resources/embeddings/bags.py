@@ -4,7 +4,7 @@ They are sparse matrices of counts in plain NumPy, since importing SciPy's takes
 """
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,7 +46,7 @@ class Bags:
         starts, ends = self.edges[bags], self.edges[bags + 1]
         return np.repeat(np.arange(len(bags)), ends - starts), self.members[ranges(starts, ends)]
 
-    def sums(self, embeddings: NDArray[np.number[Any]]) -> NDArray[np.float32]:
+    def sums(self, embeddings: NDArray[np.float32] | NDArray[np.int8]) -> NDArray[np.float32]:
         """The sum of each bag's rows of `embeddings`, with the shape (bags, embedding size)."""
         sizes, sums = self.sizes, np.empty((len(self), embeddings.shape[1]), np.float32)
         fullest_first = np.argsort(-sizes)

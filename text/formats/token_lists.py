@@ -10,7 +10,7 @@ from ...runtime.errors import StrPath, display_name, file_error
 from ...runtime.pieces import is_idle, text_pieces, with_newlines
 from ...runtime.progress import note
 from ...runtime.reading import open_binary
-from ..corpus import Corpus
+from ..corpus import Corpus, Integers
 from ..documents.block import Block
 from ..documents.checks import MAX_WORD_LENGTH
 from ..documents.reading import Batch
@@ -90,11 +90,11 @@ def corpus_of_tokens(block: str) -> Corpus:
     ]
     is_break = np.array([not line.strip() for line in lines.words])[lines.ids]
     before = np.cumsum(ids >= 0)
-    bounds = np.concatenate([[0], before[is_break], before[-1:]])
-    bounds = bounds[np.diff(bounds, prepend=-1) > 0]
+    edges = np.concatenate([[0], before[is_break], before[-1:]])
+    bounds = edges[np.diff(edges, prepend=-1) > 0].astype(np.int64)
     starts = None
     if marks := [number for number, line in enumerate(lines.words) if line.startswith(_DOCUMENT_MARKS)]:
-        tokens_before = (before - (ids >= 0))[np.isin(lines.ids, marks)]
+        tokens_before: Integers = (before - (ids >= 0))[np.isin(lines.ids, marks)]
         starts = np.union1d([0], np.searchsorted(bounds, tokens_before))
         starts = starts[starts < len(bounds) - 1]
     return Corpus(list(numbers), ids[ids >= 0], bounds, starts)
