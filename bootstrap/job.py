@@ -1,25 +1,26 @@
 """`induce_patterns`: from raw text and seeds to the Pattern Table, new names and the other resources of a text."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from functools import cached_property
 from typing import Any, NamedTuple, cast
 
-import numpy as np
-
+from ..db.names import Name
 from ..db.rounds import Round
 from ..db.seeds import Seed
 from ..db.store import Store
-from ..db.texts import digest_of
-from ..resources.clustering.word_classes import learn_word_classes
+from ..db.texts import MergedTexts, TextSummary
+from ..resources.clustering.word_classes import WordClasses, learn_word_classes
 from ..resources.curation.clues import ENDINGS
 from ..resources.curation.view import StoreView
 from ..resources.embeddings.type_priors import TYPE_PRIORS
 from ..resources.embeddings.vectors import WordVectors
+from ..resources.morphology.lexicon import Lexicon
 from ..resources.morphology.stems import Stemmed
 from ..resources.packs.language import choose_pack
 from ..resources.packs.stored import keep_language
-from ..resources.sampling import LABELLED_SAMPLE, Sampler
+from ..resources.sampling import LABELLED_SAMPLE, VECTOR_TOKENS, Sampler, in_parts
 from ..runtime.errors import NaamkoshError, StrPath
 from ..runtime.progress import note, warn
 from ..runtime.reading import list_files
@@ -28,18 +29,23 @@ from ..text.corpus import Corpus
 from ..text.documents.settings import BY_CONTENT, TextSettings
 from ..text.spans import Sentence
 from ..text.types import NOT_A_NAME, canonical_type
+from .adding import Searched, basis_of, parts_to_add
 from .advice import advice
+from .default.finder import SEARCH, Given, NameSearch
 from .default.run import DefaultMethod
-from .inputs import DumpReader, fingerprint, known_names, read_texts, sample_of
+from .files import FileReader
+from .inputs import DumpReader, fingerprint, known_names, sample_of
+from .known import Known
 from .method import SOURCE, Harvest, Method, PosTagger, SecondOpinion, Task
 from .resuming import CHECKPOINT, run_rounds
 from .stemming import learn_lexicon
 from .triggers import trigger_words
 
 JOB = "induce-patterns"
-VECTOR_TOKENS = 10_000_000
-"""The lexicon and the word vectors learn from a sample of this size."""
-PART_TOKENS = 1_500_000
+PART_TOKENS = 2_000_000
+"""The text beyond the sample is searched in parts of at most this size."""
+WHOLE_TOKENS = 25_000_000
+"""A method without the setting `sample_tokens` holds its text in memory, and gets a sample where there is more."""
 
 
 class InductionSummary(NamedTuple):
@@ -69,94 +75,187 @@ def induce_patterns(
 ) -> InductionSummary:
     """Add the files to the store's text, and learn patterns and names from all of it, in place of the last run's.
 
+    Where only a little text is added to a large one, what was learned is kept, and only the new text is searched.
     `seeds` take the place of the pack's and of any earlier list, for later jobs too. `gold` sentences measure the
     patterns' precision. `text_settings` overrules what the files' content says of their format.
     `second_opinion` revises the default method's mentions before names and patterns are read off them.
     """
     files, method = list_files(corpus), method or DefaultMethod()
     pack = choose_pack(store, language, sample=sample_of(files, text_settings))
-    new_texts = list(read_texts(files, pack, read_dump, workers, text_settings))
-    if not (texts := store.texts.merged_with(new_texts)):
+    last_run = last.summary if (last := store.jobs.last(JOB)) else {}
+    reader = FileReader(store, pack, read_dump, workers, text_settings, last_run.get("files", {}))
+    if not (texts := reader.merged_texts(files)):
         raise NaamkoshError("There is no text to learn from. Give --corpus a file of plain text, or a Wikipedia dump.")
-    tokens, text_id = (
-        sum(len(text.corpus) for text in texts),
-        fingerprint([digest_of(text.corpus) for text in texts], seed),
-    )
-    sampler = Sampler.of(texts, getattr(method, "sample_tokens", tokens))
-    sample, links = sampler.sample(texts)
-    pack = pack if pack.code else choose_pack(store, sample=" ".join(sample.words_between(0, 3000)))
+    pack = pack if pack.code else choose_pack(store, sample=_opening_words(texts))
     view = StoreView(store, pack, seeds)
-    known = known_names(view)
-    read = f"{tokens:,}" if sampler.takes_all else f"a sample of {len(sample):,} of the {tokens:,}"
-    note(f"Learning from {read} tokens, {len(known.seeds):,} seeds and {len(known.hints):,} listed names.")
-    wider = sample if sampler.takes_all else Sampler.of(texts, VECTOR_TOKENS).sample(texts)[0]
-    lexicon = learn_lexicon(wider, pack, view.given_clues, known.seeds, view.clue_edits.get(ENDINGS, {}))
-    last = store.jobs.last(JOB)
-    kept_vectors = WordVectors.load(store) if last and last.summary.get("text") == text_id else None
-    vectors = kept_vectors or WordVectors.learn(wider, seed=seed)
-    del wider
-
-    accepted = {pattern: kind for pattern, kind in view.pattern_decisions.items() if kind != NOT_A_NAME}
-    rejected = view.pattern_decisions.keys() - accepted.keys()
     gold = [Sentence(words, [span._replace(type=canonical_type(span.type)) for span in spans]) for words, spans in gold]
-    rest = None if sampler.takes_all else _in_parts(sampler.rest(texts), tokens - len(sample))
-    text = Stemmed(sample, lexicon, view.given_clues)
-    task = Task(text, known, vectors, gold, pos, accepted, rejected, seed, links, rest, workers, second_opinion)
-    settings = {"method": method.name, "seed": seed, **asdict(cast(Any, method))}
-    run_id = fingerprint(text_id, settings, vars(known), text.clues, accepted, rejected, gold, pos is None)
-    harvest, rounds = run_rounds(store, method, task, run_id)
-    for warning in advice(text, known, harvest.names):
-        warn(warning)
-    classes = learn_word_classes(sample, harvest.mentions, vectors, seed)
-    if not pack.endings.rules:
-        harvest = harvest._replace(
-            clues={**harvest.clues, ENDINGS: {rule.written: 1 for rule in lexicon.endings.rules}}
-        )
+    job = _Induction(store, texts, view, known_names(view), method, gold, pos, second_opinion, workers, seed, last_run)
+    results = job.added_to_last_run() or job.learned()
 
-    summary = _summary(tokens, harvest, rounds)
     with store.writing():
         keep_language(store, pack)
-        store.texts.add(new_texts)
+        texts.save()
         view.save_seeds(JOB)
-        _save(store, harvest, rounds)
-        for resource in lexicon, vectors, classes:
-            resource.save(store)
-        store.jobs.record(JOB, files, settings, summary._asdict() | {"text": text_id})
+        summary = results.save(store, job.tokens)
+        record = {"text": results.text_id, "searched": results.searched, "files": reader.stamps(texts)}
+        store.jobs.record(JOB, files, job.settings, summary._asdict() | record)
     return summary
 
 
-def _in_parts(texts: Iterable[Corpus], tokens: int) -> Iterator[Corpus]:
-    """The texts, which have this many tokens in all, in equal parts of at most about `PART_TOKENS`."""
-    size, waiting, length, current = tokens / max(-(-tokens // PART_TOKENS), 1), list[Corpus](), 0, 0
-    for corpus in texts:
-        # Each sentence goes to the part in which it starts.
-        parts = (length + corpus.bounds[:-1]) // size
-        for part in np.unique(parts):
-            if waiting and part > current:
-                yield Corpus.joined(waiting)
-                waiting = []
-            current = part
-            waiting.append(corpus.select(np.flatnonzero(parts == part)))
-        length += len(corpus)
-    if waiting:
-        yield Corpus.joined(waiting)
+def _opening_words(texts: MergedTexts, count: int = 3000) -> str:
+    words: list[str] = []
+    for text in texts:
+        words += text.corpus.words_between(0, count - len(words))
+        if len(words) == count:
+            break
+    return " ".join(words)
 
 
-def _summary(tokens: int, harvest: Harvest, rounds: Sequence[Round]) -> InductionSummary:
-    names = dict(sorted(Counter(name.type for name in harvest.names).items()))
-    accepted = sum(pattern.accepted for pattern in harvest.patterns)
-    return InductionSummary(tokens, rounds[-1].round if rounds else 0, names, len(harvest.patterns), accepted)
+class _Learned(NamedTuple):
+    """The results of a run that has learned from the text."""
+
+    harvest: Harvest
+    rounds: list[Round]
+    resources: Sequence[Lexicon | WordVectors | WordClasses]
+    text_id: str
+    searched: Searched | None
+
+    def save(self, store: Store, tokens: int) -> InductionSummary:
+        harvest = self.harvest
+        accepted = Counter((pattern.round, pattern.type) for pattern in harvest.patterns if pattern.accepted)
+        names = _save_names(store, harvest.names, [row._replace(patterns=accepted[row[:2]]) for row in self.rounds])
+        store.patterns.replace(harvest.patterns)
+        store.clues.replace(SOURCE, {**harvest.clues, **trigger_words(store.patterns.all())})
+        for outdated in CHECKPOINT, TYPE_PRIORS, LABELLED_SAMPLE, SEARCH:
+            store.arrays.remove(outdated)
+        for name, contents in harvest.arrays.items():
+            store.arrays.put(name, contents, SOURCE)
+        for resource in self.resources:
+            resource.save(store)
+        rounds = self.rounds[-1].round if self.rounds else 0
+        return InductionSummary(tokens, rounds, names, len(harvest.patterns), accepted.total())
 
 
-def _save(store: Store, harvest: Harvest, rounds: Sequence[Round]) -> None:
-    """The rounds are stored with the counts of what was kept from each."""
-    names = Counter((name.round, name.type) for name in harvest.names)
-    patterns = Counter((pattern.round, pattern.type) for pattern in harvest.patterns if pattern.accepted)
-    store.rounds.replace(row._replace(names=names[row[:2]], patterns=patterns[row[:2]]) for row in rounds)
-    store.names.replace(SOURCE, harvest.names)
-    store.patterns.replace(harvest.patterns)
-    store.clues.replace(SOURCE, {**harvest.clues, **trigger_words(store.patterns.all())})
-    for outdated in CHECKPOINT, TYPE_PRIORS, LABELLED_SAMPLE:
-        store.arrays.remove(outdated)
-    for name, contents in harvest.arrays.items():
-        store.arrays.put(name, contents, SOURCE)
+class _Added(NamedTuple):
+    """The results of a run that has searched more text with what the last one learned."""
+
+    search: NameSearch
+    names: list[Name]
+    text_id: str
+    searched: Searched
+
+    def save(self, store: Store, tokens: int) -> InductionSummary:
+        names, finder = _save_names(store, self.names, store.rounds.all()), self.search.finder
+        store.arrays.put(SEARCH, self.search.contents(), SOURCE)
+        accepted = sum(pattern.accepted for pattern in finder.patterns)
+        return InductionSummary(tokens, len(finder.views), names, len(finder.patterns), accepted)
+
+
+def _save_names(store: Store, names: Sequence[Name], rounds: Sequence[Round]) -> dict[str, int]:
+    """The rounds are stored with the counts of the names kept from each. Returns the number of names of each type."""
+    by_round = Counter((name.round, name.type) for name in names)
+    store.rounds.replace(row._replace(names=by_round[row[:2]]) for row in rounds)
+    store.names.replace(SOURCE, names)
+    return dict(sorted(Counter(name.type for name in names).items()))
+
+
+@dataclass(frozen=True, eq=False)
+class _Induction:
+    """The computing between reading the files and writing the results."""
+
+    store: Store
+    texts: MergedTexts
+    view: StoreView
+    known: Known
+    method: Method
+    gold: Sequence[Sentence]
+    pos: PosTagger | None
+    second_opinion: SecondOpinion | None
+    workers: Workers
+    seed: int
+    last_run: Mapping[str, Any]
+
+    @property
+    def tokens(self) -> int:
+        return _tokens_in(self.texts.summaries)
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return {"method": self.method.name, "seed": self.seed, **asdict(cast(Any, self.method))}
+
+    def added_to_last_run(self) -> _Added | None:
+        """The last run's search with the new text too, unless this run must learn afresh."""
+        store, view = self.store, self.view
+        new = parts_to_add(self.last_run, self._basis, self.texts.summaries)
+        if new is None or self.second_opinion or not isinstance(self.method, DefaultMethod):
+            return None
+        contents, lexicon, vectors = store.arrays.get(SEARCH), Lexicon.load(store), WordVectors.load(store)
+        if not (contents and lexicon and vectors):
+            return None
+        tokens = _tokens_in(new)
+        note(
+            "The seeds, decisions and settings are the last run's, so what it learned from its sample is kept. "
+            + (f"Searching only the {tokens:,} new tokens." if new else "There is no new text to search.")
+        )
+        given = Given(self.known, view.pattern_decisions, lexicon, view.given_clues, vectors)
+        parts = in_parts((text.corpus for text in self.texts.read(new)), tokens, PART_TOKENS)
+        search = NameSearch.from_contents(contents, given).extended(parts, self.workers)
+        searched = Searched(*self.last_run["searched"])._replace(digests=self._digests)
+        return _Added(search, list(search.names(self.method.least_score)), self.last_run["text"], searched)
+
+    def learned(self) -> _Learned:
+        """Learn from the text or a sample of it, and find the names."""
+        view, known, texts, tokens = self.view, self.known, self.texts, self.tokens
+        sample_tokens = getattr(self.method, "sample_tokens", None)
+        sampler = Sampler.of(texts.summaries, sample_tokens or WHOLE_TOKENS)
+        sample, links = sampler.sample(texts)
+        read = f"{tokens:,}" if sampler.takes_all else f"a sample of {len(sample):,} of the {tokens:,}"
+        note(f"Learning from {read} tokens, {len(known.seeds):,} seeds and {len(known.hints):,} listed names.")
+        if not (sampler.takes_all or sample_tokens):
+            warn(f"{self.method.name} finds names only in that sample. The default method searches all of the text.")
+        text_id = fingerprint(self._digests, self.seed)
+        lexicon, vectors = self._lexicon_and_vectors(sample if sampler.takes_all else None, text_id)
+
+        accepted = {pattern: kind for pattern, kind in view.pattern_decisions.items() if kind != NOT_A_NAME}
+        rejected = view.pattern_decisions.keys() - accepted.keys()
+        text = Stemmed(sample, lexicon, view.given_clues)
+        rest = None if sampler.takes_all else in_parts(sampler.rest(texts), tokens - len(sample), PART_TOKENS)
+        task = Task(
+            *(text, known, vectors, self.gold, self.pos, accepted, rejected, self.seed),
+            *(links, rest, self.workers, self.second_opinion),
+        )
+        harvest, rounds = run_rounds(self.store, self.method, task, fingerprint(text_id, self._basis))
+        for warning in advice(text, known, harvest.names):
+            warn(warning)
+        classes = learn_word_classes(sample, harvest.mentions, vectors, self.seed)
+        if not view.pack.endings.rules:
+            endings = {rule.written: 1 for rule in lexicon.endings.rules}
+            harvest = harvest._replace(clues={**harvest.clues, ENDINGS: endings})
+        can_be_added_to = SEARCH in harvest.arrays and not self.second_opinion
+        searched = Searched(self._basis, tokens, self._digests) if can_be_added_to else None
+        return _Learned(harvest, rounds, (lexicon, vectors, classes), text_id, searched)
+
+    def _lexicon_and_vectors(self, whole: Corpus | None, text_id: str) -> tuple[Lexicon, WordVectors]:
+        """They are learned from the whole text where that is in memory, and else from a wider sample."""
+        view, texts = self.view, self.texts
+        corpus = whole or Sampler.of(texts.summaries, VECTOR_TOKENS).sample(texts)[0]
+        if len(corpus) < self.tokens:
+            note(f"The lexicon and the word vectors learn from a sample of {len(corpus):,} tokens.")
+        lexicon = learn_lexicon(corpus, view.pack, view.given_clues, self.known.seeds, view.clue_edits.get(ENDINGS, {}))
+        kept = WordVectors.load(self.store) if self.last_run.get("text") == text_id else None
+        return lexicon, kept or WordVectors.learn(corpus, seed=self.seed)
+
+    @property
+    def _digests(self) -> list[str]:
+        return [text.digest for text in self.texts.summaries]
+
+    @cached_property
+    def _basis(self) -> str:
+        view = self.view
+        endings = view.pack.endings.rules, view.clue_edits.get(ENDINGS), view.pack.seeds
+        decided = vars(self.known), view.given_clues, view.pattern_decisions
+        return basis_of(self.settings, decided, endings, self.gold, self.pos is None)
+
+
+def _tokens_in(texts: Iterable[TextSummary]) -> int:
+    return sum(text.tokens for text in texts)

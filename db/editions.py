@@ -1,14 +1,16 @@
 """Telling a newer dump of a wiki, which replaces the older, from another part of the same dump, which adds to it."""
 
 import re
-from collections.abc import Iterable, Set
+from collections.abc import Callable, Iterable, Set
 from functools import cached_property
 from pathlib import PureWindowsPath
 from typing import NamedTuple, TypeVar
 
+import numpy as np
+
 from ..runtime.errors import StrPath
-from ..text.corpus import Corpus
-from ..text.fingerprints import sentence_fingerprints, token_fingerprints
+from ..text.fingerprints import Fingerprints, sentence_fingerprints, token_fingerprints
+from .text_parts import StoredText
 
 Item = TypeVar("Item")
 
@@ -36,29 +38,26 @@ def is_mostly_in(items: Set[Item], others: Set[Item]) -> bool:
 
 
 class Edition:
-    """What is known of the articles that were read from one file of a dump."""
+    """The articles that were read from one file of a dump. `read` gives their parts, and is called only at need."""
 
-    def __init__(self, origin: str) -> None:
-        self.origin, self.name = origin, dump_name(origin)
-        self.revised = ""
-        self.titles: set[str] = set()
-        self._corpora: list[Corpus] = []
-
-    def add(self, corpus: Corpus, titles: Iterable[str], revised: str) -> None:
-        self._corpora.append(corpus)
-        self.titles.update(titles)
-        self.revised = max(self.revised, revised)
+    def __init__(self, origin: str, read: Callable[[], Iterable[StoredText]]) -> None:
+        self.origin, self.name, self._read = origin, dump_name(origin), read
 
     @cached_property
-    def sentences(self) -> set[int]:
-        """Fingerprints, by which texts without titles are compared, as those of format 1 are."""
-        parts = (sentence_fingerprints(corpus, token_fingerprints(corpus)) for corpus in self._corpora)
-        return {sentence for part in parts for sentence in part.tolist()}
+    def titles(self) -> Fingerprints:
+        """The hashes of the titles, which take far less memory than they."""
+        return _distinct(np.fromiter(map(hash, text.titles), np.int64).view(np.uint64) for text in self._read())
 
-    @property
+    @cached_property
+    def sentences(self) -> Fingerprints:
+        """Fingerprints, by which texts without titles are compared, as those of format 1 are."""
+        return _distinct(sentence_fingerprints(text.corpus, token_fingerprints(text.corpus)) for text in self._read())
+
+    @cached_property
     def age(self) -> tuple[str, str]:
         """Sorts editions from the oldest to the newest."""
-        return self.name.date if self.name else self.revised[:10].replace("-", ""), self.revised
+        revised = max(text.revised for text in self._read())
+        return self.name.date if self.name else revised[:10].replace("-", ""), revised
 
     def is_replaced_by(self, editions: Iterable["Edition"]) -> bool:
         """Whether one of these files is of the same wiki and another date, or together they have most of this one."""
@@ -67,18 +66,26 @@ class Edition:
         names = [other.name for other in others if other.name]
         if self.name and any(name.wiki == self.name.wiki and name.date != self.name.date for name in names):
             return True
-        if self.titles:
-            return is_mostly_in(self.titles, {title for other in others for title in other.titles & self.titles})
-        newer = {sentence for other in others for sentence in other.sentences}
+        if len(self.titles):
+            return _share_in(self.titles, _distinct(other.titles for other in others)) > 0.5
+        own, newer = self.sentences, _distinct(other.sentences for other in others)
         # Format 1 kept every stock sentence, so a newer reading of the same articles may be the shorter.
-        is_of_like_size = MAX_SHRINKAGE * len(newer) >= len(self.sentences)
-        return is_mostly_in(self.sentences, newer) or (is_of_like_size and is_mostly_in(newer, self.sentences))
+        is_of_like_size = MAX_SHRINKAGE * len(newer) >= len(own)
+        return _share_in(own, newer) > 0.5 or (is_of_like_size and _share_in(newer, own) > 0.5)
+
+
+def _distinct(parts: Iterable[Fingerprints]) -> Fingerprints:
+    return np.unique(np.concatenate([np.zeros(0, np.uint64), *parts]))
+
+
+def _share_in(items: Fingerprints, others: Fingerprints) -> float:
+    return len(np.intersect1d(items, others, assume_unique=True)) / max(len(items), 1)
 
 
 def replaced_origins(stored: Iterable[Edition], new: list[Edition]) -> set[str]:
     """The files whose text goes: the new ones that a newer replaces, and the stored ones that the others replace."""
     kept: list[Edition] = []
-    oldest_first = sorted(new, key=lambda edition: edition.age)
+    oldest_first = sorted(new, key=lambda edition: edition.age) if len(new) > 1 else new
     for edition in reversed(oldest_first):
         if not edition.is_replaced_by(kept):
             kept.append(edition)

@@ -1,18 +1,20 @@
 """The corpus itself, so that training and explanations work after its files have moved."""
 
-import hashlib
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Set
+from functools import partial
 
 from sqlalchemy import Column, Integer, LargeBinary, Table, Text, delete, select
 
+from ..runtime.errors import file_error
 from ..runtime.progress import note
 from ..text.corpus import Corpus
-from ..text.mentions import Mentions
-from .arrays import pack, unpack
 from .database import Database
 from .editions import Edition, replaced_origins
 from .schema import insert_rows, metadata
+from .spool import Spool
+from .text_parts import StoredText, TextSummary, cut_to_size, digest_of, pack_text, unpack_text
+
+__all__ = ["WIKI", "MergedTexts", "StoredText", "TextSummary", "Texts", "digest_of"]
 
 WIKI = "wiki"
 
@@ -29,44 +31,21 @@ TEXTS = Table(
 )
 
 
-class StoredText(NamedTuple):
-    """A file's sentences, or a part of them. `links` are the names that a wiki's links mark in them."""
-
-    source: str
-    """`corpus` or `wiki`."""
-    origin: str
-    """The file's path. The parts of one file share it."""
-    corpus: Corpus
-    links: Mentions | None = None
-    titles: Sequence[str] = ()
-    """Those of a wiki's articles. With `revised`, they tell a newer dump from another part of the same one."""
-    revised: str = ""
-    """The time of a late edit in the dump."""
-
-
-class TextSummary(NamedTuple):
-    source: str
-    origin: str
-    digest: str
-    sentences: int
-    tokens: int
-
-
 class Texts:
-    """Every text that a job has read, in the order of adding."""
+    """Every text that a job has read, in parts and in the order of adding."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
 
     def all(self, source: str | None = None) -> Iterator[StoredText]:
-        """The texts of one source, or all."""
+        """The texts of one source, or all, with one part in memory at a time."""
         query = select(TEXTS.c.source, TEXTS.c.origin, TEXTS.c.contents).order_by(TEXTS.c.id)
         with self._database.reading() as connection:
             for row in connection.execute(query.where(TEXTS.c.source == source) if source else query):
-                yield _text(row.source, row.origin, unpack(row.contents, self._database.path))
+                yield from unpack_text(row.source, row.origin, row.contents, self._database.path)
 
     def corpus(self) -> Corpus:
-        """All the texts as one."""
+        """All the texts as one, in memory. For text of any size, go through `all` or take a sample."""
         return Corpus.joined(text.corpus for text in self.all())
 
     def summaries(self) -> list[TextSummary]:
@@ -74,36 +53,19 @@ class Texts:
         with self._database.reading() as connection:
             return [TextSummary(*row) for row in connection.execute(query)]
 
-    def merged_with(self, new: Iterable[StoredText]) -> list[StoredText]:
-        """What `all` would give after `add(new)`, so that a job can work on it before it writes anything."""
-        new = list(new)
-        replaced = self._replaced_by(new)
-        added = {digest_of(text.corpus): text for text in new if text.origin not in replaced}
-        gone = replaced | {text.origin for text in new}
-        kept = [text for text in self.all() if text.origin not in gone and digest_of(text.corpus) not in added]
-        return [*kept, *added.values()]
+    def merged_with(self, new: Iterable[StoredText], given_again: Set[str] = frozenset()) -> "MergedTexts":
+        """What `all` would give after `add(new)`, so that a job can work on it before it writes anything.
+
+        `given_again` are the origins of stored texts that were given beside the new ones, and not read again.
+        """
+        return MergedTexts(self._database, new, given_again)
 
     def add(self, texts: Iterable[StoredText]) -> None:
         """Keep these texts. Each takes the place of those from the same origin, and of one with the same tokens.
 
         A wiki's dump takes the place of another dump of that wiki, while the parts of one dump add up.
         """
-        new = list(texts)
-        with self._database.writing() as connection:
-            replaced = self._replaced_by(new)
-            for origin in replaced | {text.origin for text in new}:
-                connection.execute(delete(TEXTS).where(TEXTS.c.origin == origin))
-            for text in new:
-                if text.origin not in replaced:
-                    insert_rows(connection, TEXTS, [_row(text)])
-        for origin in sorted(replaced):
-            note(f"Leaving out the text of {origin}: another dump of that wiki has taken its place.")
-
-    def _replaced_by(self, new: list[StoredText]) -> set[str]:
-        if not (editions := _editions(text for text in new if text.source == WIKI)):
-            return set()
-        origins = {edition.origin for edition in editions}
-        return replaced_origins(_editions(text for text in self.all(WIKI) if text.origin not in origins), editions)
+        self.merged_with(texts).save()
 
     def clear(self, source: str | None = None) -> None:
         """Forget the texts of one source, or all."""
@@ -111,36 +73,66 @@ class Texts:
             connection.execute(delete(TEXTS).where(TEXTS.c.source == source) if source else delete(TEXTS))
 
 
-def digest_of(corpus: Corpus) -> str:
-    """A digest of the tokens, by which a text is known again under another name."""
-    digest = hashlib.sha256("\n".join(corpus.words).encode())
-    digest.update(corpus.ids.tobytes())
-    return digest.hexdigest()
+class MergedTexts:
+    """The store's texts and some new ones, which wait on disk until `save`. They can be gone through many times."""
 
+    def __init__(self, database: Database, new: Iterable[StoredText], given_again: Set[str]) -> None:
+        self._database, self._spool, self._given_again = database, Spool(database.path), given_again
+        self._new: list[TextSummary] = []
+        for text in new:
+            for part in cut_to_size(text):
+                self._new.append(TextSummary.of(part))
+                self._spool[self._new[-1].digest] = pack_text(part)
+        self._merge(Texts(database).summaries())
 
-def _editions(texts: Iterable[StoredText]) -> list[Edition]:
-    editions: dict[str, Edition] = {}
-    for text in texts:
-        editions.setdefault(text.origin, Edition(text.origin)).add(text.corpus, text.titles, text.revised)
-    return list(editions.values())
+    def __len__(self) -> int:
+        return len(self.summaries)
 
+    def __iter__(self) -> Iterator[StoredText]:
+        return self.read(self.summaries)
 
-def _row(text: StoredText) -> dict[str, object]:
-    corpus = text.corpus
-    contents: dict[str, object] = {"words": corpus.words, "ids": corpus.ids, "bounds": corpus.bounds}
-    if corpus.document_starts is not None:
-        contents["document_starts"] = corpus.document_starts
-    if text.links is not None:
-        contents |= {field: getattr(text.links, field) for field in ("starts", "ends", "type_ids", "types")}
-    if text.titles:
-        contents |= {"titles": list(text.titles), "revised": text.revised}
-    summary = TextSummary(text.source, text.origin, digest_of(corpus), corpus.sentence_count, len(corpus))
-    return summary._asdict() | {"contents": pack(contents)}
+    def read(self, summaries: Iterable[TextSummary]) -> Iterator[StoredText]:
+        """These parts, one in memory at a time."""
+        for summary in summaries:
+            yield from unpack_text(summary.source, summary.origin, self._blob(summary), self._database.path)
 
+    def save(self) -> None:
+        """Put the new texts into the store, and take out those that they replace."""
+        with self._database.writing() as connection:
+            if (stored := Texts(self._database).summaries()) != self._stored:
+                self._merge(stored)
+            for origin in self._replaced | {summary.origin for summary in self._new}:
+                connection.execute(delete(TEXTS).where(TEXTS.c.origin == origin))
+            for summary in self._added:
+                insert_rows(connection, TEXTS, [summary._asdict() | {"contents": self._spool[summary.digest]}])
+        for origin in sorted(self._replaced):
+            note(f"Leaving out the text of {origin}: another dump of that wiki has taken its place.")
 
-def _text(source: str, origin: str, contents: dict[str, Any]) -> StoredText:
-    corpus = Corpus(contents["words"], contents["ids"], contents["bounds"], contents.get("document_starts"))
-    links = None
-    if "types" in contents:
-        links = Mentions(contents["starts"], contents["ends"], contents["type_ids"], contents["types"])
-    return StoredText(source, origin, corpus, links, contents.get("titles", ()), contents.get("revised", ""))
+    def _merge(self, stored: list[TextSummary]) -> None:
+        origins = {summary.origin for summary in self._new}
+        kept = [summary for summary in stored if summary.origin not in origins]
+        self._replaced: set[str] = set()
+        if new := self._editions(self._new):
+            old = self._editions(kept)
+            new += (edition for edition in old if edition.origin in self._given_again)
+            self._replaced = replaced_origins([edition for edition in old if edition not in new], new)
+        added = {summary.digest: summary for summary in self._new if summary.origin not in self._replaced}
+        kept = [summary for summary in kept if summary.origin not in self._replaced and summary.digest not in added]
+        self._stored, self._added, self.summaries = stored, list(added.values()), [*kept, *added.values()]
+
+    def _editions(self, summaries: Iterable[TextSummary]) -> list[Edition]:
+        by_origin: dict[str, list[TextSummary]] = {}
+        for summary in summaries:
+            if summary.source == WIKI:
+                by_origin.setdefault(summary.origin, []).append(summary)
+        return [Edition(origin, partial(self.read, parts)) for origin, parts in by_origin.items()]
+
+    def _blob(self, summary: TextSummary) -> bytes:
+        if summary.digest in self._spool:
+            return self._spool[summary.digest]
+        with self._database.reading() as connection:
+            blob: bytes | None = connection.scalar(select(TEXTS.c.contents).where(TEXTS.c.digest == summary.digest))
+        if blob is None:
+            problem = f"another job has just replaced the text of {summary.origin}. Run this one again."
+            raise file_error(self._database.path, problem)
+        return blob

@@ -2,23 +2,26 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..text.corpus import Corpus, Integers
+from ..text.corpus import Corpus
 from ..text.mentions import Mentions
+from ..text.mentions import moved as moved
 
 if TYPE_CHECKING:
     from ..db.store import Store
-    from ..db.texts import StoredText
+    from ..db.texts import StoredText, TextSummary
 
 PASSAGE = 100
 """Sentences that are drawn together, so that a story keeps its repeated names."""
 LABELLED_SAMPLE = "labelled sample"
 """The name in the store of the sample that bootstrapping has labelled."""
+VECTOR_TOKENS = 10_000_000
+"""The lexicon and the word vectors learn from a sample of this size."""
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
 
 
@@ -42,10 +45,10 @@ class Sampler:
         self.takes_all = by_source.total() <= limit
 
     @classmethod
-    def of(cls, texts: Iterable["StoredText"], limit: int) -> Self:
+    def of(cls, texts: Iterable["TextSummary"], limit: int) -> Self:
         sizes: Counter[tuple[str, str]] = Counter()
         for text in texts:
-            sizes[text.source, text.origin] += len(text.corpus)
+            sizes[text.source, text.origin] += text.tokens
         return cls(sizes, limit)
 
     def drawn(self, texts: Iterable["StoredText"]) -> Iterator[tuple["StoredText", NDArray[np.bool_]]]:
@@ -58,14 +61,19 @@ class Sampler:
 
     def sample(self, texts: Iterable["StoredText"]) -> tuple[Corpus, Mentions]:
         """The sample, and the names that a wiki's links mark in it."""
-        parts, links, length = [], [], 0
-        for text, is_drawn in self.drawn(texts):
-            sentences = np.flatnonzero(is_drawn)
-            parts.append(text.corpus if is_drawn.all() else text.corpus.select(sentences))
-            if text.links:
-                links.append(moved(text.links, text.corpus, sentences, length))
-            length += len(parts[-1])
-        return Corpus.joined(parts), Mentions.joined(links, sorted({kind for each in links for kind in each.types}))
+        links: list[Mentions] = []
+
+        def parts() -> Iterator[Corpus]:
+            length = 0
+            for text, is_drawn in self.drawn(texts):
+                part = text if is_drawn.all() else text.select(np.flatnonzero(is_drawn))
+                if own := part.links:
+                    links.append(Mentions(own.starts + length, own.ends + length, own.type_ids, own.types))
+                length += len(part.corpus)
+                yield part.corpus
+
+        corpus = Corpus.joined(parts())
+        return corpus, Mentions.joined(links, sorted({kind for each in links for kind in each.types}))
 
     def rest(self, texts: Iterable["StoredText"]) -> Iterator[Corpus]:
         """What the sample leaves of each text."""
@@ -82,12 +90,30 @@ def _fair_shares(sizes: Mapping[str, int], total: float) -> dict[str, float]:
     return shares
 
 
-def moved(mentions: Mentions, corpus: Corpus, sentences: Integers, offset: int = 0) -> Mentions:
-    """The mentions that lie in these sentences, at their places in a corpus that has those sentences from `offset`."""
-    kept, places = corpus.positions_in(sentences), np.full(len(corpus), -1)
-    places[kept] = offset + np.arange(len(kept))
-    starts = places[mentions.starts]
-    return replace(mentions, starts=starts, ends=starts + mentions.lengths)[starts >= 0]
+def stored_sample(store: "Store", limit: int = VECTOR_TOKENS) -> Corpus:
+    """All the store's text, or a sample of about `limit` tokens where it has more."""
+    return Sampler.of(store.texts.summaries(), limit).sample(store.texts.all())[0]
+
+
+def in_parts(texts: Iterable[Corpus], tokens: int, largest: int) -> Iterator[Corpus]:
+    """The texts, which have this many tokens in all, in equal parts of at most about `largest`.
+
+    Where there are several, their number is even, so that two workers finish together.
+    """
+    count = 1 if tokens <= largest else 2 * -(-tokens // (2 * largest))
+    waiting, length, current = list[Corpus](), 0, 0
+    for corpus in texts:
+        # Each sentence goes to the part in which it starts.
+        parts = (length + corpus.bounds[:-1]) * count // max(tokens, 1)
+        for part in np.unique(parts):
+            if waiting and part > current:
+                yield Corpus.joined(waiting)
+                waiting = []
+            current = part
+            waiting.append(corpus if parts[0] == parts[-1] else corpus.select(np.flatnonzero(parts == part)))
+        length += len(corpus)
+    if waiting:
+        yield Corpus.joined(waiting)
 
 
 @dataclass(frozen=True, eq=False)

@@ -129,3 +129,11 @@ class Mentions:
         for sentence, start, end, kind in zip(*(column.tolist() for column in columns), strict=True):
             spans[sentence].append(Span(start, end, self.types[kind]))
         return spans
+
+
+def moved(mentions: Mentions, corpus: Corpus, sentences: Integers, offset: int = 0) -> Mentions:
+    """The mentions that lie in these sentences, at their places in a corpus that has those sentences from `offset`."""
+    kept, places = corpus.positions_in(sentences), np.full(len(corpus), -1)
+    places[kept] = offset + np.arange(len(kept))
+    starts = places[mentions.starts]
+    return replace(mentions, starts=starts, ends=starts + mentions.lengths)[starts >= 0]

@@ -1,11 +1,11 @@
 """The spans that might be names. There are about half as many as tokens, and they hold 19 in 20 names."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
-from ...resources.morphology.stems import Stemmed
+from ...resources.morphology.stems import Flags, Stemmed
 from ...text.corpus import Integers
 from .self_training import WordLabels
 from .vocabulary import Vocabulary
@@ -40,16 +40,21 @@ class Candidates:
     def __len__(self) -> int:
         return len(self.starts)
 
+    def __getitem__(self, which: Integers | Flags) -> Self:
+        """These spans, with the phrases' counts as they are among all."""
+        return replace(self, starts=self.starts[which], ends=self.ends[which], phrases=self.phrases[which])
+
     @property
     def places(self) -> Integers:
         """Rising numbers, which are those of `Mentions.places` for the same tokens."""
         return self.starts << _LENGTH_BITS | self.ends - self.starts
 
 
-def find_candidates(labels: WordLabels) -> Candidates:
+def find_candidates(labels: WordLabels, least_best: float = 0) -> Candidates:
     """The known names' matches, and the runs of words that are mostly possible parts of names.
 
-    A short span around a likely word may also have one faint word at its edge, as "College" is.
+    A short span around a likely word may also have one faint word at its edge, as "College" is. One of a span's words
+    must be likelier than `least_best`.
     """
     words = labels.words
     chance, is_word = labels.probabilities.sum(axis=1)[words.ids], words.is_word[words.ids]
@@ -65,7 +70,7 @@ def find_candidates(labels: WordLabels) -> Candidates:
         edge = np.minimum(chance[starts], chance[last])
         is_run = (edge > POSSIBLE) & (2 * doubtful < length) & (best > POSSIBLE * length)
         has_faint_edge = (edge > FAINT) & (best > LIKELY) & (doubtful <= 1) & (length <= LONGEST_WITH_FAINT_EDGE)
-        places.append(starts[is_word[last] & (is_run | has_faint_edge)] << _LENGTH_BITS | length)
+        places.append(starts[is_word[last] & (is_run | has_faint_edge) & (best > least_best)] << _LENGTH_BITS | length)
         goes_on = ~words.corpus.starts_sentence[last + 1] & (2 * doubtful < LONGEST)
         starts, best, doubtful = starts[goes_on], best[goes_on], doubtful[goes_on]
     return Candidates.at(words, np.concatenate(places))

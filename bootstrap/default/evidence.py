@@ -12,6 +12,7 @@ from ...text.corpus import Integers
 
 Columns = dict[str, NDArray[Any]]
 """Features by name. One with the shape (rows,) is shared by the types, and one with (rows, types) is typed."""
+_BLOCK = 1 << 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,9 +28,8 @@ class Evidence:
     def of(cls, columns: Mapping[str, NDArray[Any]], type_count: int) -> Self:
         rows = len(next(iter(columns.values())))
         shared, typed = ([name for name in columns if columns[name].ndim == axes] for axes in (1, 2))
-        shared_values = np.array([columns[name] for name in shared], np.float32).reshape(len(shared), rows)
-        typed_values = np.array([columns[name] for name in typed], np.float32).reshape(len(typed), rows, type_count)
-        return cls(shared, shared_values.T.copy(), typed, typed_values.transpose(1, 2, 0).copy())
+        shared_values = _interleaved([columns[name] for name in shared], (rows,))
+        return cls(shared, shared_values, typed, _interleaved([columns[name] for name in typed], (rows, type_count)))
 
     @classmethod
     def side_by_side(cls, parts: Sequence["Evidence"]) -> Self:
@@ -55,6 +55,15 @@ class Evidence:
         if name in self.shared_names:
             return self.shared[:, self.shared_names.index(name)]
         return self.typed[:, :, self.typed_names.index(name)]
+
+
+def _interleaved(columns: Sequence[NDArray[Any]], shape: tuple[int, ...]) -> Floats:
+    """Columns of this shape, along a new last axis. A block of rows at a time stays in the processor's cache."""
+    table = np.empty((*shape, len(columns)), np.float32)
+    for first in range(0, len(table) if columns else 0, _BLOCK):
+        block = np.array([column[first : first + _BLOCK] for column in columns], np.float32)
+        table[first : first + _BLOCK] = np.moveaxis(block, 0, -1)
+    return table
 
 
 def log_odds(probabilities: Floats) -> Floats:

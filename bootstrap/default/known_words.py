@@ -1,6 +1,7 @@
 """Where the text has the seeds and the listed names, and what that says of each word before any learning."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -56,7 +57,7 @@ def _located(source: str, names: Mapping[str, str], words: Vocabulary, known: Kn
     if not names:
         return KnownNames(source, names, Mentions.joined([], known.types), names)
     typed_as = {words.text.uninflected(key): key for key in names} | {key: key for key in names}
-    found = NameMatcher(typed_as, words.text.lexicon.endings).find_all(words.corpus)
+    found = NameMatcher(typed_as, words.text.endings).find_all(words.corpus)
     used, entries = np.unique(found.type_ids, return_inverse=True)
     keys = [found.types[entry] for entry in used.tolist()]
     last_words = np.array([words.numbers.get(key.rpartition(" ")[2], -1) for key in keys], np.intp)[entries]
@@ -76,7 +77,7 @@ def known_word_features(words: Vocabulary, sources: list[KnownNames], types: lis
         is_single, is_exact = matches.lengths == 1, matches.scores > INFLECTED
         ways = {"alone": is_single & is_exact, "inflected": is_single & ~is_exact, "inside": ~is_single}
         for way, chosen in ways.items():
-            covered = sums_by(words.ids, matches[chosen].by_token(len(words.ids)))
+            covered = _tokens_covered(words, matches[chosen])
             columns[f"{source} {way}"] = np.sqrt(covered / words.counts[:, None])
         early, last = np.zeros((2, len(words.text), len(types)), np.float32)
         for key, kind in names.items():
@@ -88,6 +89,14 @@ def known_word_features(words: Vocabulary, sources: list[KnownNames], types: lis
         columns[f"{source} last word"] = np.log1p(last[words.stem_of]).clip(max=2)
     is_person = np.array(types) == PER
     return columns | {part: words.listed(*lists)[:, None] & is_person for part, lists in NAME_PARTS.items()}
+
+
+def _tokens_covered(words: Vocabulary, matches: Mentions) -> Floats:
+    """For each word and type, the sum over its tokens of the best score of a match that covers the token."""
+    tokens = np.unique(matches.positions)
+    starts = np.searchsorted(tokens, matches.starts)
+    among_tokens = replace(matches, starts=starts, ends=starts + matches.lengths)
+    return sums_by(words.ids[tokens], among_tokens.by_token(len(tokens)), len(words))
 
 
 def first_guess(columns: Columns, types: list[str]) -> Floats:

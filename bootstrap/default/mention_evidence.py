@@ -3,10 +3,14 @@
 So the run learns head words, titles and patterns from whole mentions, and nested spans compete for their tokens.
 """
 
+from typing import Any, NamedTuple
+
 import numpy as np
+from numpy.typing import NDArray
 
 from ...resources.embeddings.subwords import Floats
-from ...text.corpus import Integers
+from ...text.corpus import Integers, ranges
+from .candidates import Candidates
 from .evidence import Columns, Evidence, log_odds, sums_by
 from .span_evidence import SpanEvidence
 from .vocabulary import repeats
@@ -23,9 +27,14 @@ class MentionEvidence:
         is_kept = first_pass.sum(axis=1) >= LEAST_PROBABILITY
         is_kept[np.searchsorted(candidates.places, spans.labels.sources[0].matches.places)] = True
         self.spans, self.kept = spans, np.flatnonzero(is_kept)
-        own, starts, ends = first_pass[self.kept], candidates.starts[self.kept], candidates.ends[self.kept]
-        # The expected number of names that begin, end and run on at each gap between tokens: (tokens + 1, types).
-        begun, ended = (sums_by(places, own, len(words.ids) + 1) for places in (starts, ends))
+        own = first_pass[self.kept]
+        # Most of the text is in no span. So the tables have a row only for each gap between tokens that a span begins
+        # at, ends at or runs across, and `starts` and `ends` are such rows. A gap's token is the one after it.
+        gaps, row_of = _gaps_in(candidates[self.kept], len(words.ids))
+        starts, ends = row_of[candidates.starts[self.kept]], row_of[candidates.ends[self.kept]]
+        tokens = gaps.clip(max=len(words.ids) - 1)
+        # The expected number of names that begin, end and run on at each gap: (gaps, types).
+        begun, ended = (sums_by(places, own, len(gaps)) for places in (starts, ends))
         all_begun, all_ended = (np.cumsum(counts, axis=0, dtype=np.float64) for counts in (begun, ended))
         covered = (all_begun - all_ended).clip(0).astype(np.float32)
         running = (covered - begun).clip(0)
@@ -45,32 +54,56 @@ class MentionEvidence:
             "ended just before": ended[starts],
             "begun just after": begun[ends],
         }
+        del all_begun, all_ended
         stems, evenly = words.text.ids, np.ones(len(words.ids), np.float32)
         # A common name must not make a pattern by itself, so each of its tokens counts for less.
         damped = (words.counts**-0.5).astype(np.float32)[words.ids]
-        for name, groups, values, weights, places in (
-            ("first word begins names", stems, begun[:-1], evenly, starts),
-            ("first word continues names", stems, running[:-1], evenly, starts),
-            ("last word ends names", stems, ended[1:], evenly, ends - 1),
-            ("last word is continued", stems, running[1:], evenly, ends - 1),
-            ("last word is a head", stems, np.minimum(ended[1:], running[:-1]), evenly, ends - 1),
-            ("left pattern's precision", words.before, begun[:-1], damped, starts),
-            ("right pattern's precision", words.after, ended[1:], damped, ends - 1),
+        by_stem, by_left, by_right = (
+            _Groups(groups[tokens[:-1]], weights[tokens[:-1]], np.bincount(groups, weights))
+            for groups, weights in ((stems, evenly), (words.before, damped), (words.after, damped))
+        )
+        for name, groups, values, places in (
+            ("first word begins names", by_stem, begun[:-1], starts),
+            ("first word continues names", by_stem, running[:-1], starts),
+            ("last word ends names", by_stem, ended[1:], ends - 1),
+            ("last word is continued", by_stem, running[1:], ends - 1),
+            ("last word is a head", by_stem, np.minimum(ended[1:], running[:-1]), ends - 1),
+            ("left pattern's precision", by_left, begun[:-1], starts),
+            ("right pattern's precision", by_right, ended[1:], ends - 1),
         ):
-            columns[name] = _rate_elsewhere(groups, values, weights, places)
-        nearby, (earlier, later) = np.zeros_like(covered), repeats(stems)
+            columns[name] = groups.rate_elsewhere(values, places)
+        pairs = row_of[np.stack(repeats(stems))]
+        nearby, (earlier, later) = np.zeros_like(covered), pairs[:, (pairs >= 0).all(axis=0)]
         nearby[later] = covered[earlier]
         nearby[earlier] = np.maximum(nearby[earlier], covered[later])
         columns |= {"first word nearby": nearby[starts], "last word nearby": nearby[ends - 1]}
-        self._own = Evidence.of({name: values.clip(-3, 3) for name, values in columns.items()}, own.shape[1])
+        self._own = Evidence.of(columns, own.shape[1])
+        self._own.typed.clip(-3, 3, out=self._own.typed)
 
     def __call__(self, rows: Integers) -> Evidence:
         return Evidence.side_by_side([self.spans(self.kept[rows]), self._own.rows(rows)])
 
 
-def _rate_elsewhere(groups: Integers, values: Floats, weights: Floats, places: Integers) -> Floats:
-    """For the tokens at `places`, the weighed mean of `values`, (tokens, types), over the others of their group."""
-    weighed, own = values * weights[:, None], groups[places]
-    others = (sums_by(groups, weighed)[own] - weighed[places]).clip(0)
-    rates: Floats = 2 * np.sqrt(others / (np.bincount(groups, weights)[own] - weights[places] + 1)[:, None])
-    return rates
+class _Groups(NamedTuple):
+    """The group and the weight of some tokens, and the weight of all the tokens of each group."""
+
+    ids: Integers
+    weights: Floats
+    totals: NDArray[Any]
+
+    def rate_elsewhere(self, values: Floats, places: Integers) -> Floats:
+        """For the tokens at `places`, the weighed mean of `values`, (tokens, types), over the others of their group."""
+        weighed, own = values * self.weights[:, None], self.ids[places]
+        others = (sums_by(self.ids, weighed)[own] - weighed[places]).clip(0)
+        total = (self.totals[own] - self.weights[places] + 1).astype(np.float32)
+        rates: Floats = 2 * np.sqrt(others / total[:, None])
+        return rates
+
+
+def _gaps_in(spans: Candidates, token_count: int) -> tuple[Integers, Integers]:
+    """The gaps between tokens from the start to the end of any span, and each gap's place among those, or -1."""
+    is_touched = np.zeros(token_count + 1, np.bool_)
+    is_touched[ranges(spans.starts, spans.ends + 1)] = True
+    gaps, places = np.flatnonzero(is_touched), np.full(token_count + 1, -1, np.int32)
+    places[gaps] = np.arange(len(gaps))
+    return gaps, places

@@ -1,8 +1,8 @@
 """From the mentions in each part of the text to one list of names, each with the probability that it is right."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from .vocabulary import Vocabulary, numbered
 
 LEAST_BEST = 0.15
 """A phrase is tallied in a part where one of its mentions is at least this likely."""
+_TEXTS, _NUMBERS = ("keys", "spellings", "patterns"), ("counts", "sums", "squares", "best")
+_SLICE = 50_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,29 +54,48 @@ class PhraseTally:
         )
 
     @classmethod
-    def merged(cls, parts: Iterable["PhraseTally"]) -> Self:
-        """One row for each key. Its spelling and patterns are those of the part that is surest of it."""
+    def merged(cls, parts: Iterable["PhraseTally"], most: int | None = None) -> Self:
+        """One row for each key, or for the `most` likeliest. The part that is surest of it gives its spelling."""
         parts = list(parts)
-        keys = [key for part in parts for key in part.keys]
-        spellings, patterns = (
-            [text for part in parts for text in part.spellings],
-            [text for part in parts for text in part.patterns],
-        )
-        counts, sums, squares, bests = (
-            np.concatenate([getattr(part, name) for part in parts]) for name in ("counts", "sums", "squares", "best")
-        )
+        keys, spellings, patterns = ([text for part in parts for text in getattr(part, name)] for name in _TEXTS)
+        counts, sums, squares, bests = (np.concatenate([getattr(part, name) for part in parts]) for name in _NUMBERS)
         groups = numbered(keys)
         size = int(groups.max(initial=-1)) + 1
-        best, order, surest = (
-            np.zeros((size, sums.shape[1]), np.float32),
-            np.argsort(sums.max(axis=1), kind="stable"),
-            np.zeros(size, np.intp),
-        )
+        best, surest = np.zeros((size, sums.shape[1]), np.float32), np.zeros(size, np.intp)
         np.maximum.at(best, groups, bests)
+        order = np.argsort(sums.max(axis=1), kind="stable")
         surest[groups[order]] = order
-        texts = ([column[row] for row in surest.tolist()] for column in (keys, spellings, patterns))
-        totals = np.bincount(groups, counts).astype(np.int64)
-        return cls(next(texts), next(texts), next(texts), totals, sums_by(groups, sums), sums_by(groups, squares), best)
+        kept = np.sort(np.argsort(-best.max(axis=1), kind="stable")[:most])
+        rows = surest[kept].tolist()
+        # Equal texts share their memory: most spellings are their keys, and many phrases stand in the same patterns.
+        distinct: dict[str, str] = {}
+        return cls(
+            [keys[row] for row in rows],
+            [keys[row] if spellings[row] == keys[row] else spellings[row] for row in rows],
+            [distinct.setdefault(patterns[row], patterns[row]) for row in rows],
+            np.bincount(groups, counts).astype(np.int64)[kept],
+            sums_by(groups, sums)[kept],
+            sums_by(groups, squares)[kept],
+            best[kept],
+        )
+
+    def contents(self) -> dict[str, Any]:
+        """The form in which the store keeps it. Its texts are in slices, since each is written whole."""
+        contents = {f"tally {name}": getattr(self, name) for name in _NUMBERS}
+        contents |= {"tally patterns": numbered(self.patterns), "tally lines": list(dict.fromkeys(self.patterns))}
+        for first in range(0, len(self), _SLICE):
+            keys, spellings = self.keys[first : first + _SLICE], self.spellings[first : first + _SLICE]
+            others = ["" if spelling == key else spelling for key, spelling in zip(keys, spellings, strict=True)]
+            contents[f"tally texts {first}"] = keys, others
+        return contents
+
+    @classmethod
+    def from_contents(cls, contents: Mapping[str, Any]) -> Self:
+        patterns = [contents["tally lines"][number] for number in contents["tally patterns"].tolist()]
+        slices = [contents[f"tally texts {first}"] for first in range(0, len(patterns), _SLICE)]
+        keys = [key for own, _ in slices for key in own]
+        spellings = [other or key for own, others in slices for key, other in zip(own, others, strict=True)]
+        return cls(keys, spellings, patterns, *(contents[f"tally {name}"] for name in _NUMBERS))
 
     def __len__(self) -> int:
         return len(self.keys)

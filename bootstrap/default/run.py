@@ -1,12 +1,11 @@
 """The default method's settings, and a run of it: rounds on words, then the search for names and patterns."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
-from ...db.names import Name
 from ...db.patterns import Pattern
 from ...db.rounds import Round
 from ...resources.embeddings.subwords import Floats
@@ -14,26 +13,18 @@ from ...resources.embeddings.type_priors import TYPE_PRIORS
 from ...resources.matching.patterns import word_classes
 from ...resources.morphology.stems import Flags
 from ...resources.sampling import LABELLED_SAMPLE, BootstrappedSample
-from ...runtime.progress import progress
-from ...text.corpus import Integers
 from ...text.mentions import Mentions
 from ...text.types import NOT_A_NAME
-from ..method import SOURCE, Harvest, Task
+from ..method import Harvest, Task
+from .finder import METHOD, NAME_WORD, SEARCH, Given, NameFinder, NameSearch, first_rounds, padding_from
 from .learned_lists import learn_lists
-from .name_list import PhraseTally
 from .pattern_rows import measured, pattern_rows
 from .priors import type_priors
 from .scorer import load_scorers
-from .search import NameFinder, score_spans, search_part, tally_phrases
+from .search import score_spans, tally_phrases
 from .self_training import FITTED_ROUNDS, WordLabels
 from .views import Views
 from .vocabulary import Vocabulary
-
-METHOD = "default"
-NAME_WORD = 0.5
-"""A round counts a word as part of names from this probability."""
-PARTS_MERGED = 8
-"""The tallies of this many parts are merged at a time, which bounds the memory that they take."""
 
 
 @dataclass(frozen=True)
@@ -80,7 +71,18 @@ class DefaultRun:
         return {"rounds": len(self._views)}
 
     def harvest(self) -> Harvest:
+        """The run's results. It can be called once, since the sample's tables are freed before the rest is searched."""
+        harvest, search = self._search_sample()
+        del self._labels, self._words
+        if self._task.rest:
+            search = search.extended(self._task.rest, self._task.workers)
+            harvest = harvest._replace(arrays={**harvest.arrays, SEARCH: search.contents()})
+        return harvest._replace(names=list(search.names(self._method.least_score)))
+
+    def _search_sample(self) -> tuple[Harvest, NameSearch]:
+        """All the results but the names, and the search that gives those."""
         task, labels, words = self._task, self._labels, self._words
+        labels.end_rounds()
         scored = score_spans(labels, self._scorers)
         if task.second_opinion:
             scored = scored.revised(words, task.second_opinion(task.text.corpus, scored.mentions()))
@@ -92,11 +94,16 @@ class DefaultRun:
         }
         classes = word_classes(clues)
         patterns = self._patterns(likely, classes)
-        tally = self._with_the_rest(tally_phrases(words, scored, patterns, classes), patterns, classes)
+        tally = tally_phrases(words, scored, patterns, classes)
         weighed = [f"{kind} {key}" for source in labels.sources for key, kind in source.found.items()]
         sample = BootstrappedSample(task.text.corpus, task.links or Mentions.joined([], []), scored.mentions(), weighed)
         arrays = {TYPE_PRIORS: vars(type_priors(labels)), LABELLED_SAMPLE: sample.contents()}
-        return Harvest(list(self._names(tally)), patterns, likely, arrays, lists)
+        given = Given(task.known, self._decisions, task.text.lexicon, task.text.clues, task.vectors)
+        padding = padding_from(task.text.corpus)
+        finder = NameFinder(
+            given, self._views, words.words, self._history, patterns, classes, padding, labels.has_lists
+        )
+        return Harvest([], patterns, likely, arrays, lists), NameSearch(finder, tally)
 
     def _round(self) -> list[Round]:
         labels, before = self._labels, self._labels.probabilities
@@ -127,15 +134,8 @@ class DefaultRun:
         precise: Flags = (found > 1) & (2 * found >= totals)
         return precise
 
-    def _found_in(self) -> Integers:
-        """The round in which each word was first taken for part of a name, or else the last."""
-        is_name = np.stack([probabilities.sum(axis=1) > NAME_WORD for probabilities in self._history])
-        is_name[-1] = True
-        rounds: Integers = is_name.argmax(axis=0) + 1
-        return rounds
-
     def _patterns(self, names: Mentions, classes: Mapping[str, str]) -> list[Pattern]:
-        task, ids, found_in = self._task, self._words.ids, self._found_in()
+        task, ids, found_in = self._task, self._words.ids, first_rounds(self._history)
         rows = pattern_rows(
             task.text, classes, names, np.maximum(found_in[ids[names.starts]], found_in[ids[names.ends - 1]])
         )
@@ -146,41 +146,3 @@ class DefaultRun:
             )
             for row in (measured(rows, task.gold, classes) if task.gold else rows)
         ]
-
-    def _with_the_rest(self, tally: PhraseTally, patterns: list[Pattern], classes: Mapping[str, str]) -> PhraseTally:
-        """The sample's tally, merged with those of the parts of the text that it left out."""
-        task, tallies = self._task, [tally]
-        if task.rest:
-            text = task.text
-            finder = NameFinder(
-                *(task.known, self._decisions, text.lexicon, text.clues, classes, task.vectors),
-                *(self._scorers, self._views, self._words.words, self._history, patterns),
-            )
-            with progress("Searching the rest of the text", unit="parts") as advance:
-                for found in task.workers.map(search_part, task.rest, finder):
-                    tallies = (
-                        [*tallies, found] if len(tallies) < PARTS_MERGED else [PhraseTally.merged([*tallies, found])]
-                    )
-                    advance(1)
-        return PhraseTally.merged(tallies)
-
-    def _names(self, tally: PhraseTally) -> Iterator[Name]:
-        """The new names, best first, each under its likeliest type."""
-        known, types, numbers = self._task.known, self._labels.types, self._words.numbers
-        evidence = tally.evidence(self._labels.has_lists, types)
-        probabilities = self._scorers["names"].probabilities(evidence.rows, np.arange(len(tally)), types)
-        scores, found_in = probabilities.max(axis=1), [*self._found_in().tolist(), len(self._history)]
-        old = {*known.seeds, *map(self._task.text.uninflected, known.seeds), *known.rejected}
-        for row in np.lexsort((-tally.counts, -scores)).tolist():
-            if scores[row] >= self._method.least_score and (key := tally.keys[row]) not in old:
-                yield Name(
-                    tally.spellings[row],
-                    types[probabilities[row].argmax()],
-                    round(float(scores[row]), 4),
-                    SOURCE,
-                    METHOD,
-                    round=max(found_in[numbers.get(word, -1)] for word in key.split()),
-                    mentions=int(tally.counts[row]),
-                    evidence={"patterns": tally.patterns[row].split("\n")} if tally.patterns[row] else None,
-                    key=key,
-                )

@@ -2,28 +2,23 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ...db.patterns import Pattern
 from ...resources.embeddings.subwords import Floats
-from ...resources.embeddings.vectors import WordVectors
 from ...resources.matching.matcher import NameMatcher
 from ...resources.matching.patterns import Contexts
-from ...resources.morphology.lexicon import Lexicon
-from ...resources.morphology.stems import Flags, Stemmed
-from ...text.corpus import Corpus, ranges
+from ...resources.morphology.stems import Flags
+from ...text.corpus import ranges
 from ...text.mentions import Mentions
-from ..known import Known
 from .candidates import Candidates, find_candidates
 from .mention_evidence import MentionEvidence
 from .name_list import LEAST_BEST, PhraseTally
 from .scorer import Scorers
 from .self_training import WordLabels
 from .span_evidence import SpanEvidence
-from .views import Views
 from .vocabulary import Vocabulary
 
 FAINTEST = 0.02
@@ -69,9 +64,9 @@ class ScoredSpans(NamedTuple):
         return ScoredSpans(spans, probabilities, self.types)
 
 
-def score_spans(labels: WordLabels, scorers: Scorers) -> ScoredSpans:
+def score_spans(labels: WordLabels, scorers: Scorers, candidates: Candidates | None = None) -> ScoredSpans:
     """Score every candidate, and then the possible ones again in the light of the others."""
-    spans = SpanEvidence(labels, find_candidates(labels))
+    spans = SpanEvidence(labels, find_candidates(labels) if candidates is None else candidates)
     first_pass = scorers["spans"].probabilities(spans, np.arange(len(spans.candidates)), labels.types)
     return rescore_spans(MentionEvidence(spans, first_pass), scorers)
 
@@ -80,10 +75,10 @@ def rescore_spans(evidence: MentionEvidence, scorers: Scorers) -> ScoredSpans:
     """The second pass. A phrase that a person has rejected is no name, whatever the evidence."""
     labels, every, kept = evidence.spans.labels, evidence.spans.candidates, evidence.kept
     probabilities = scorers["mentions"].probabilities(evidence, np.arange(len(kept)), labels.types)
-    spans = replace(every, starts=every.starts[kept], ends=every.ends[kept], phrases=every.phrases[kept])
+    spans = every[kept]
     probabilities[_lacks_capitals(labels, spans)] *= np.where(_is_capitalised(labels), WITHOUT_CAPITALS, 1)
     if labels.known.rejected:
-        rejected = NameMatcher(labels.known.rejected, labels.words.text.lexicon.endings).find_all(labels.words.corpus)
+        rejected = NameMatcher(labels.known.rejected, labels.words.text.endings).find_all(labels.words.corpus)
         whole = ~np.isin(rejected.places, labels.sources[0].matches.places)
         probabilities[np.isin(spans.places, rejected.places[whole])] = 0
     scored = ScoredSpans(spans, probabilities, labels.types)
@@ -141,35 +136,3 @@ def tally_phrases(
         if len(shown := around.setdefault(pair >> 32, [])) < PATTERNS_SHOWN:
             shown.append(patterns[pair & 0xFFFFFFFF].pattern)
     return PhraseTally.of(words, spans, probabilities, around)
-
-
-@dataclass(frozen=True, eq=False)
-class NameFinder:
-    """All that a run has learned from its sample, in the form that a worker needs to search another part."""
-
-    known: Known
-    pattern_decisions: Mapping[str, str]
-    lexicon: Lexicon
-    clues: Mapping[str, frozenset[str]]
-    classes: Mapping[str, str]
-    """The class by which the patterns know each listed word."""
-    vectors: WordVectors
-    scorers: Scorers
-    views: list[Views]
-    words: list[str]
-    probabilities: list[Floats]
-    """Those of `words` after each round."""
-    patterns: list[Pattern]
-
-
-def search_part(part: Corpus, finder: NameFinder) -> PhraseTally:
-    """The tally of one part of the text. The sample's words keep their labels, and the views judge the new ones."""
-    words = Vocabulary(Stemmed(part, finder.lexicon, finder.clues), finder.vectors)
-    labels = WordLabels(words, finder.known, finder.pattern_decisions, graph_words=0)
-    here = np.array([words.numbers.get(word, -1) for word in finder.words], np.intp)
-    new = np.setdiff1d(np.arange(len(words)), here)
-    for views, probabilities in zip(finder.views, finder.probabilities, strict=True):
-        labels.consult(views)
-        labels.score(finder.scorers, new)
-        labels.probabilities[here[here >= 0]] = probabilities[here >= 0]
-    return tally_phrases(words, score_spans(labels, finder.scorers), finder.patterns, finder.classes)

@@ -13,7 +13,7 @@ from .evidence import Evidence, log_odds
 from .known_words import find_known, first_guess, known_word_features
 from .propagation import GRAPH_WORDS, SimilarityGraph, propagated
 from .scorer import Scorers
-from .views import Views
+from .views import Views, inputs_of
 from .vocabulary import Vocabulary
 from .word_statistics import word_statistics
 
@@ -44,6 +44,7 @@ class WordLabels:
                 self._muted[len(after)].append(words.numbers[(before + after)[0]])
         self.probabilities = first_guess(columns, self.types) * self._may_be_name[:, None]
         """(words, types). Before the first round, these are the weights of the seeds."""
+        self._inputs = inputs_of(words)
         self.rounds = 0
         self.opinions: list[Evidence] = []
         """The views' features in the first round and the latest. The first are kept as an anchor against drift."""
@@ -52,18 +53,28 @@ class WordLabels:
     def fit_views(self, seed: int) -> Views:
         """The views of the next round."""
         return Views.fit(
-            self.words, self.probabilities, not self.rounds, np.random.default_rng([abs(seed), self.rounds])
+            self.words,
+            self._inputs,
+            self.probabilities,
+            not self.rounds,
+            np.random.default_rng([abs(seed), self.rounds]),
         )
 
-    def consult(self, views: Views) -> None:
-        """Start a round, by taking down what the views and each word's neighbours say."""
+    def consult(self, views: Views, rows: Integers | None = None) -> None:
+        """Start a round, by taking down what each word's neighbours say, and what the views say of these or all."""
         self.rounds += 1
         self.context_weights = views.context_weights(self.words)
         for side, muted in enumerate(self._muted):
             self.context_weights[side, :, muted] = 0
-        columns = views.opinions(self.words, self._muted) | propagated(self.words, self._graph, self.probabilities)
+        columns = views.opinions(self.words, self._inputs, self._muted, rows)
+        columns |= propagated(self.words, self._graph, self.probabilities)
         columns["label"] = log_odds(self.probabilities)
         self.opinions = [*self.opinions[:1], Evidence.of(columns, len(self.types))]
+
+    def end_rounds(self) -> None:
+        """Free the tables that only the rounds need, which are the largest."""
+        self.opinions, self._inputs = self.opinions[-1:], {}
+        self.words.end_rounds()
 
     def evidence(self, rows: Integers) -> Evidence:
         """All that is known of these words in this round."""

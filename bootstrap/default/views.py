@@ -5,7 +5,7 @@ but the first could learn their examples by heart, so each is fitted twice, and 
 saw its half of the vocabulary.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
@@ -39,6 +39,8 @@ UNLABELLED_ODDS = 15
 """In the first round all other words stand in for non-names, and together weigh at most this many times the seeds."""
 PROTOTYPES = 128
 """The commonest likely names of a type, to which every word's vector is compared."""
+BLOCK = 1024
+"""Words that are compared at a time, few enough for their cosines to stay in the processor's cache."""
 
 
 class Input(NamedTuple):
@@ -49,6 +51,10 @@ class Input(NamedTuple):
 
     def of(self, rows: Integers) -> Block:
         return self.table[rows] if self.mixing is None else self.mixing[rows] @ self.table
+
+    def at(self, rows: Integers) -> "Input":
+        """The input of these words alone."""
+        return Input(None, self.table[rows]) if self.mixing is None else Input(self.mixing[rows], self.table)
 
     def times(self, weights: Floats) -> Floats:
         scores: Floats = self.table @ weights if self.mixing is None else self.mixing @ (self.table @ weights)
@@ -91,10 +97,17 @@ class Views:
     """For each type, (prototypes, dimensions)."""
 
     @classmethod
-    def fit(cls, words: Vocabulary, labels: Floats, from_seeds: bool, random: np.random.Generator) -> Self:
+    def fit(
+        cls,
+        words: Vocabulary,
+        inputs: Mapping[str, Input],
+        labels: Floats,
+        from_seeds: bool,
+        random: np.random.Generator,
+    ) -> Self:
         """Fit to `labels`, (words, types), which are the seeds' weights or the last round's probabilities."""
         rows, targets, weights = _examples(words, labels, from_seeds, random)
-        examples = {name: given.of(rows) for name, given in inputs_of(words).items()}
+        examples = {name: given.of(rows) for name, given in inputs.items()}
 
         def fitted(view: str, chosen: Integers) -> dict[str, Floats]:
             blocks = [examples[name][chosen] for name in VIEWS[view]]
@@ -106,6 +119,23 @@ class Views:
         found["vector"] = [fitted("vector", np.arange(len(rows)))] * 2
         return cls(found, [_prototypes(words, column) for column in labels.T])
 
+    def contents(self) -> dict[str, Floats]:
+        """The form in which the store keeps them."""
+        contents = {f"prototypes/0/{kind}": vectors for kind, vectors in enumerate(self.prototypes)}
+        for view, halves in self.weights.items():
+            for number, half in enumerate(halves):
+                contents |= {f"{view}/{number}/{name}": weights for name, weights in half.items()}
+        return contents
+
+    @classmethod
+    def from_contents(cls, contents: Mapping[str, Floats]) -> Self:
+        weights: dict[str, list[dict[str, Floats]]] = {}
+        for path, array in contents.items():
+            view, half, name = path.split("/")
+            weights.setdefault(view, [{}, {}])[int(half)][name] = array
+        prototypes = list(weights.pop("prototypes")[0].values())
+        return cls(weights, prototypes)
+
     def context_weights(self, words: Vocabulary) -> Floats:
         """What each word says of a name beside it, with the shape (sides, halves, words + 1, types)."""
         buckets, halves = words.hashes % CONTEXT_BUCKETS, self.weights["context"]
@@ -116,9 +146,15 @@ class Views:
             ]
         )
 
-    def opinions(self, words: Vocabulary, muted: Sequence[Sequence[int]]) -> Columns:
-        """What each view makes of each word and type. `muted` has the words to ignore on the left and on the right."""
-        inputs, columns = inputs_of(words), {}
+    def opinions(
+        self, words: Vocabulary, inputs: Mapping[str, Input], muted: Sequence[Sequence[int]], rows: Integers | None
+    ) -> Columns:
+        """What each view makes of each word and type. If `rows` are given, the other words get zeros.
+
+        `muted` has the words to ignore on the left and on the right.
+        """
+        inputs = {name: given if rows is None else given.at(rows) for name, given in inputs.items()}
+        judged, columns = slice(None) if rows is None else rows, {}
         for side, its_words in zip(("left", "right"), muted, strict=True):
             for name in (f"{side} vectors", f"{side} words") if its_words else ():
                 mixing, table = inputs[name]
@@ -128,9 +164,11 @@ class Views:
             # Both halves' classifiers judge every word in one pass: (words, 2 * types).
             both = {name: np.hstack([half[name] for half in halves]) for name in halves[0]}
             first, second = np.hsplit(both["bias"] + sum(inputs[name].times(both[name]) for name in VIEWS[view]), 2)
-            columns[f"{view} view"] = _log_probabilities(np.where(words.halves[:, None] == 1, second, first))
-        nearest, likeness = zip(*(_similarity(words.vectors, each) for each in self.prototypes), strict=True)
-        return columns | {"nearest name": np.column_stack(nearest), "likeness to names": np.column_stack(likeness)}
+            columns[f"{view} view"] = _log_probabilities(np.where(words.halves[judged, None] == 1, second, first))
+        columns["nearest name"], columns["likeness to names"] = _similarities(words.vectors[judged], self.prototypes)
+        tables = np.zeros((len(columns), len(words), len(self.prototypes)), np.float32)
+        tables[:, judged] = list(columns.values())
+        return dict(zip(columns, tables, strict=True))
 
 
 def _examples(
@@ -162,6 +200,15 @@ def _prototypes(words: Vocabulary, probabilities: Floats) -> Floats:
     likely = np.flatnonzero((probabilities > 0.4) & (words.counts > 2))
     order = np.argsort(-probabilities[likely] * np.log(words.counts[likely]), kind="stable")
     return words.vectors[likely[order[:PROTOTYPES]]]
+
+
+def _similarities(vectors: Floats, prototypes: list[Floats]) -> Floats:
+    """`_similarity` for each type, with the shape (2, words, types)."""
+    found = np.zeros((2, len(vectors), len(prototypes)), np.float32)
+    for first in range(0, len(vectors), BLOCK):
+        for kind, own in enumerate(prototypes):
+            found[:, first : first + BLOCK, kind] = _similarity(vectors[first : first + BLOCK], own)
+    return found
 
 
 def _similarity(vectors: Floats, prototypes: Floats) -> tuple[Floats, Floats]:

@@ -61,6 +61,11 @@ class Vocabulary:
     def __len__(self) -> int:
         return self.edge
 
+    def end_rounds(self) -> None:
+        """Free the tables that only the rounds on words need."""
+        del self.vectors, self.vectors_with_edge, self.grams, self.paradigms
+        del self.context_counts, self.contexts, self.far_contexts
+
     def among(self, keys: Iterable[str]) -> Flags:
         flags = np.zeros(len(self), np.bool_)
         flags[[self.numbers[key] for key in keys if key in self.numbers]] = True

@@ -56,8 +56,16 @@ class Lexicon:
         """A key's stem and ending. A stem counts only if it also occurs alone, and not much more rarely."""
         if word in self.whole_words:
             return word, ""
-        least = max(STEM_SHARE * self.counts.get(word, 0), 1)
-        return self.endings.split(word, lambda stem: self.counts.get(stem, 0) >= least)
+        count = self.counts.get
+        for reading in reversed(self.endings.readings(word)):
+            if (alone := count(reading[0])) and alone >= STEM_SHARE * count(word, 0):
+                return reading
+        return word, ""
+
+    def uninflected(self, name_key: str) -> str:
+        """A name's key without its last word's ending."""
+        head, space, last = name_key.rpartition(" ")
+        return head + space + self.split_key(last)[0]
 
     def inflections(self) -> dict[str, list[str]]:
         """Each root that is found inflected, with its endings, the commonest first."""

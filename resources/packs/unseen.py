@@ -46,7 +46,6 @@ def unseen_entries(store: Store, folder: StrPath | None = None) -> list[UnseenEn
 
 def unseen_in(store: Store, files: PackFiles, endings: Endings) -> list[UnseenEntry]:
     """`unseen_entries` for files that have been read."""
-    corpus = store.texts.corpus()
     categories = {category for page in store.pages.all(0) for category in page.categories}
     passed_over = {SETTINGS} if categories else {SETTINGS, CATEGORY_WORDS}
     rows = (
@@ -57,8 +56,11 @@ def unseen_in(store: Store, files: PackFiles, endings: Endings) -> list[UnseenEn
     keys |= {entry: key.strip(" .") for entry, key in keys.items() if entry.file == ABBREVIATIONS}
     wanted = set(keys.values())
 
-    in_text = _matched(wanted, corpus, endings)
-    found = dict.fromkeys((ENDINGS, *map(clue_file, SUFFIX_LISTS)), _word_ends(wanted, corpus.keys))
+    in_text, word_ends = set[str](), set[str]()
+    for text in store.texts.all():
+        in_text |= _matched(wanted, text.corpus, endings)
+        word_ends |= _word_ends(wanted, text.corpus.keys)
+    found = dict.fromkeys((ENDINGS, *map(clue_file, SUFFIX_LISTS)), word_ends)
     if categories:
         found[CATEGORY_WORDS] = _matched(wanted, Corpus.of(name_key(name).split() for name in categories), endings)
     return [entry for entry, key in keys.items() if key not in found.get(entry.file, in_text)]
