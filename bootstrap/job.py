@@ -243,7 +243,7 @@ class _Induction:
             note(f"The lexicon and the word vectors learn from a sample of {len(corpus):,} tokens.")
         lexicon = learn_lexicon(corpus, view.pack, view.given_clues, self.known.seeds, view.clue_edits.get(ENDINGS, {}))
         kept = WordVectors.load(self.store) if self.last_run.get("text") == text_id else None
-        return lexicon, kept or WordVectors.learn(corpus, seed=self.seed)
+        return lexicon, kept or WordVectors.learn(corpus, seed=self.seed, threads=self.workers.jobs)
 
     @property
     def _digests(self) -> list[str]:

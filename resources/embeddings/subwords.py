@@ -1,10 +1,15 @@
 """Character n-grams of many words at once, and vectors for them that add up to the words' vectors."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import sparse
+
+from .bags import Bags
+from .products import product
 
 Floats = NDArray[np.float32]
 Hashes = NDArray[np.uint32]
@@ -28,41 +33,39 @@ def common_grams(words: Sequence[str]) -> Hashes:
     return np.sort(hashes[commonest[counts[commonest] >= LEAST_WORDS_WITH_GRAM]])
 
 
-def gram_matrix(words: Sequence[str], grams: Hashes) -> sparse.csr_array:
+def gram_bags(words: Sequence[str], grams: Hashes) -> Bags:
+    """For each word, the places in `grams` of its n-grams."""
+    return Bags.of(*_known_grams(words, grams), len(words), repeats=True)
+
+
+def gram_matrix(words: Sequence[str], grams: Hashes) -> scipy.sparse.csr_array:
     """A row of length 1 for each word, over those of `grams` that it has."""
-    if not len(grams) or not len(words):
-        return sparse.csr_array((len(words), len(grams)), dtype=np.float32)
-    rows, hashes = _grams(words)
-    order = np.argsort(hashes)
-    rows, hashes = rows[order], hashes[order]
-    columns = np.searchsorted(grams, hashes).clip(max=len(grams) - 1)
-    known = grams[columns] == hashes
-    rows, columns = rows[known], columns[known].astype(np.int32)
+    rows, columns = _known_grams(words, grams)
     weights = np.bincount(rows)[rows].astype(np.float32) ** -0.5
-    return sparse.csr_array((weights, (rows, columns)), (len(words), len(grams)))
+    return scipy.sparse.csr_array((weights, (rows, columns)), (len(words), len(grams)))
 
 
-def hashed_grams(words: Sequence[str], bits: int) -> sparse.csr_array:
+def hashed_grams(words: Sequence[str], bits: int) -> scipy.sparse.csr_array:
     """A row of length 1 for each word, over `2 ** bits` columns that mean the same n-grams for any words."""
     rows, hashes = _grams(words)
     columns = ((hashes * _MULTIPLIER) >> (32 - bits)).astype(np.int32)
     weights = np.bincount(rows)[rows].astype(np.float32) ** -0.5
-    return sparse.csr_array((weights, (rows, columns)), (len(words), 1 << bits))
+    return scipy.sparse.csr_array((weights, (rows, columns)), (len(words), 1 << bits))
 
 
-def fit_gram_vectors(matrix: sparse.csr_array, targets: Floats, trust: Floats) -> Floats:
+def fit_gram_vectors(matrix: scipy.sparse.csr_array, targets: Floats, trust: Floats, threads: int = 1) -> Floats:
     """Ridge regression from the words' n-grams to their vectors, each word weighed by its `trust`."""
-    weighed = (sparse.diags_array(np.sqrt(trust)) @ matrix).tocsr()
+    weighed = (scipy.sparse.diags_array(np.sqrt(trust)) @ matrix).tocsr()
     transposed = weighed.T.tocsr()
     scale = 1 / (transposed.power(2).sum(axis=1)[:, None] + RIDGE)
-    residual = transposed @ (targets * np.sqrt(trust)[:, None])
+    residual = product(transposed, targets * np.sqrt(trust)[:, None], threads)
     solution: Floats = np.zeros_like(residual)
     direction = residual * scale
     error = np.vdot(residual, direction)
     for _ in range(SOLVER_STEPS):
         if error < 1e-12:
             break
-        change = transposed @ (weighed @ direction) + RIDGE * direction
+        change = product(transposed, product(weighed, direction, threads), threads) + RIDGE * direction
         step = error / np.vdot(direction, change)
         solution += step * direction
         residual -= step * change
@@ -70,6 +73,18 @@ def fit_gram_vectors(matrix: sparse.csr_array, targets: Floats, trust: Floats) -
         error, earlier = np.vdot(residual, scaled), error
         direction = scaled + error / earlier * direction
     return solution
+
+
+def _known_grams(words: Sequence[str], grams: Hashes) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """The word's number and the place in `grams` of each n-gram that is there."""
+    if not len(grams) or not len(words):
+        return np.zeros(0, np.int32), np.zeros(0, np.int32)
+    rows, hashes = _grams(words)
+    order = np.argsort(hashes)
+    rows, hashes = rows[order], hashes[order]
+    columns = np.searchsorted(grams, hashes).clip(max=len(grams) - 1)
+    known = grams[columns] == hashes
+    return rows[known], columns[known].astype(np.int32)
 
 
 def _grams(words: Sequence[str]) -> tuple[NDArray[np.int32], Hashes]:

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from ...text.corpus import Corpus
 from .cooccurrence import context_vectors, unit_rows
-from .subwords import Floats, Hashes, common_grams, fit_gram_vectors, gram_matrix
+from .products import product
+from .subwords import Floats, Hashes, common_grams, fit_gram_vectors, gram_bags, gram_matrix
 
 if TYPE_CHECKING:
     from ...db.store import Store
@@ -39,18 +40,21 @@ class WordVectors:
     gram_vectors: NDArray[np.int8]
 
     @classmethod
-    def learn(cls, corpus: Corpus, *, seed: int = 0) -> Self:
+    def learn(cls, corpus: Corpus, *, seed: int = 0, threads: int = 1) -> Self:
         """Vectors for the corpus's words. Numbers with equally many digits share one."""
         corpus = _by_frequency(corpus)
         size = min(int((corpus.counts >= LEAST_COUNT).sum()), MAX_WORDS)
         words, counts = corpus.words[:size], corpus.counts[:size]
-        vectors = context_vectors(corpus, size, DIMENSIONS, seed) if size else np.zeros((0, DIMENSIONS), np.float32)
+        vectors = np.zeros((0, DIMENSIONS), np.float32)
+        if size:
+            vectors = context_vectors(corpus, size, DIMENSIONS, seed, threads)
         trust = (counts / (counts + SPELLING_WEIGHT)).astype(np.float32)
-        grams = common_grams(words[:SPELLING_WORDS])
+        fitted = slice(SPELLING_WORDS)
+        grams = common_grams(words[fitted])
         spellings = gram_matrix(words, grams)
-        gram_vectors = fit_gram_vectors(spellings[:SPELLING_WORDS], vectors[:SPELLING_WORDS], trust[:SPELLING_WORDS])
+        gram_vectors = fit_gram_vectors(spellings[fitted], vectors[fitted], trust[fitted], threads)
         vectors *= trust[:, None]
-        vectors += (spellings @ gram_vectors) * (1 - trust[:, None])
+        vectors += product(spellings, gram_vectors, threads) * (1 - trust[:, None])
         return cls(words, counts, _as_bytes(unit_rows(vectors)), grams, _as_bytes(gram_vectors))
 
     @classmethod
@@ -68,7 +72,7 @@ class WordVectors:
         vectors = np.zeros((len(keys), self.word_vectors.shape[1]), np.float32)
         vectors[rows >= 0] = self.word_vectors[rows[rows >= 0]]
         unknown = np.flatnonzero(rows < 0).tolist()
-        vectors[unknown] = gram_matrix([_zeroed(keys[row]) for row in unknown], self.grams) @ self._gram_floats
+        vectors[unknown] = gram_bags([_zeroed(keys[row]) for row in unknown], self.grams).sums(self.gram_vectors)
         return unit_rows(vectors)
 
     def rows_of(self, keys: Sequence[str]) -> NDArray[np.intp]:
@@ -78,11 +82,7 @@ class WordVectors:
 
     @cached_property
     def _rows(self) -> dict[str, int]:
-        return {word: row for row, word in enumerate(self.words)}
-
-    @cached_property
-    def _gram_floats(self) -> Floats:
-        return self.gram_vectors.astype(np.float32)
+        return dict(zip(self.words, range(len(self.words)), strict=True))
 
 
 def _zeroed(key: str) -> str:

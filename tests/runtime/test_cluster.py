@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
+from naamkosh.bootstrap import job
 from naamkosh.ner import streaming
 from naamkosh.runtime import Workers
 from naamkosh.text import raw
@@ -91,10 +92,13 @@ def test_dump_parts(run, examples, losing_a_worker, monkeypatch, tmp_path):
         assert succeeding(run, "export", table, "--db", "dask.db") == succeeding(run, "export", table)
 
 
-def test_corpus_reading(run, examples, losing_a_worker, monkeypatch):
-    monkeypatch.setattr(raw, "BLOCK_SIZE", 500)
-    succeeding(run, "induce-patterns", "--corpus", examples / "news.txt", "--jobs", 1)
-    succeeding(run, "induce-patterns", "--corpus", examples / "news.txt", "--db", "dask.db", *losing_a_worker)
+def test_reading_and_searching_a_corpus_in_parts(run, examples, losing_a_worker, monkeypatch):
+    monkeypatch.setattr(raw, "BATCH_SIZE", 4000)
+    monkeypatch.setattr(job, "PART_TOKENS", 1000)
+    command = "induce-patterns", "--corpus", examples / "news.txt", "--set", "sample_tokens=3000", "max_rounds=1"
+    local = run(*command, "--jobs", 1)
+    assert "Learning from a sample" in local.err
+    assert succeeding(run, *command, "--db", "dask.db", *losing_a_worker) == local.out
     for table in "names", "patterns":
         assert succeeding(run, "export", table, "--db", "dask.db") == succeeding(run, "export", table)
 
