@@ -3,20 +3,18 @@
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import chain
 from pathlib import Path
 
 from ..db.store import Store
-from ..db.texts import MergedTexts, StoredText, TextSummary, digest_of
+from ..db.texts import MergedTexts, StoredText, TextSummary
 from ..resources.curation.view import StoreView
 from ..resources.packs.pack import Pack
 from ..runtime.errors import display_name
 from ..runtime.progress import note
 from ..runtime.workers import Workers
 from ..text.documents.settings import TextSettings
-from ..text.raw import read_corpus_parts
 from ..text.rules import LATEST_RULES
-from .inputs import DumpReader, fingerprint
+from .inputs import DumpReader, fingerprint, read_texts
 
 
 class FileReader:
@@ -46,7 +44,7 @@ class FileReader:
         def new_texts() -> Iterator[StoredText]:
             for path in files:
                 if not path.is_file():
-                    yield from self._from_pipe(path)
+                    yield from self._read(path)
                     continue
                 origin, articles = display_name(path.resolve()), self._read_dump(path) if self._read_dump else None
                 way = self._way_of_text if articles is None else self._way_of_dump
@@ -54,7 +52,7 @@ class FileReader:
                 if self._earlier.get(origin) == fingerprint(self._readings[origin], stored.get(origin)):
                     unchanged.add(origin)
                 else:
-                    yield from self._parts(path, origin) if articles is None else articles
+                    yield from self._read(path) if articles is None else articles
 
         texts = self._store.texts.merged_with(new_texts(), unchanged)
         if unchanged:
@@ -67,16 +65,8 @@ class FileReader:
         own = {origin: fingerprint(reading, digests.get(origin)) for origin, reading in self._readings.items()}
         return {origin: stamp for origin, stamp in {**self._earlier, **own}.items() if origin in digests}
 
-    def _parts(self, path: Path, origin: str) -> Iterator[StoredText]:
-        parts = read_corpus_parts(path, self._pack.abbreviations, self._workers, self._settings)
-        return (StoredText("corpus", origin, corpus) for corpus in parts)
-
-    def _from_pipe(self, path: Path) -> Iterator[StoredText]:
-        """Text from a pipe has no name by which a later text could take its place, so its first part names it."""
-        parts = self._parts(path, "")
-        first = next(parts)
-        origin = f"{display_name(path)} {digest_of(first.corpus)[:8]}"
-        return (part._replace(origin=origin) for part in chain([first], parts))
+    def _read(self, path: Path) -> Iterator[StoredText]:
+        return read_texts([path], self._pack, None, self._workers, self._settings)
 
     @cached_property
     def _way_of_text(self) -> str:

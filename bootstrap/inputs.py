@@ -2,16 +2,19 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 
-from ..db.texts import StoredText
+from ..db.texts import StoredText, digest_of
 from ..resources.curation.view import LIKELY, StoreView
-from ..runtime.errors import NaamkoshError
+from ..resources.packs.pack import Pack
+from ..runtime.errors import NaamkoshError, display_name
+from ..runtime.workers import Workers
 from ..text.documents.reading import opening_text
 from ..text.documents.settings import TextSettings
 from ..text.keys import name_key
+from ..text.raw import read_corpus_parts
 from .known import Known
 from .method import SOURCE
 
@@ -24,6 +27,21 @@ def sample_of(files: Sequence[Path], settings: TextSettings) -> str:
     for path in islice(filter(Path.is_file, files), 1):
         return opening_text(path, settings)
     return ""
+
+
+def read_texts(
+    files: Sequence[Path], pack: Pack, read_dump: DumpReader | None, workers: Workers, settings: TextSettings
+) -> Iterator[StoredText]:
+    """The text of these files and dumps, a part at a time."""
+    for path in files:
+        if (articles := read_dump(path) if read_dump and path.is_file() else None) is not None:
+            yield from articles
+            continue
+        origin = display_name(path.resolve()) if path.is_file() else ""
+        for corpus in read_corpus_parts(path, pack.abbreviations, workers, settings):
+            # Text from a pipe has no name by which a later text could take its place, so its first part names it.
+            origin = origin or f"{display_name(path)} {digest_of(corpus)[:8]}"
+            yield StoredText("corpus", origin, corpus)
 
 
 def known_names(view: StoreView) -> Known:

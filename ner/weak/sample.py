@@ -1,6 +1,5 @@
 """The store's text, or an even sample of it, with what every source of labels says of it."""
 
-from collections import Counter
 from typing import NamedTuple
 
 from ...resources.sampling import BootstrappedSample, Sampler
@@ -25,11 +24,9 @@ def labelled_sample(resources: Resources) -> LabelledSample:
     store = resources.store
     if store is None:
         raise NaamkoshError("There is nothing to learn from. Give labelled sentences, or a store with text in it.")
-    sizes: Counter[tuple[str, str]] = Counter()
-    for text in store.texts.summaries():
-        sizes[text.source, text.origin] += text.tokens
-    if not sizes.total():
+    if not any(text.tokens for text in store.texts.summaries()):
         raise file_error(store.path, "it holds no text to learn from. Run induce-patterns first, or give --train.")
     learned = BootstrappedSample.load(store)
-    corpus, links = (learned.corpus, learned.links) if learned else Sampler(sizes, MAX_TOKENS).sample(store.texts.all())
+    sampler = Sampler.of(store.texts.summaries(), MAX_TOKENS)
+    corpus, links = (learned.corpus, learned.links) if learned else sampler.sample(store.texts.all())
     return LabelledSample(corpus, resources.types, label_sources(resources, corpus, links, learned))

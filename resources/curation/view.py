@@ -14,6 +14,7 @@ from ..matching.matcher import NameMatcher
 from ..morphology.lexicon import Lexicon
 from ..packs.pack import Pack
 from ..packs.stored import pack_of
+from ..sampling import stored_sample
 from .clues import ENDINGS, LEARNED, NAME_PARTS, USER, words_in
 
 # Tagging imports this module and must start quickly, so the tables, and with them SQLAlchemy, are imported on use.
@@ -169,7 +170,7 @@ class StoreView:
             return None
         if stored := Lexicon.load(self.store):
             return stored
-        return Lexicon.learn(self.store.texts.corpus(), self.pack.endings) if self.store.texts.summaries() else None
+        return Lexicon.learn(stored_sample(self.store), self.pack.endings) if self.store.texts.summaries() else None
 
     @cached_property
     def endings(self) -> Endings:

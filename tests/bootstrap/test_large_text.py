@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import pytest
 
-from naamkosh.bootstrap import DefaultMethod, Ekbal2008, files, induce_patterns, job
+from naamkosh.bootstrap import DefaultMethod, Ekbal2008, induce_patterns, inputs, job
 from naamkosh.bootstrap.default import finder
 from naamkosh.bootstrap.default.run import DefaultRun
 from naamkosh.db import Store
@@ -23,7 +23,7 @@ FRAMES = {
 _random = random.Random(0)
 WORDS = {kind: sorted({"".join(_random.choices("bdgklmnprstaeiou", k=7)) for _ in range(60)}) for kind in FRAMES}
 SEEDS = [Seed(word, kind) for kind in ("PER", "LOC") for word in WORDS[kind][:15]]
-METHOD = DefaultMethod(sample_tokens=7000, max_rounds=2)
+METHOD = DefaultMethod(sample_tokens=7000)
 
 
 def lines(count, seed):
@@ -78,8 +78,8 @@ def learned(first_run, tmp_path):
 @pytest.fixture
 def steps(monkeypatch):
     """The names of the files that are tokenised from now on, and `round` for each round that is run."""
-    seen, read, run_round = [], files.read_corpus_parts, DefaultRun._round
-    monkeypatch.setattr(files, "read_corpus_parts", lambda path, *rest: seen.append(path.name) or read(path, *rest))
+    seen, read, run_round = [], inputs.read_corpus_parts, DefaultRun._round
+    monkeypatch.setattr(inputs, "read_corpus_parts", lambda path, *rest: seen.append(path.name) or read(path, *rest))
     monkeypatch.setattr(DefaultRun, "_round", lambda run: seen.append("round") or run_round(run))
     return seen
 
@@ -153,9 +153,11 @@ def test_a_file_is_read_again_when_it_or_its_stored_text_has_changed(store, step
     assert "timbuktu" in store.texts.corpus().words
 
 
-def test_an_older_dump_beside_the_stored_one_does_not_replace_it(store, write_dump):
-    old = write_dump({"Ada": "Ada lies on a hill."}, "xxwiki-20260101-pages-articles.xml")
-    new = write_dump({"Ada": "Ada lies by the sea."}, "xxwiki-20260201-pages-articles.xml")
+def test_an_older_dump_beside_the_stored_one_does_not_replace_it(store, tmp_path):
+    old, new = (tmp_path / f"xxwiki-2026{month}01-pages-articles.xml" for month in ("01", "02"))
+    for path, text in (old, "Ada lies on a hill."), (new, "Ada lies by the sea."):
+        page = f"<page><title>Ada</title><ns>0</ns><id>1</id><revision><text>{text}</text></revision></page>"
+        path.write_text(f'<mediawiki version="0.11" xml:lang="zxx">{page}</mediawiki>')
     for _ in range(2):
         induce_patterns(store, [old, new], seeds=SEEDS, method=Ekbal2008(), read_dump=dump_reader(store))
         assert [text.origin for text in store.texts.summaries()] == [str(new.resolve())]

@@ -92,10 +92,12 @@ def test_dump_parts(run, examples, losing_a_worker, monkeypatch, tmp_path):
         assert succeeding(run, "export", table, "--db", "dask.db") == succeeding(run, "export", table)
 
 
-def test_reading_and_searching_a_corpus_in_parts(run, examples, losing_a_worker, monkeypatch):
-    monkeypatch.setattr(raw, "BATCH_SIZE", 4000)
-    monkeypatch.setattr(job, "PART_TOKENS", 1000)
-    command = "induce-patterns", "--corpus", examples / "news.txt", "--set", "sample_tokens=3000", "max_rounds=1"
+def test_reading_and_searching_a_corpus_in_parts(run, examples, losing_a_worker, monkeypatch, tmp_path):
+    monkeypatch.setattr(raw, "BATCH_SIZE", 2000)
+    monkeypatch.setattr(job, "PART_TOKENS", 300)
+    lines = (examples / "news.txt").read_text("utf-8").splitlines()
+    (tmp_path / "news.txt").write_text("\n".join(lines + lines[::-1]), "utf-8")
+    command = "induce-patterns", "--corpus", "news.txt", "--set", "sample_tokens=500", "max_rounds=1"
     local = run(*command, "--jobs", 1)
     assert "Learning from a sample" in local.err
     assert succeeding(run, *command, "--db", "dask.db", *losing_a_worker) == local.out
