@@ -7,6 +7,7 @@ from ..resources.curation.view import StoreView
 from ..resources.embeddings.type_priors import TypePriors
 from ..resources.embeddings.vectors import WordVectors
 from ..resources.packs.pack import Pack
+from ..resources.sampling import stored_sample
 from .labelling import Labeller
 
 if TYPE_CHECKING:
@@ -40,7 +41,7 @@ class Resources(StoreView):
             return None
         if stored := WordVectors.load(self.store):
             return stored
-        return WordVectors.learn(self.store.texts.corpus()) if self.store.texts.summaries() else None
+        return WordVectors.learn(stored_sample(self.store)) if self.store.texts.summaries() else None
 
     @cached_property
     def word_classes(self) -> "WordClasses | None":
