@@ -92,7 +92,7 @@ class Consistency:
 
 
 def consistency(
-    training: TrainingSet, held_out: HeldOut | None, *, strength: float = 5.0, least_confidence: float = 0.7
+    training: TrainingSet, held_out: HeldOut | None, *, strength: float = 8.0, least_confidence: float = 0.7
 ) -> Consistency:
     """A name keeps its type through a document, and a surname is found after its full name."""
     return Consistency(strength, least_confidence, training.resources.endings)
