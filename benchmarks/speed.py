@@ -1,5 +1,9 @@
-"""Each job as a whole process beside its baseline: time, ratio and peak memory. Then at ten times the input."""
+"""Each job as a whole process beside its baseline: time, ratio and peak memory. Then at ten times the input.
 
+`python -m benchmarks.speed MODEL` measures tagging alone, with a model that was trained on hi-ilner.
+"""
+
+import argparse
 import lzma
 import sys
 from collections.abc import Iterator
@@ -9,16 +13,17 @@ from naamkosh.text.sentences import sentence_words
 
 from .costs import Cost, measure
 from .dumps import repeated_dump
-from .harness import DATA, NAAMKOSH, PEERS, labelled_set, print_table, scratch
+from .harness import DATA, NAAMKOSH, PEERS, labelled_set, print_table, run, scratch
 from .stores import raw_store
 
 TOKENS = 1_500_000
 REPEATS = 5
 """A run of under a second is timed this often, and the quickest counts."""
+HEADER = "job", "seconds", "peak MB", "baseline", "its seconds", "ratio"
 
 
 def compared(job: str, ours: Cost, baseline: str, theirs: Cost) -> list[object]:
-    return [job, ours.seconds, round(ours.megabytes), baseline, theirs.seconds, f"{ours.seconds / theirs.seconds:.2f}"]
+    return [job, ours.seconds, round(ours.megabytes), baseline, theirs.seconds, f"{ours.seconds / theirs.seconds:.3f}"]
 
 
 def raw_text(language: str) -> str:
@@ -50,7 +55,10 @@ def rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
     data, model, crf = labelled_set("hi-ilner"), folder / "hi.model", folder / "hi.crf"
     ours = measure(*NAAMKOSH, "train-ner", "--train", data.train, "--db", raw_store("hi"), "--model", model)
     yield compared("train-ner", ours, "peers.py crf-train", measure(*PEERS, "crf-train", data.train, crf))
+    yield from tagging_rows(folder, costs, model, crf)
 
+
+def tagging_rows(folder: Path, costs: dict[str, Cost], model: Path, crf: Path) -> Iterator[list[object]]:
     tokens = token_file(folder / "hi.tokens")
     costs["tag"] = ours = measure(*NAAMKOSH, "tag", "--model", model, tokens, "--input-format", "conll")
     yield compared("tag", ours, "peers.py crf-tag", measure(*PEERS, "crf-tag", crf, tokens))
@@ -93,10 +101,25 @@ def scaled_rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
 def main() -> None:
     with scratch() as folder:
         costs: dict[str, Cost] = {}
-        print_table(["job", "seconds", "peak MB", "baseline", "its seconds", "ratio"], rows(folder, costs))
+        print_table(HEADER, rows(folder, costs))
         header = ["job", "seconds", "at ten times the input", "ratio", "peak MB", "at ten times"]
         print_table(header, scaled_rows(folder, costs))
 
 
+def tagging_alone(model: Path, crf: Path | None) -> None:
+    with scratch() as folder:
+        crf = crf or folder / "hi.crf"
+        if not crf.exists():
+            run(*PEERS, "crf-train", labelled_set("hi-ilner").train, crf)
+        print_table(HEADER, tagging_rows(folder, {}, model, crf))
+
+
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.speed", description=__doc__)
+    parser.add_argument("model", nargs="?", type=Path, metavar="MODEL", help="measure only tag, with this model")
+    parser.add_argument("--crf", type=Path, metavar="FILE", help="the plain CRF's model, which is trained if missing")
+    args = parser.parse_args()
+    if args.model:
+        tagging_alone(args.model, args.crf)
+    else:
+        main()
