@@ -16,8 +16,6 @@ IMPOSSIBLE = -1e9
 """The score of a transition that never happens. Unlike minus infinity, it can be added and compared freely."""
 FAINTEST = -30.0
 """A score counts as at most this far below the best, which keeps probabilities within single precision."""
-BATCH = 1 << 14
-"""Tokens in a batch: enough to hide Python's overhead, and few enough to stay in the processor's cache."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,14 +33,14 @@ class Lattice:
     def best_path(self) -> Integers:
         """The tags of the best-scoring path through each sentence."""
         tags = np.empty(len(self.scores), np.intp)
-        for batch in batches(self.bounds, BATCH):
+        for batch in batches(self.bounds):
             tags[batch.positions] = viterbi(self.scores.take(batch.positions, axis=0), self.transitions, batch)
         return tags
 
     def marginals(self) -> Floats:
         """The probability of each tag at each token, over all paths."""
         marginals = np.empty_like(self.scores)
-        for batch in batches(self.bounds, BATCH):
+        for batch in batches(self.bounds):
             forward, backward, _, _ = _both_passes(self.scores.take(batch.positions, axis=0), self.transitions, batch)
             marginals[batch.positions] = np.multiply(forward, backward, out=forward)
         return marginals

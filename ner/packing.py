@@ -8,6 +8,9 @@ import numpy as np
 
 from ..text.corpus import Integers
 
+WIDTH = 384
+"""Sentences in a batch: enough for a step to hide Python's overhead, and few enough for the processor's cache."""
+
 
 class Packing:
     """Tokens in a new order: every sentence's first, then every sentence's second, and so on.
@@ -54,10 +57,11 @@ class Packing:
         return rows
 
 
-def batches(bounds: Integers, size: int) -> Iterator[Packing]:
-    """A corpus's sentences in packings of about `size` tokens, those of like length together."""
+def batches(bounds: Integers, size: int = 1 << 16) -> Iterator[Packing]:
+    """A corpus in packings of about `WIDTH` sentences or `size` tokens, those of like length together."""
     lengths = np.diff(bounds)
-    for group in groups_of(np.argsort(lengths, kind="stable"), lengths, size):
+    room = np.where(lengths > 0, lengths.clip(size // WIDTH), 0)  # A short sentence still takes up a whole lane.
+    for group in groups_of(np.argsort(lengths, kind="stable"), room, size):
         yield Packing(bounds[group], lengths[group])
 
 

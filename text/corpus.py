@@ -37,7 +37,7 @@ class Corpus:
             ids += map(numbers.__getitem__, sentence)
             bounds.append(len(ids))
         starts = None if document_starts is None else _tidy_starts(document_starts, len(bounds) - 1)
-        return cls(list(numbers), np.array(ids, np.int32), np.array(bounds, np.int64), starts)
+        return cls(list(numbers), np.fromiter(ids, np.int32, len(ids)), np.array(bounds, np.int64), starts)
 
     @classmethod
     def joined(cls, parts: Iterable["Corpus"], *, as_documents: bool = False) -> Self:

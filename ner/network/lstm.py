@@ -117,9 +117,9 @@ def states_of(gates: Floats, rows: Integers, weights: Floats, packing: Packing) 
 
 
 def for_tagging(weights: Floats) -> Floats:
-    """Weights with the shape (rows, 3 size) as (3, rows, size), and scaled so that they give -2 z in the place of z.
+    """Weights with the shape (2, rows, 3 size) as (2, 3, rows, size), and scaled to give -2 z in the place of z.
 
     With the gate first, each operation of `states_of` runs over contiguous memory.
     """
-    by_gate = weights.reshape(len(weights), GATES, -1).swapaxes(0, 1)
+    by_gate = weights.reshape(*weights.shape[:2], GATES, -1).swapaxes(1, 2)
     return np.multiply(by_gate, -2, order="C", dtype=np.float32)

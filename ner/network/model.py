@@ -10,10 +10,7 @@ from ..lattice import IMPOSSIBLE, Floats, Lattice
 from ..packing import batches
 from ..serialisation import storable
 from ..tags import TagSet
-from .lstm import GATES, for_tagging, states_of
-
-BATCH = 1 << 13
-"""Tokens in one pass."""
+from .lstm import for_tagging, states_of
 
 
 @storable("network")
@@ -43,19 +40,19 @@ class BiLSTM:
         """The CRF's emission scores, as (tokens, tags). x W + b is computed once for tokens with equal features."""
         inputs = np.hstack([features.bags.sums(self.embeddings), features.vectors])  # (distinct tokens, inputs)
         size = self.recurrent.shape[1]
-        *from_states, direct = np.split(self.to_tags, [size, 2 * size])
-        scores: Floats = (inputs @ direct + self.tag_bias).take(features.rows, axis=0)
-        packings = list(batches(features.corpus.bounds, BATCH))
-        gates = np.empty((GATES, len(inputs), size), np.float32)
-        for direction, to_tags in enumerate(from_states):
-            np.matmul(inputs, for_tagging(self.to_gates[direction]), out=gates)
-            gates += for_tagging(self.gate_bias[direction])
-            weights = for_tagging(self.recurrent[direction])
-            for batch in packings:
-                positions = batch.positions[batch.mirror] if direction else batch.positions
-                sums = states_of(gates, features.rows[positions], weights, batch) @ to_tags
-                sums += scores.take(positions, axis=0)
-                scores[positions] = sums
+        from_forward, from_backward, from_inputs = np.split(self.to_tags, [size, 2 * size])
+        direct = inputs @ from_inputs + self.tag_bias  # (distinct tokens, tags)
+        gates = inputs @ for_tagging(self.to_gates)  # (2, 3, distinct tokens, size)
+        gates += for_tagging(self.gate_bias)
+        weights = for_tagging(self.recurrent)
+        scores = np.empty((len(features.rows), len(self.tag_bias)), np.float32)
+        for batch in batches(features.corpus.bounds):
+            rows = features.rows[batch.positions]
+            sums = direct.take(rows, axis=0)
+            sums += states_of(gates[0], rows, weights[0], batch) @ from_forward
+            mirrored = states_of(gates[1], rows[batch.mirror], weights[1], batch) @ from_backward
+            sums += mirrored.take(batch.mirror, axis=0)
+            scores[batch.positions] = sums
         return scores
 
 

@@ -56,7 +56,8 @@ class Bags:
             # The bags that have a member at some depth are always the first `width` of them.
             widths = np.searchsorted(-sizes[bags], -np.arange(sizes[bags[0]]))
             for depth, width in enumerate(widths.tolist()):
-                totals[:width] += embeddings.take(self.members[starts[:width] + depth], axis=0)
+                rows = embeddings.take(self.members[starts[:width] + depth], axis=0)
+                totals[:width] += rows.astype(np.float32, copy=False)
             sums[bags] = totals
         return sums
 

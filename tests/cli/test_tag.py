@@ -56,6 +56,14 @@ def test_blocks_workers_and_pipes_change_nothing(run, model, examples, monkeypat
     assert "\tB-PER\n" in whole
 
 
+def test_a_model_warns_once_about_text_in_another_language(run, model, examples, tmp_path):
+    (tmp_path / "hindi.txt").write_text("राम कल दिल्ली से आया और वह आज घर में है।\n" * 20, "utf-8")
+    outcome = run("tag", "--model", model, "hindi.txt", "hindi.txt")
+    assert (outcome.status, outcome.err.count("the text seems to be in Hindi")) == (0, 1)
+    assert "दिल्ली\t" in outcome.out
+    assert "seems to be in" not in run("tag", "--model", model, examples / "news.txt").err
+
+
 def test_html_marks_the_names(run, model, examples):
     assert "<mark" in run("tag", "--model", model, examples / "news.txt", "--format", "html").out
 

@@ -199,6 +199,15 @@ def test_given_tokens_are_the_words_and_never_their_numbers(saved, text):
     assert list(corpus_of_tokens(batch.blocks[0].text).sentences()) == [["కడప", "లో"]]
 
 
+@pytest.mark.parametrize("count", [150, 290, 310, 480, 750])
+def test_given_tokens_come_in_pairs_of_equal_batches_of_whole_sentences(saved, count):
+    text = "one\nword\n\n" * count
+    batches = [batch.blocks[0].text for batch in read_token_batches(saved(text), 1000)]
+    assert "".join(batches) == text
+    assert all(batch.rstrip().endswith("word") and len(batch) < 1520 for batch in batches)
+    assert all(abs(len(one) - len(other)) <= 20 for one, other in zip(batches[::2], batches[1::2], strict=True))
+
+
 def test_induce_patterns_learns_the_text_and_not_its_json(run, store, saved):
     assert run("induce-patterns", "--corpus", saved(FILES["escaped"]), "--text-field", "text", "--jobs", 1).status == 0
     (text,) = store.texts.all()

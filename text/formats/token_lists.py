@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
 
 import numpy as np
 
@@ -30,22 +29,43 @@ def read_token_batches(path: StrPath, size: int, word_column: int | None = None)
     A batch ends at an empty line, or failing that at a line end, and a slow pipe gives each sentence as it ends. The
     words are in `word_column`, counted from 1, or else in the first column that does not hold ids.
     """
+    word_at = None if word_column is None else word_column - 1
+    for text, awaited in _stretches(path, size):
+        if text.strip():
+            word_at = _find_words(text[:SAMPLE_LENGTH], path) if word_at is None else word_at
+            yield Batch([Block(display_name(path), 0, None, 0, _words_first(text, word_at))], awaited)
+
+
+def _stretches(path: StrPath, size: int) -> Iterator[tuple[str, bool]]:
+    """The text of each batch, and whether it is awaited.
+
+    Batches come in pairs of equal length, so that no worker of two is left idle at the end. A pair is given only
+    when enough is left for the last one.
+    """
+    held, length = list[str](), 0
     with open_binary(path) as stream:
-        word_at, held, length = None if word_column is None else word_column - 1, list[str](), 0
-        for piece in chain(map(with_newlines, text_pieces(stream, path)), [""]):
+        for piece in map(with_newlines, text_pieces(stream, path)):
             _check_line_lengths(piece, path)
             held.append(piece)
             length += len(piece)
-            awaited = bool(piece) and is_idle(stream)
-            if piece and length < size and not awaited:
-                continue
-            text = "".join(held)
-            sentences_end = text.rfind("\n\n") + 1
-            cut = sentences_end if awaited or (piece and sentences_end) else len(text)
-            held, length = [text[cut:]], len(text) - cut
-            if text[:cut].strip():
-                word_at = _find_words(text[:SAMPLE_LENGTH], path) if word_at is None else word_at
-                yield Batch([Block(display_name(path), 0, None, 0, _words_first(text[:cut], word_at))], awaited)
+            if is_idle(stream):
+                text = "".join(held)
+                cut = text.rfind("\n\n") + 1
+                yield text[:cut], True
+                held, length = [text[cut:]], len(text) - cut
+            while length >= 3 * size:
+                first, rest = _cut("".join(held), size)
+                second, rest = _cut(rest, size)
+                yield from [(first, False), (second, False)]
+                held, length = [rest], len(rest)
+    for text in _cut("".join(held), length // 2 if length > size else length):
+        yield text, False
+
+
+def _cut(text: str, place: int) -> tuple[str, str]:
+    """The text before and after the first empty line from `place` on, or failing that the first line end."""
+    cut = text.find("\n\n", place) + 1 or text.find("\n", place) + 1 or len(text)
+    return text[:cut], text[cut:]
 
 
 def _check_line_lengths(piece: str, path: StrPath) -> None:
@@ -79,22 +99,22 @@ def _words_first(text: str, word_at: int) -> str:
 
 def corpus_of_tokens(block: str) -> Corpus:
     """The sentences that `first_column` finds, and the documents that are marked. Each distinct line is parsed once."""
-    lines = Corpus.of([block.split("\n")])
+    # Split a sentence at a time, the lines are numbered and freed while they are still in the processor's cache.
+    lines = Corpus.of(f"{sentence}\n".split("\n") for sentence in block.split("\n\n"))
     numbers: dict[str, int] = {}
     tokens = [
         [line] if plain and line else next(first_column([line]), [])
         for line, plain in zip(lines.words, lines.is_plain, strict=True)
     ]
-    ids = np.array([numbers.setdefault(found[0], len(numbers)) if found else -1 for found in tokens], np.int32)[
-        lines.ids
-    ]
+    word_of_line = [numbers.setdefault(found[0], len(numbers)) if found else -1 for found in tokens]
+    ids = np.array(word_of_line, np.int32)[lines.ids]
     is_break = np.array([not line.strip() for line in lines.words])[lines.ids]
-    before = np.cumsum(ids >= 0)
+    before: Integers = np.cumsum(ids >= 0)
     edges = np.concatenate([[0], before[is_break], before[-1:]])
     bounds = edges[np.diff(edges, prepend=-1) > 0].astype(np.int64)
     starts = None
     if marks := [number for number, line in enumerate(lines.words) if line.startswith(_DOCUMENT_MARKS)]:
-        tokens_before: Integers = (before - (ids >= 0))[np.isin(lines.ids, marks)]
-        starts = np.union1d([0], np.searchsorted(bounds, tokens_before))
-        starts = starts[starts < len(bounds) - 1]
+        tokens_before = np.concatenate([[0], before[:-1]])[np.isin(lines.ids, marks)]
+        opened = np.union1d([0], np.searchsorted(bounds, tokens_before)).astype(np.int64)
+        starts = opened[opened < len(bounds) - 1]
     return Corpus(list(numbers), ids[ids >= 0], bounds, starts)
