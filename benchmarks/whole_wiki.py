@@ -40,11 +40,15 @@ def _compressed(streams: Iterator[bytes]) -> Iterator[bytes]:
         yield from (future.result() for future in waiting)
 
 
-def main(articles: int = ARTICLES, *, compressed: bool = False, jobs: int | None = None) -> None:
+def main(
+    articles: int = ARTICLES, *, compressed: bool = False, jobs: int | None = None, dump: Path | None = None
+) -> None:
     with scratch() as folder:
-        dump, store, model = write_wiki(folder, articles, compressed=compressed), folder / "te.db", folder / "te.model"
+        dump = dump or write_wiki(folder, articles, compressed=compressed)
+        store, model = folder / "te.db", folder / "te.model"
         options = ("--jobs", jobs) if jobs else ()
-        cost = measure(*NAAMKOSH, "build", "--wiki-dump", dump, "--db", store, "--model", model, *options)
+        command = "build", "--wiki-dump", dump, "--db", store, "--model", model, *options
+        cost = measure(*NAAMKOSH, *command, shows_progress=True)
         built = Store(store)
         figures = {
             "articles": built.pages.count(),
@@ -52,7 +56,9 @@ def main(articles: int = ARTICLES, *, compressed: bool = False, jobs: int | None
             "tokens kept": sum(text.tokens for text in built.texts.summaries()),
             "names": sum(built.names.counts().values()),
             "seconds": cost.seconds,
-            "peak MB, all processes": round(cost.megabytes),
+            "CPU seconds": cost.cpu_seconds,
+            "peak MB, largest process": round(cost.largest_megabytes),
+            "all processes": round(cost.megabytes),
             "store MB": store.stat().st_size / 1e6,
             "model MB": model.stat().st_size / 1e6,
         }
@@ -64,5 +70,6 @@ if __name__ == "__main__":
     parser.add_argument("--articles", type=int, default=ARTICLES, help="the wiki's size (default: %(default)s)")
     parser.add_argument("--bz2", action="store_true", help="compress the dump, as Wikimedia's are")
     parser.add_argument("--jobs", type=int, help="processes for build to use (default: one for each core)")
+    parser.add_argument("--dump", type=Path, help="a dump to build from, in place of a new made-up one")
     args = parser.parse_args()
-    main(args.articles, compressed=args.bz2, jobs=args.jobs)
+    main(args.articles, compressed=args.bz2, jobs=args.jobs, dump=args.dump)

@@ -42,7 +42,7 @@ from .stemming import learn_lexicon
 from .triggers import trigger_words
 
 JOB = "induce-patterns"
-PART_TOKENS = 2_000_000
+PART_TOKENS = 2_500_000
 """The text beyond the sample is searched in parts of at most this size."""
 WHOLE_TOKENS = 25_000_000
 """A method without the setting `sample_tokens` holds its text in memory, and gets a sample where there is more."""

@@ -164,7 +164,8 @@ class Views:
             # Both halves' classifiers judge every word in one pass: (words, 2 * types).
             both = {name: np.hstack([half[name] for half in halves]) for name in halves[0]}
             first, second = np.hsplit(both["bias"] + sum(inputs[name].times(both[name]) for name in VIEWS[view]), 2)
-            columns[f"{view} view"] = _log_probabilities(np.where(words.halves[judged, None] == 1, second, first))
+            scores: Floats = np.where(words.halves[judged, None] == 1, second, first).astype(np.float32, copy=False)
+            columns[f"{view} view"] = _log_probabilities(scores)
         columns["nearest name"], columns["likeness to names"] = _similarities(words.vectors[judged], self.prototypes)
         tables = np.zeros((len(columns), len(words), len(self.prototypes)), np.float32)
         tables[:, judged] = list(columns.values())

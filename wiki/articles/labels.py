@@ -1,8 +1,10 @@
 """Sentences labelled from an article's links, and from later mentions of the names that it links."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain, compress, count
+from operator import and_, not_
 
 from ...db.store import Store
 from ...resources.curation.clues import NOT_NAMES, words_in
@@ -10,7 +12,7 @@ from ...resources.curation.view import StoreView
 from ...resources.packs.pack import Pack
 from ...text.endings import Endings
 from ...text.keys import key
-from ...text.sentences import sentence_words
+from ...text.sentences import MAX_SENTENCE_LENGTH, sentence_ranges
 from ...text.spans import Sentence, Span
 from ...text.tokens import words as words_of
 from ...text.types import PER
@@ -21,6 +23,7 @@ SHORTEST_PART = 3
 """Characters that a person's first or last name needs to stand for the person alone."""
 ACRONYM = 2
 """Capitals that make a word an acronym, whatever ending follows them."""
+REMEMBERED_WORDS = 1 << 19
 
 Known = dict[str, str]
 """The type of each name's key. A phrase that only begins a name has an empty type."""
@@ -35,6 +38,7 @@ class LinkLabeller:
 
     def __init__(self, store: Store, pack: Pack, *, unlinked: bool = False) -> None:
         self._pack, self.abbreviations = pack, pack.abbreviations
+        self._tokens, self._readings = _Remembered(_tokens_of), _Remembered(partial(_readings, pack.endings))
         self._capitals: dict[str, tuple[int, ...]] = {}
         """For each key with capitals, how many each of its words needs."""
         view = StoreView(store, pack)
@@ -62,26 +66,30 @@ class LinkLabeller:
         known: Known = {}
         self._learn(title, known)
         for text, links in paragraphs:
-            waiting, position = deque(links), 0
-            for words in sentence_words(text, self._pack.abbreviations):
-                readings = [_readings(word, self._pack.endings) for word in words]
-                linked: dict[int, str] = {}
-                for number, word in enumerate(words) if waiting else ():
-                    start = text.index(word, position)
-                    position = start + len(word)
-                    if link := _link_at(start, position, waiting):
-                        page = self._redirects.get(link.target, link.target)
-                        self._learn(page, known)
-                        linked[number] = self._types.get(page, "")
-                        if link.end < position and not self._pack.endings.rules:
-                            readings[number] += (key(word[: link.end - start]),)
-                spans = [
-                    span
-                    for span in self._mentions(words, readings, known)
-                    # `Bengal` is no name in a link to `Bengal tiger`.
-                    if all(linked.get(number, span.type) == span.type for number in range(span.start, span.end))
-                ]
-                yield Sentence(words, spans)
+            waiting = deque(links)
+            for position, end in sentence_ranges(text, self.abbreviations):
+                for words in self._pieces(text[position:end]):
+                    readings = list(map(self._readings.__getitem__, words))
+                    linked: dict[int, str] = {}
+                    for number, word in enumerate(words):
+                        if not waiting or waiting[0].start >= end:
+                            break
+                        start = text.index(word, position)
+                        position = start + len(word)
+                        if position > waiting[0].start and (link := _link_at(start, position, waiting)):
+                            page = self._redirects.get(link.target, link.target)
+                            self._learn(page, known)
+                            linked[number] = self._types.get(page, "")
+                            # Where no endings are known, letters after a link are one.
+                            if link.end < position and not self._pack.endings.rules:
+                                readings[number] += (key(word[: link.end - start]),)
+                    spans = self._mentions(words, readings, known)
+                    yield Sentence(words, [span for span in spans if _agrees(span, linked)] if linked else spans)
+
+    def _pieces(self, sentence: str) -> list[list[str]]:
+        """A sentence's words, cut as the splitter cuts them. No token spans a space, and most runs come many times."""
+        words = list(chain.from_iterable(map(self._tokens.__getitem__, sentence.split(" "))))
+        return [words[first : first + MAX_SENTENCE_LENGTH] for first in range(0, len(words), MAX_SENTENCE_LENGTH)]
 
     def _learn(self, page: str, known: Known) -> None:
         for name in self._names.get(page, ()):
@@ -106,14 +114,18 @@ class LinkLabeller:
             self._capitals.setdefault(part, (capitals,))
 
     def _has_capitals(self, name_key: str, words: Sequence[str]) -> bool:
-        needed = self._capitals.get(name_key, ())
-        return all(_capitals_in(word) >= least for word, least in zip(words, needed, strict=False))
+        needed = self._capitals.get(name_key)
+        return not needed or all(_capitals_in(word) >= least for word, least in zip(words, needed, strict=False))
 
     def _mentions(self, words: Sequence[str], readings: Sequence[tuple[str, ...]], known: Known) -> list[Span]:
         """The longest known name at each place. A person's name that follows another with no ending is the same."""
         spans: list[Span] = []
         free_from, is_open = 0, False
-        for start in range(len(readings)) if known or self._everywhere else ():
+        # Most words begin no known name, and `isdisjoint` tells that without a step of Python for each reading.
+        is_unknown = map(known.keys().isdisjoint, readings)
+        if self._everywhere:
+            is_unknown = map(and_, is_unknown, map(self._everywhere.keys().isdisjoint, readings))
+        for start in compress(count(), map(not_, is_unknown)):
             if start >= free_from and (found := self._longest(words, readings, start, known)):
                 span, has_ending = found
                 if is_open and start == free_from and span.type == PER:
@@ -143,6 +155,11 @@ def _capitals_in(word: str) -> int:
     return min(sum(map(str.isupper, word)), ACRONYM)
 
 
+def _agrees(span: Span, linked: Mapping[int, str]) -> bool:
+    """Whether the links over a span's tokens have its type. `Bengal` is no name in a link to `Bengal tiger`."""
+    return all(linked.get(number, span.type) == span.type for number in range(span.start, span.end))
+
+
 def _add(known: Known, name: str, kind: str) -> None:
     known[name] = kind
     while name := name.rpartition(" ")[0]:
@@ -156,8 +173,25 @@ def _link_at(start: int, end: int, waiting: deque[Link]) -> Link | None:
     return waiting[0] if waiting and waiting[0].start < end else None
 
 
-@lru_cache(1 << 17)
-def _readings(word: str, endings: Endings) -> tuple[str, ...]:
-    """A word's key, and each stem that it may have. Where no endings are known, letters after a link are one."""
+def _tokens_of(run: str) -> tuple[str, ...]:
+    words = words_of(run)
+    return (run,) if words == [run] else tuple(words)
+
+
+def _readings(endings: Endings, word: str) -> tuple[str, ...]:
+    """A word's key, and each stem that it may have."""
     own = key(word)
-    return own, *(stem for stem, _ in endings.readings(own))
+    return word if own == word else own, *(stem for stem, _ in endings.readings(own))
+
+
+class _Remembered(dict[str, tuple[str, ...]]):
+    """A function's values, each worked out when it is first asked for. Unlike an `lru_cache`, it can go to a worker."""
+
+    def __init__(self, function: Callable[[str], tuple[str, ...]]) -> None:
+        self._function = function
+
+    def __missing__(self, text: str) -> tuple[str, ...]:
+        if len(self) >= REMEMBERED_WORDS:
+            self.clear()
+        found = self[text] = self._function(text)
+        return found

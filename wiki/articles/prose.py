@@ -75,6 +75,8 @@ def _first_variant(markup: re.Match[str]) -> str:
 
 
 def _without_empty_asides(line: str) -> str:
+    if "(" not in line:
+        return line
     if HOLE in line:
         line = _ASIDE.sub(lambda aside: "" if HOLE in aside[0] else aside[0], line)
     return _EMPTIED_BRACKETS.sub("", line)
