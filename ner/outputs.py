@@ -86,7 +86,8 @@ def as_mentions(batch: TaggedBatch) -> list[MentionRow]:
     for block, _, _, entities in batch.sentences():
         place = _nowhere if batch.has_given_tokens else block.document_span
         for start, end, kind, name, confidence in entities:
-            rows.append(MentionRow(block.file, block.id, *place(start, end), name, kind, confidence))
+            document_start, document_end = place(start, end)
+            rows.append(MentionRow(block.file, block.id, document_start, document_end, name, kind, confidence))
     return rows
 
 
