@@ -163,8 +163,8 @@ class Views:
         for view, halves in self.weights.items():
             # Both halves' classifiers judge every word in one pass: (words, 2 * types).
             both = {name: np.hstack([half[name] for half in halves]) for name in halves[0]}
-            first, second = np.hsplit(both["bias"] + sum(inputs[name].times(both[name]) for name in VIEWS[view]), 2)
-            scores: Floats = np.where(words.halves[judged, None] == 1, second, first).astype(np.float32, copy=False)
+            scores, by_second = np.hsplit(both["bias"] + sum(inputs[name].times(both[name]) for name in VIEWS[view]), 2)
+            np.copyto(scores, by_second, where=words.halves[judged, None] == 1)
             columns[f"{view} view"] = _log_probabilities(scores)
         columns["nearest name"], columns["likeness to names"] = _similarities(words.vectors[judged], self.prototypes)
         tables = np.zeros((len(columns), len(words), len(self.prototypes)), np.float32)
