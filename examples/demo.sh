@@ -13,5 +13,5 @@ step induce-patterns --corpus "$examples/news.txt"
 step train-ner
 step naamkosh status
 step naamkosh tag --model naamkosh.model "$examples/unseen.txt" --format conll
-naamkosh tag --model naamkosh.model "$examples/unseen.txt" --format html > tagged.html
+naamkosh tag --model naamkosh.model "$examples/unseen.txt" --output tagged.html
 printf '\nTerminals draw Telugu badly. Open %s/tagged.html in a browser to see the names highlighted.\n' "$PWD"
