@@ -26,7 +26,8 @@ lint: $(VENV)/.lint
 	PYTHONPATH=build/typed "$(BIN)/lint-imports"
 
 bench: $(VENV)/.bench
-	"$(BIN)/python" -m benchmarks
+	"$(BIN)/python" -m benchmarks --cache build/cache fit_scorers
+	"$(BIN)/python" -m benchmarks --cache build/cache
 
 docs: $(VENV)/.product
 	"$(BIN)/python" -m docs.reference

@@ -14,7 +14,7 @@ from naamkosh.text.sentences import sentence_words
 from .costs import Cost, measure
 from .dumps import repeated_dump
 from .harness import DATA, NAAMKOSH, PEERS, labelled_set, print_table, run, scratch
-from .stores import raw_store
+from .stores import small_store
 
 TOKENS = 1_500_000
 REPEATS = 5
@@ -53,7 +53,7 @@ def rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
     yield compared("induce-patterns", ours, "peers.py tokenise", measure(*PEERS, "tokenise", text))
 
     data, model, crf = labelled_set("hi-ilner"), folder / "hi.model", folder / "hi.crf"
-    ours = measure(*NAAMKOSH, "train-ner", "--train", data.train, "--db", raw_store("hi"), "--model", model)
+    ours = measure(*NAAMKOSH, "train-ner", "--train", data.train, "--db", small_store("hi"), "--model", model)
     yield compared("train-ner", ours, "peers.py crf-train", measure(*PEERS, "crf-train", data.train, crf))
     yield from tagging_rows(folder, costs, model, crf)
 

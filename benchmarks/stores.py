@@ -106,17 +106,6 @@ def small_store(language: str) -> Path:
     return induced_store(f"{language}-small", "--corpus", *raw_files(language), "--lang", language)
 
 
-def raw_store(language: str) -> Path:
-    """A store from all the language's raw text and its pack."""
-    return induced_store(f"{language}-raw", "--corpus", DATA / "raw" / language, "--lang", language)
-
-
-def seeded_store(language: str) -> Path:
-    """A store from the raw text less the blog, the training files' text, the pack, and `seeds_file`."""
-    corpus = *raw_files(language), training_text(*labelled_sets(language))
-    return induced_store(f"{language}-seeded", "--corpus", *corpus, "--lang", language, "--seeds", seeds_file(language))
-
-
 def no_labels_store(data: LabelledSet, *, pack: bool = True) -> Path:
     """A store from the raw text less the blog and one training file's text, by scorers that never saw the language.
 

@@ -15,7 +15,7 @@ from .harness import (
     score_model,
     scratch,
 )
-from .stores import raw_store
+from .stores import small_store
 
 SPLITS = 10
 
@@ -28,7 +28,7 @@ def score_default(data: LabelledSet, store: Path, folder: Path) -> float:
 
 def rows(folder: Path) -> Iterator[list[object]]:
     for data in labelled_sets():
-        stores = folder / "empty.db", raw_store(data.language)
+        stores = folder / "empty.db", small_store(data.language)
         crf = score_crf(data.train, data.test, folder)["f1"]
         scores = [crf, *(score_default(data, store, folder) for store in stores)]
         yield [data.name + (", split 0" if data.name == "te-news" else ""), *scores]

@@ -1,66 +1,49 @@
-"""Taggers trained with no labels or with few, beside lookup of the names that they started from."""
+"""Taggers trained with no labels, beside a lookup of all that they started from, and what a dump adds to them."""
 
 from collections.abc import Iterator
 from pathlib import Path
 
-from .harness import (
-    DATA,
-    NAAMKOSH,
-    labelled_set,
-    labelled_sets,
-    print_table,
-    raw_files,
-    run,
-    score_lookup,
-    score_model,
-    scratch,
-)
-from .stores import seeded_store, seeds_file
+from naamkosh.resources.packs.pack import pack_codes
 
-FEW = 100, 500
+from .harness import DATA, LabelledSet, labelled_set, print_table, raw_files, run, score_model, scratch
+from .left_out import naamkosh_without
+from .lookup import score_fair_lookup
+from .stores import NO_PACK, few_seeds_file, kept, no_labels_model, no_labels_runs, training_text
+
+DUMPS = {"ha-masakha": "hawiki-2015", "mr-mahaner": "mrwiki-head"}
 
 
-def score(test: Path, model: Path) -> float:
-    return score_model(model, test, "--names-only")["f1"]
+def score(model: Path, data: LabelledSet) -> float:
+    return score_model(model, data.test, "--names-only")["f1"]
 
 
-def without_labels(folder: Path) -> Iterator[list[object]]:
-    for data in labelled_sets():
-        if not (model := folder / f"{data.language}.model").exists():
-            run(*NAAMKOSH, "train-ner", "--db", seeded_store(data.language), "--model", model)
-        yield [data.name, score_lookup(seeds_file(data.language), data.test, folder)["f1"], score(data.test, model)]
+def without_packs() -> Iterator[list[object]]:
+    """The languages benchmark has the runs with a pack."""
+    for data in (data for data, pack in no_labels_runs() if not pack):
+        lookup = score_fair_lookup(data.test, NO_PACK, few_seeds_file(data.language))["f1"]
+        yield [data.name, lookup, score(no_labels_model(data, pack=False), data)]
 
 
-def with_few_labels(folder: Path) -> Iterator[list[object]]:
-    for data in labelled_sets():
-        sentences, cells = data.train.read_text("utf-8-sig").split("\n\n"), []
-        for count in FEW:
-            (few := folder / "few.conll").write_text(
-                "\n\n".join(sentences[:: len(sentences) // count][:count]), "utf-8"
-            )
-            for options in (), ("--weak",):
-                store, model = seeded_store(data.language), folder / "few.model"
-                run(*NAAMKOSH, "train-ner", "--train", few, *options, "--db", store, "--model", model)
-                cells.append(score(data.test, model))
-        yield [data.name, *cells]
+def built_model(data: LabelledSet, pack: bool) -> Path:
+    """The tagger of `naamkosh build`, from the dump and all that `no_labels_model` has."""
+    start = ("--lang", data.language) if pack else ("--lang", NO_PACK, "--seeds", few_seeds_file(data.language))
+    dump = DATA / "wiki" / "real" / f"{DUMPS[data.name]}.xml.bz2"
+    inputs = "--wiki-dump", dump, "--corpus", *raw_files(data.language), training_text(data), *start
+    build = *naamkosh_without(data.language), "build", *inputs
+    return kept(f"{data.name}-built.model", lambda path: run(*build, "--db", path.with_suffix(".db"), "--model", path))
 
 
-def from_a_dump(folder: Path) -> Iterator[list[object]]:
-    dump, test = DATA / "wiki" / "real" / "bnwiki-head.xml.bz2", labelled_set("bn-news").test
-    store, model, names = folder / "wiki.db", folder / "wiki.model", folder / "wiki.tsv"
-    for title, options in ("bnwiki-head", ()), ("with the raw news", ("--corpus", *raw_files("bn"))):
-        run(*NAAMKOSH, "build", "--wiki-dump", dump, *options, "--db", store, "--model", model)
-        exported = run(*NAAMKOSH, "export", "names", "--source", "wiki", "--db", store).splitlines()[1:]
-        names.write_text("".join("\t".join(line.split("\t")[:2]) + "\n" for line in exported), "utf-8")
-        yield [title, score_lookup(names, test, folder)["f1"], score(test, model)]
+def with_dumps() -> Iterator[list[object]]:
+    for data in map(labelled_set, DUMPS):
+        pack = data.language in pack_codes()
+        models = no_labels_model(data, pack=pack), built_model(data, pack)
+        yield [data.name, DUMPS[data.name], *(score(model, data) for model in models)]
 
 
 def main() -> None:
-    with scratch() as folder:
-        print_table(["test set", "lookup of the seeds", "no labels"], without_labels(folder))
-        print_table(["built from", "lookup of its gazetteer", "its tagger"], from_a_dump(folder))
-        header = [f"{count} sentences{weak}" for count in FEW for weak in ("", ", --weak")]
-        print_table(["test set", *header], with_few_labels(folder))
+    with scratch():
+        print_table(["test set", "lookup of the seeds", "no labels, no pack"], without_packs())
+        print_table(["test set", "dump", "without it", "with it"], with_dumps())
 
 
 if __name__ == "__main__":
