@@ -32,6 +32,8 @@ class Consistency:
     """What is added to the score of the word as a name of that type."""
     least_confidence: float
     endings: Endings
+    rejected: frozenset[str] = frozenset()
+    """Words that a person has said are no names by themselves."""
 
     def apply(self, labelling: Labelling) -> Labelling:
         corpus, tag_set, names = labelling.corpus, labelling.tag_set, labelling.mentions
@@ -61,7 +63,7 @@ class Consistency:
         sure = names[(names.scores >= self.least_confidence) & (is_person | (names.lengths == 1))]
         spelt = {corpus.keys[word] for word in np.unique(corpus.ids[sure.positions]).tolist()}
         spelt |= {stem for key in spelt for stem, _ in self.endings.readings(key)[-1:]}
-        numbers = {key: number for number, key in enumerate(sorted(spelt)) if len(key) >= SHORTEST_STEM}
+        numbers = {key: number for number, key in enumerate(sorted(spelt)) if self._may_echo(key)}
         # A word in lower case is never the same as one with a capital, in a script that has both.
         stem_of = np.array(
             [
@@ -87,6 +89,9 @@ class Consistency:
         agreed = 2 * votes.max(axis=1, initial=0) > votes.sum(axis=1)
         return places[agreed], votes.argmax(axis=1)[agreed]
 
+    def _may_echo(self, key: str) -> bool:
+        return len(key) >= SHORTEST_STEM and not self.endings.look_up(key, self.rejected)
+
     def _stem(self, key: str, stems: dict[str, int]) -> str:
         return self.endings.split(key, stems.__contains__)[0]
 
@@ -95,4 +100,5 @@ def consistency(
     training: TrainingSet, held_out: HeldOut | None, *, strength: float = 8.0, least_confidence: float = 0.7
 ) -> Consistency:
     """A name keeps its type through a document, and a surname is found after its full name."""
-    return Consistency(strength, least_confidence, training.resources.endings)
+    rejected = frozenset(key for key in training.resources.not_names if " " not in key)
+    return Consistency(strength, least_confidence, training.resources.endings, rejected)

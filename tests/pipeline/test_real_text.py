@@ -3,10 +3,17 @@
 from naamkosh.bootstrap import induce_patterns
 from naamkosh.ner import Recipe, train_ner
 
+# A tagger that has been trained so briefly is less sure of its names.
+QUICK = """
+based_on = "weak"
+options = { members = 1, budget = 200_000 }
+steps = { consistency = { least_confidence = 0.4 } }
+"""
+
 
 def tagger_from(store, shared, tmp_path, language, *files):
     induce_patterns(store, [shared / "data" / "raw" / language / f"{name}.txt.xz" for name in files])
-    (recipe := tmp_path / "quick.toml").write_text('based_on = "weak"\noptions = { members = 1, budget = 200_000 }\n')
+    (recipe := tmp_path / "quick.toml").write_text(QUICK)
     return train_ner(store, recipe=Recipe.load(recipe))
 
 

@@ -14,9 +14,13 @@ def text(source, origin, sentences):
     return StoredText(source, origin, corpus, links)
 
 
+def sampler_of(texts, limit):
+    return Sampler({(each.source, each.origin): len(each.corpus) for each in texts}, limit)
+
+
 def test_a_whole_dump_does_not_drown_the_news():
     texts = [text("wiki", "dump", 50_000), text("corpus", "news", 1_000)]
-    sample, links = Sampler.of(texts, 6_000).sample(texts)
+    sample, links = sampler_of(texts, 6_000).sample(texts)
     counts = dict(zip(sample.words, sample.counts.tolist(), strict=True))
     assert counts["news"] == 1_000
     assert 1_800 <= counts["dump"] <= 2_200
@@ -27,7 +31,7 @@ def test_a_whole_dump_does_not_drown_the_news():
 @given(st.lists(st.integers(1, 600), min_size=1, max_size=4), st.integers(1, 3_000))
 def test_each_sentence_is_in_the_sample_or_in_the_rest(sizes, limit):
     texts = [text("corpus", origin, size) for origin, size in zip("abcd", sizes, strict=False)]
-    sampler = Sampler.of(texts, limit)
+    sampler = sampler_of(texts, limit)
     parts = [sampler.sample(texts)[0], *sampler.rest(texts)]
     every = [sentence for each in texts for sentence in each.corpus.sentences()]
     assert sorted(sentence for part in parts for sentence in part.sentences()) == sorted(every)

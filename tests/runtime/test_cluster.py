@@ -56,8 +56,8 @@ def losing_a_worker(address, tmp_path, monkeypatch):
     """Adds a second worker, which is killed once the cluster has given its first result. Gives the job's options."""
     real_map, results_after_kill = Workers.map, []
 
-    def map_and_kill(self, *arguments):
-        for result in real_map(self, *arguments):
+    def map_and_kill(self, *arguments, **options):
+        for result in real_map(self, *arguments, **options):
             if self.scheduler and doomed.poll() is None:
                 doomed.kill()
                 doomed.wait()
