@@ -26,6 +26,7 @@ from .tagger import Tagger
 from .teaching import Teacher, fit_pupil, load_teacher, name_of, taught_training_set
 from .training import fit
 from .training_set import TrainingSet
+from .two_views import fit_two_views
 from .type_mapping import mapped
 from .voting import Vote
 from .weak.training_set import weak_training_set
@@ -74,10 +75,14 @@ def train_ner(
         if teacher:
             training = taught_training_set(teacher, resources, recipe, labelled, sample_tokens, seed)
         else:
-            training = labelled or _weak_set(resources, recipe, sample_tokens, seed)
+            training = labelled or weak_training_set(resources, recipe.scheme, seed)
         held_out = _dev_set(mapped(dev, recipe.types), training) if dev else None
         if teacher:
             model = fit_pupil(training, labelled, recipe, held_out)
+        elif encoder and not labelled:
+            tokens = sample_tokens or SAMPLE_TOKENS
+            sample = weak_training_set(resources, recipe.scheme, seed, training.tag_set, tokens=tokens)
+            model = fit_two_views(training, sample, recipe, held_out)
         else:
             model = (fit_after_weak_labels if weak and labelled else fit)(training, recipe, held_out)
         description = describe(model, recipe, labelled or training)
@@ -108,12 +113,6 @@ def _fitted_to(recipe: Recipe, pos: Tagger | None, has_encoder: bool, has_teache
     if pos and not recipe.uses("pos", "nom_psp"):
         recipe = recipe.with_groups(["pos"])
     return recipe.with_groups(["encoder"]) if has_encoder and not recipe.uses("encoder") else recipe
-
-
-def _weak_set(resources: Resources, recipe: Recipe, tokens: int | None, seed: int) -> TrainingSet:
-    if resources.encoder is None:
-        return weak_training_set(resources, recipe.scheme, seed)
-    return weak_training_set(resources, recipe.scheme, seed, tokens=tokens or SAMPLE_TOKENS)
 
 
 def pack_for(store: Store | None, language: str | None, sentences: Sequence[Sequence[str]]) -> Pack:

@@ -15,8 +15,8 @@ from .labelling import Labelling
 from .recipe import Recipe
 from .resources import Resources
 from .tags import TagSet
-from .training import fit
 from .training_set import TrainingSet
+from .two_views import fit_encoder_view
 from .weak.training_set import draw_sentences_with_names, weights_of_spans
 
 WEIGHT = 0.5
@@ -38,7 +38,7 @@ def encoder_opinion(corpus: Corpus, spans: Mentions, encoder: Encoder, tokens: i
     tags = tag_set.encode(moved(likely, corpus, sentences), len(sample))
     weights = weights_of_spans(tag_set, moved(spans, corpus, sentences), len(sample))
     with keeping_vectors():
-        model = fit(TrainingSet(sample, tag_set, tags, Resources(encoder=encoder), seed, weights), recipe)
+        model = fit_encoder_view(TrainingSet(sample, tag_set, tags, Resources(encoder=encoder), seed, weights), recipe)
         return pooled(corpus, spans, sentences, model.label(sample))
 
 

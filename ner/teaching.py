@@ -1,6 +1,5 @@
 """Knowledge distillation: the small network learns from the store's text as a teacher tags it, then from labels."""
 
-from collections import Counter
 from os import PathLike
 from pathlib import Path
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from ..db.store import Store
 from ..resources.packs.mismatch import LanguageWatch
-from ..resources.sampling import Sampler
+from ..resources.sampling import stored_sample
 from ..runtime.errors import NaamkoshError, StrPath, file_error
 from ..runtime.progress import note, progress
 from ..text.corpus import Corpus
@@ -33,7 +32,7 @@ Teacher = Tagger | TokenClassifier
 
 QUICK_TEACHER_TOKENS = 500_000
 """What a teacher without a transformer reads."""
-POOL_TOKENS = 1_000_000
+POOL_TOKENS = 600_000
 """The teacher's sentences are chosen among this much of the store's text."""
 WATCHED_TOKENS = 3000
 SCOUT = {"members": 1, "budget": 300_000}
@@ -66,12 +65,9 @@ def tokens_for(teacher: Teacher) -> int:
 
 def text_pool(store: Store, tokens: int) -> Corpus:
     """The part of the store's text among which a teacher's `tokens` are chosen."""
-    sizes: Counter[tuple[str, str]] = Counter()
-    for text in store.texts.summaries():
-        sizes[text.source, text.origin] += text.tokens
-    if not sizes.total():
+    if not any(text.tokens for text in store.texts.summaries()):
         raise file_error(store.path, "it holds no text for the teacher to tag. Give induce-patterns a --corpus first.")
-    return Sampler(sizes, max(POOL_TOKENS, tokens)).sample(store.texts.all())[0]
+    return stored_sample(store, max(POOL_TOKENS, tokens))
 
 
 def tagged_by(teacher: Teacher, corpus: Corpus) -> Labelling:
@@ -123,7 +119,7 @@ def fit_pupil(taught: TrainingSet, labelled: TrainingSet | None, recipe: Recipe,
     pipeline = fit_learner(labelled.after(taught) if labelled else taught, recipe, recipe.options)
     if labelled:
         _end_on_labels(pipeline, labelled, recipe)
-    return with_steps(pipeline, labelled or taught, recipe, dev and HeldOut(dev, pipeline.label(dev.corpus)))
+    return with_steps(pipeline, labelled or taught, recipe, HeldOut(dev, pipeline.label(dev.corpus)) if dev else None)
 
 
 def _end_on_labels(pipeline: Pipeline, labelled: TrainingSet, recipe: Recipe) -> None:

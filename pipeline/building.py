@@ -52,6 +52,7 @@ def build(
     if not dumps:
         raise NaamkoshError("There is no dump to build from. Give --wiki-dump a file, or a language's code.")
     encoder = Encoder.load(encoder) if isinstance(encoder, str | PathLike) else encoder
+    evidence = encoder_evidence(encoder, sample_tokens=sample_tokens, seed=seed) if encoder else None
     steps = _Steps(store, [*dumps, *corpus])
     steps.run(
         "Gazetteers",
@@ -74,7 +75,7 @@ def build(
             workers=workers,
             seed=seed,
             text_settings=text_settings,
-            second_opinion=encoder and encoder_evidence(encoder, sample_tokens=sample_tokens, seed=seed),
+            second_opinion=evidence,
         ),
         lambda: [
             _stamps(corpus),

@@ -69,6 +69,7 @@ def run(args: argparse.Namespace) -> None:
     encoder, store = load_encoder(args), open_store(args)
     if args.teacher:
         _learn_from_teacher(store, args)
+    evidence = encoder_evidence(encoder, sample_tokens=args.sample_tokens, seed=args.seed) if encoder else None
     summary = induce_patterns(
         store,
         () if args.teacher else args.corpus,
@@ -81,7 +82,7 @@ def run(args: argparse.Namespace) -> None:
         workers=workers(args),
         seed=args.seed,
         text_settings=text_settings(args),
-        second_opinion=encoder and encoder_evidence(encoder, sample_tokens=args.sample_tokens, seed=args.seed),
+        second_opinion=evidence,
     )
     names = ", ".join(f"{count:,} {kind}" for kind, count in summary.names.items()) or "no"
     print(f"Found {names} names in {summary.tokens:,} tokens and {summary.rounds} rounds.")

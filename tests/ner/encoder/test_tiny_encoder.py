@@ -14,6 +14,10 @@ import pytest
 from naamkosh.ner import Encoder, Recipe, Tagger, train_ner
 from naamkosh.ner.encoder import checkpoint, transformer
 from naamkosh.ner.encoder.cache import keeping_vectors
+from naamkosh.ner.resources import Resources
+from naamkosh.ner.training import fit_learner
+from naamkosh.ner.training_set import TrainingSet
+from naamkosh.ner.two_views import averaged, fit_encoder_view
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.corpus import Corpus
 
@@ -61,6 +65,14 @@ def test_a_model_names_its_encoder_and_finds_it_again(tiny, sentences, tmp_path,
     assert Tagger.load("model").types == ["LOC", "PER"]
     with pytest.raises(NaamkoshError, match=r"naamkosh\[encoder\]"):
         tagged()
+
+
+def test_two_views_score_as_their_mean(tiny, sentences):
+    training = TrainingSet.of(sentences, Resources(encoder=Encoder.load(tiny)))
+    plain = fit_learner(training, Recipe.load("weak"), {"members": 1, "epochs": 1})
+    encoded = fit_encoder_view(training, Recipe.load("encoder-weak"))
+    both, *apart = (each.label(training.corpus).lattice.scores for each in (averaged(plain, encoded), plain, encoded))
+    assert both == pytest.approx(np.mean(apart, axis=0), abs=1e-3)
 
 
 def edit_config(folder, **changes):
