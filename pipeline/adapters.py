@@ -60,7 +60,8 @@ def add_text(
     """Add text files and dumps to the store's text without learning from them, as a teacher needs no seeds."""
     files = list_files(corpus)
     pack = choose_pack(store, language, sample=sample_of(files, text_settings))
-    texts = list(read_texts(files, pack, dump_reader(store, workers, language), workers, text_settings))
+    read_dump = dump_reader(store, workers, language)
+    texts = store.texts.merged_with(read_texts(files, pack, read_dump, workers, text_settings))
     with store.writing():
         keep_language(store, pack)
-        store.texts.add(texts)
+        texts.save()
