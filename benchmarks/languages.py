@@ -29,7 +29,7 @@ from .harness import (
     scratch,
 )
 from .lookup import score_fair_lookup
-from .stores import few_seeds_file, kept, no_labels_model, no_labels_store
+from .stores import few_seeds_file, kept, no_labels_model, no_labels_store, small_store
 
 NOT_MEASURED = "not measured"
 NAMES_WITHOUT_PACK = {"sw": "Swahili", "ha": "Hausa"}
@@ -47,9 +47,9 @@ def plain_crf(data: LabelledSet, folder: Path) -> float:
 
 
 def taggers(data: LabelledSet, folder: Path) -> tuple[float, float]:
-    """F1 without labels, on names alone, and with labels, on all types. Both taggers have the same store."""
+    """F1 without labels, on names alone, and with labels, on all types."""
     pack = data.language in pack_codes()
-    store, model = no_labels_store(data, pack=pack), folder / "model"
+    store, model = small_store(data.language) if pack else no_labels_store(data, pack=False), folder / "model"
     without_labels = score_model(no_labels_model(data, pack=pack), data.test, "--names-only")["f1"]
     dev = ("--dev", data.dev) if data.dev else ()
     run(*NAAMKOSH, "train-ner", "--train", data.train, *dev, "--db", store, "--model", model)
