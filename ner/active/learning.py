@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ...runtime.progress import note
 from ...text.corpus import Corpus
 from ...text.keys import name_key
@@ -13,7 +15,7 @@ from ..labelling import Labeller
 from ..recipe import Recipe
 from ..resources import Resources
 from ..tagger import Tagger
-from ..tags import TagSet
+from ..tags import OUTSIDE, TagSet
 from ..training import fit, fit_learner
 from ..training_set import TrainingSet
 from ..weak.training_set import weak_training_set
@@ -30,13 +32,23 @@ def fit_after_weak_labels(training: TrainingSet, recipe: Recipe, dev: TrainingSe
     """
     resources, seed = training.resources, training.seed
     if recipe.learner != NETWORK:
-        return fit(training.after(weak_training_set(resources, recipe.scheme, seed, training.tag_set)), recipe, dev)
+        weak = weak_training_set(resources, recipe.scheme, seed, training.tag_set)
+        return fit(training.after(_agreeing_with(training, weak)), recipe, dev)
     first = Recipe.load("weak")
     shared = {name: settings for name, settings in recipe.features.items() if name in first.features}
     size = {"size": recipe.options["size"]} if "size" in recipe.options else {}
     weak = weak_training_set(resources, recipe.scheme, seed)
     start = fit_learner(weak, replace(first, features=shared or recipe.features), first.options | size)
     return fine_tune(start, training, recipe, dev)
+
+
+def _agreeing_with(labelled: TrainingSet, weak: TrainingSet) -> TrainingSet:
+    """The weak sentences, less those that would outvote the person on a word that the person always put in a name."""
+    keys = np.array(labelled.corpus.keys, object)[labelled.corpus.ids]
+    name_words = set(keys[labelled.tags != OUTSIDE]) - set(keys[labelled.tags == OUTSIDE])
+    is_name_word = np.array([key in name_words for key in weak.corpus.keys], np.bool_)[weak.corpus.ids]
+    missed = weak.corpus.sentence_of(np.flatnonzero(is_name_word & (weak.tags == OUTSIDE)))
+    return weak.select(np.setdiff1d(np.arange(weak.corpus.sentence_count), missed))
 
 
 def weak_tagger(resources: Resources, seed: int = 0) -> Tagger:

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ...resources.curation.view import StoreView
+from ...resources.sampling import stored_sample
 from ...runtime.errors import NaamkoshError, file_error
 from ...text.corpus import Corpus
 from ...text.spans import Sentence, sentence_id
+from ..pipeline import Pipeline
 from ..tagger import Tagger
 from .doubts import find_doubts, listed_names
 from .reserve import Reserve
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
 
 STORE_TOKENS, GIVEN_TOKENS = 400_000, 2_000_000
 """Of a longer text, an even sample of about this size is the pool."""
+ENCODER_TOKENS = 30_000
+"""The pool of the store's text for a tagger with a pretrained encoder, which reads far more slowly."""
 
 
 class Question(NamedTuple):
@@ -37,11 +41,14 @@ class Questions(NamedTuple):
 
 
 class Pool:
-    """The `given` sentences, or else those of the store's text. Only the store's have a reserve for testing."""
+    """The `given` sentences, or else those of the store's text. Only the store's have a reserve for testing.
 
-    def __init__(self, store: "Store | None", given: Corpus | None = None) -> None:
+    `tagger` is the one that will read them, and sets the size of the sample.
+    """
+
+    def __init__(self, store: "Store | None", given: Corpus | None = None, tagger: Tagger | None = None) -> None:
         self._store, self._is_given = store, given is not None
-        self.corpus = _sample_of(store) if given is None else _thinned(given, -(-len(given) // GIVEN_TOKENS))
+        self.corpus = _sample_of(store, tagger) if given is None else _thinned(given, -(-len(given) // GIVEN_TOKENS))
         self._ids = [sentence_id(words) for words in self.corpus.sentences()]
         self._listed = listed_names(StoreView(store), self.corpus)
 
@@ -86,16 +93,17 @@ def suggest(
     if for_testing and sentences is not None:
         raise NaamkoshError("Sentences for testing are drawn from the store's text. Give no file with --for-testing.")
     given = sentences if sentences is None or isinstance(sentences, Corpus) else Corpus.of(sentences)
-    questions = Pool(store, given).questions(tagger, 0 if for_testing else count, count if for_testing else 0)
+    questions = Pool(store, given, tagger).questions(tagger, 0 if for_testing else count, count if for_testing else 0)
     return [question.sentence for question in questions.for_training + questions.for_testing]
 
 
-def _sample_of(store: "Store | None") -> Corpus:
+def _sample_of(store: "Store | None", tagger: Tagger | None) -> Corpus:
     if store is None:
         raise NaamkoshError("There are no sentences to choose from. Give a file, or a store with text in it.")
-    if not (tokens := sum(text.tokens for text in store.texts.summaries())):
+    if not any(text.tokens for text in store.texts.summaries()):
         raise file_error(store.path, "it holds no text to choose sentences from. Run induce-patterns on some first.")
-    return Corpus.joined(_thinned(text.corpus, -(-tokens // STORE_TOKENS)) for text in store.texts.all())
+    has_encoder = tagger and isinstance(tagger.model, Pipeline) and "encoder" in tagger.model.space.groups
+    return stored_sample(store, ENCODER_TOKENS if has_encoder else STORE_TOKENS)
 
 
 def _thinned(corpus: Corpus, stride: int) -> Corpus:

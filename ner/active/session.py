@@ -106,7 +106,7 @@ class LabellingSession:
         return left < ROUND and not self._is_exhausted
 
     def _choose(self) -> None:
-        self._pool = self._pool or Pool(self._store)
+        self._pool = self._pool or Pool(self._store, tagger=self.tagger)
         questions = self._pool.questions(self.tagger, QUEUE, TEST_QUEUE)
         self._questions, self._is_exhausted = questions, len(questions.for_training) < QUEUE
         if self.tagger and (self._learned or self._is_first_stage(self.tagger)):

@@ -47,7 +47,7 @@ def explain_name(store: Store, name: str, samples: int = SAMPLES, text: Concorda
     if not findings and (page := store.pages.find(name)):
         why = _listed({"categories": page.categories, "redirect to": page.redirect})
         findings.append(Finding("", "a Wikipedia page that gave no name with this spelling", why))
-    found = (text or Concordance.of(store)).name_samples(name, samples) if samples else []
+    found = (text.name_samples(name, samples) if text else _samples_anywhere(store, name, samples)) if samples else []
     return Explanation(
         "name", entries[0].name if entries else name, store.decisions.on("name").get(wanted), findings, found
     )
@@ -69,6 +69,15 @@ def explain_pattern(
     names = [name for finding in findings for name in finding.evidence.get("found", [])]
     found = (text or Concordance.of(store)).pattern_samples(pattern, names, samples) if samples else []
     return Explanation("pattern", pattern, store.decisions.on("pattern").get(pattern), findings, found)
+
+
+def _samples_anywhere(store: Store, name: str, count: int) -> list[Sample]:
+    """Where the sample of a long text lacks the name, the whole is searched, a part at a time."""
+    sampled = Concordance.of(store)
+    if (found := sampled.name_samples(name, count)) or sampled.share == 1:
+        return found
+    parts = (Concordance(text.corpus, sampled.endings, {}) for text in store.texts.all())
+    return next(filter(None, (part.name_samples(name, count) for part in parts)), [])
 
 
 def _of_name(entry: Name) -> Finding:

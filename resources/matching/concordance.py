@@ -13,9 +13,12 @@ from ...text.endings import Endings
 from ...text.keys import name_key
 from ...text.tokens import is_word
 from ..curation.view import StoreView
+from ..sampling import stored_sample
 from .matcher import NameMatcher
 from .patterns import NUMBER, SLOT, Contexts, is_class, sides_of, word_classes
 
+HELD_TOKENS = 20_000_000
+"""Of a longer text, a sample of this size is held in memory."""
 SEARCHED_SENTENCES = 3_000
 """Of the sentences that have the rarest word, an even sample of this many is searched."""
 SHOWN_WORDS = 12
@@ -41,16 +44,21 @@ class Sample(NamedTuple):
 
 
 class Concordance:
-    """A corpus, searched by first narrowing it to the sentences with the rarest word that is asked for."""
+    """A corpus, searched by first narrowing it to the sentences with the rarest word that is asked for.
 
-    def __init__(self, corpus: Corpus, endings: Endings, classes: Mapping[str, str]) -> None:
+    `share` is how much of the whole text the corpus is.
+    """
+
+    def __init__(self, corpus: Corpus, endings: Endings, classes: Mapping[str, str], share: float = 1.0) -> None:
+        self.share = share
         self._corpus, self.endings, self._classes = corpus, endings, classes
         self._stems: dict[str, list[str]] = {}
 
     @classmethod
     def of(cls, store: Store) -> Self:
-        view = StoreView(store)
-        return cls(store.texts.corpus(), view.endings, word_classes(view.clues))
+        view, corpus = StoreView(store), stored_sample(store, HELD_TOKENS)
+        tokens = sum(text.tokens for text in store.texts.summaries())
+        return cls(corpus, view.endings, word_classes(view.clues), len(corpus) / tokens if len(corpus) else 1.0)
 
     def name_samples(self, name: str, count: int) -> list[Sample]:
         """Sentences with the name, inflected or not."""
@@ -121,7 +129,8 @@ class Concordance:
             return np.zeros(len(keys), np.int64)
         stride = -(-len(self._corpus) // COUNTED_TOKENS)
         sample = self._corpus.select(np.arange(0, self._corpus.sentence_count, stride))
-        return stride * np.bincount(NameMatcher(keys, self.endings).find(sample).type_ids, minlength=len(keys))
+        counts = np.bincount(NameMatcher(keys, self.endings).find(sample).type_ids, minlength=len(keys))
+        return np.rint(counts * stride / self.share).astype(np.int64)
 
     @cached_property
     def _words(self) -> dict[str, list[int]]:
