@@ -6,6 +6,7 @@ from typing import Any
 
 from flask import Flask, request
 
+from ..db.corrections import Correction
 from ..db.store import Store
 from ..ner.active.session import LabellingSession
 from ..ner.tagger import Entity, Tagger
@@ -84,7 +85,14 @@ class _Frame:
             abbreviations = StoreView(self._store).pack.abbreviations
         html = render("pasted.html", pieces=pieces(text, entities), count=len(entities), has_model=bool(tagger))
         names = [] if tagger and not tagger.types else entities
-        return {"html": html, "sentences": list(map(as_json, _sentences(text, names, abbreviations)))}
+        answers = {answer.sentence.id: answer for answer in self._store.corrections.all() if answer.use != "skipped"}
+        sentences = [_as_answered(each, answers.get(each.id)) for each in _sentences(text, names, abbreviations)]
+        return {"html": html, "sentences": sentences}
+
+
+def _as_answered(sentence: Sentence, answer: Correction | None) -> dict[str, Any]:
+    """A sentence that has been corrected comes with that answer, which skipping it or undoing then leaves in place."""
+    return as_json(answer.sentence) | {"use": answer.use} if answer else as_json(sentence)
 
 
 def _sentences(text: str, entities: Sequence[Entity], abbreviations: Set[str]) -> Iterator[Sentence]:

@@ -10,7 +10,6 @@ from flask import abort, request
 
 from ..db.store import Store
 from ..ner.active.curve import LEAST_TEST_SENTENCES, learning_curve
-from ..ner.active.reserve import Reserve
 from ..ner.active.session import LabellingSession
 from ..resources.curation.corrections import add_sentences, checked_sentence
 from ..text.spans import Sentence, Span
@@ -42,7 +41,7 @@ class SentenceViews:
         if request.form.get("skip") == "true":
             self._store.corrections.record([Sentence(sentence.words, [])], "skipped")
         else:
-            add_sentences(self._store, [sentence], for_testing=Reserve(self._store).has(sentence.id))
+            add_sentences(self._store, [sentence], for_testing=self._session.was_drawn(sentence.id))
         return {"id": sentence.id}
 
     def withdraw(self) -> dict[str, Any]:

@@ -36,12 +36,8 @@ class LabellingSession:
         self._pool: Pool | None = None
         self._questions: Questions | None = None
         self._learned: list[Sentence] = []
+        self._drawn: set[str] = set()
         self._is_exhausted = False
-
-    @property
-    def is_ready(self) -> bool:
-        """Whether sentences have been chosen."""
-        return self._questions is not None
 
     @property
     def trained_on(self) -> int:
@@ -61,6 +57,10 @@ class LabellingSession:
         if for_testing and (is_test_due or (for_training is None and self._is_exhausted)):
             return for_testing, True
         return (for_training, False) if for_training else None
+
+    def was_drawn(self, sentence_id: str) -> bool:
+        """Whether this sitting has drawn the sentence at random, for testing."""
+        return sentence_id in self._drawn
 
     def unlearned(self) -> int:
         """How many sentences have been corrected, changed or undone since the last retraining."""
@@ -108,6 +108,7 @@ class LabellingSession:
     def _choose(self) -> None:
         self._pool = self._pool or Pool(self._store, tagger=self.tagger)
         questions = self._pool.questions(self.tagger, QUEUE, TEST_QUEUE)
+        self._drawn |= {question.sentence.id for question in questions.for_testing}
         self._questions, self._is_exhausted = questions, len(questions.for_training) < QUEUE
         if self.tagger and (self._learned or self._is_first_stage(self.tagger)):
             labelled = [sentence.words for sentence in self._store.corrections.sentences("testing")]

@@ -4,8 +4,12 @@ import time
 import pytest
 
 from naamkosh.db.texts import StoredText
+from naamkosh.ner import train_ner
+from naamkosh.ner.active.reserve import Reserve
 from naamkosh.text import Sentence, Span
+from naamkosh.text.corpus import Corpus
 from naamkosh.text.raw import corpus_of_text
+from naamkosh.text.spans import sentence_id
 from naamkosh.web.review import review_app
 from naamkosh.web.sentence_views import direction_of
 
@@ -57,6 +61,23 @@ def test_a_later_answer_replaces_an_earlier_and_can_be_withdrawn(client, store):
 def test_a_malformed_answer_is_refused(client, store, words, spans):
     assert answer(client, words, *spans).status_code == 400
     assert store.corrections.all() == []
+
+
+def test_only_sentences_that_the_page_drew_are_for_testing_and_a_pasted_one_shows_its_answer(store):
+    texts = [["a", f"w{number}", f"v{number}"] for number in range(120)]
+    store.texts.add([StoredText("corpus", "a.txt", Corpus.of(texts))])
+    tagger = train_ner(None, [Sentence(["a", "b"], [Span(1, 2, "PER")])], recipe="baseline")
+    client = review_app(store, "secret", tagger).test_client()
+    while client.get("/sentence/progress", headers=TOKEN).json["busy"]:
+        time.sleep(0.05)
+    reserve = Reserve(store)
+    drawn = next(words for words in texts if reserve.has(sentence_id(words)))
+    pasted = next(words for number in range(999) if reserve.has(sentence_id(words := ["b", f"x{number}"])))
+    answer(client, drawn, (0, 1, "ORG"))
+    answer(client, pasted)
+    assert store.corrections.uses() == {sentence_id(drawn): "testing", sentence_id(pasted): "training"}
+    (again,) = client.post("/tag", data={"text": " ".join(drawn)}, headers=TOKEN).json["sentences"]
+    assert (again["use"], again["spans"]) == ("testing", [{"start": 0, "end": 1, "type": "ORG"}])
 
 
 def test_a_store_without_text_says_so(store):
