@@ -36,7 +36,7 @@ DECISIONS = 200
 PLOT = Path(__file__).parents[1] / "docs" / "annotation.svg"
 
 
-class Step(NamedTuple):
+class CurvePoint(NamedTuple):
     sentences: int
     tokens: int
     suggested: float
@@ -46,7 +46,7 @@ class Step(NamedTuple):
 
 
 class Curve(NamedTuple):
-    steps: list[Step]
+    steps: list[CurvePoint]
     whole_file: float
 
 
@@ -73,7 +73,7 @@ def taken_evenly(sentences: Sequence[Sentence], tokens: int) -> list[Sentence]:
     return list(sentences)
 
 
-def simulate(store: Store, start: Tagger, train: list[Sentence], test: list[Sentence]) -> Iterator[Step]:
+def simulate(store: Store, start: Tagger, train: list[Sentence], test: list[Sentence]) -> Iterator[CurvePoint]:
     """Round by round, label what `suggest` asks for, and retrain."""
     resources, unlabelled = Resources(store), {sentence.id: sentence for sentence in train}
     tagger, labelled = start, list[Sentence]()
@@ -82,7 +82,7 @@ def simulate(store: Store, start: Tagger, train: list[Sentence], test: list[Sent
         labelled += [unlabelled.pop(sentence.id) for sentence in asked]
         tagger = fine_tuned(start, labelled, resources)
         baseline = fine_tuned(start, taken_evenly(train, token_count(labelled)), resources)
-        yield Step(len(labelled), token_count(labelled), evaluate(tagger, test).f1, evaluate(baseline, test).f1)
+        yield CurvePoint(len(labelled), token_count(labelled), evaluate(tagger, test).f1, evaluate(baseline, test).f1)
 
 
 def decide_names(store: Store, train: list[Sentence]) -> None:
@@ -125,7 +125,7 @@ def measure(name: str, has_pack: bool, folder: Path) -> Curve:
     store = Store(shutil.copy(path, folder / f"{name}.db"))
     start = Tagger.load(kept(f"{path.stem}.model", lambda model: train_ner(store).save(model)))
     unaided = evaluate(start, test).f1
-    steps = [Step(0, 0, unaided, unaided), *simulate(store, start, train, test)]
+    steps = [CurvePoint(0, 0, unaided, unaided), *simulate(store, start, train, test)]
     print_table([f"{name}: sentences", "tokens", "suggested", "taken evenly"], steps)
     whole_file = evaluate(train_ner(store, train), test).f1
     decide_names(store, train)

@@ -23,19 +23,19 @@ TIMED_WORDS = {True: 5_000, False: 500_000}
 HEADER = "test set", "tagger", "F1", "CPU minutes to train", "GB at most", "words a CPU second", "model, MB"
 
 
-class Usage(NamedTuple):
+class ProcessUsage(NamedTuple):
     cpu_seconds: float
     gigabytes: float
 
 
-def usage_of(*command: object) -> Usage:
+def usage_of(*command: object) -> ProcessUsage:
     """What the command's process used, as the operating system counted it."""
     process = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
         sys.exit(f"Failed: {subprocess.list2cmdline(map(str, command))}")
-    return Usage(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6))
+    return ProcessUsage(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6))
 
 
 def words_a_second(model: Path, data: LabelledSet, words: int) -> int:

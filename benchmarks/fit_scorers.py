@@ -24,13 +24,13 @@ from naamkosh.text.endings import SHORTEST_STEM
 
 from .episodes import Episode, settings
 from .left_out import FOLDS, scorers_without
-from .scorer_training import Examples, Shape, fit_scorer
+from .scorer_training import Examples, ScorerShape, fit_scorer
 
 SHAPES = {
-    "words": Shape(48, 24, epochs=9, dropout=0.1),
-    "spans": Shape(64, 32, epochs=4, dropout=0.05),
-    "mentions": Shape(64, 32, epochs=5, dropout=0.05),
-    "names": Shape(16, 8, epochs=10, dropout=0),
+    "words": ScorerShape(48, 24, epochs=9, dropout=0.1),
+    "spans": ScorerShape(64, 32, epochs=4, dropout=0.05),
+    "mentions": ScorerShape(64, 32, epochs=5, dropout=0.05),
+    "names": ScorerShape(16, 8, epochs=10, dropout=0),
 }
 WORDS, NAMES = 3000, 3000
 """About this many words, and this many labelled names, are drawn from an episode with the weight 1."""

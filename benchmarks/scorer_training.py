@@ -24,7 +24,7 @@ class Examples(NamedTuple):
     weights: np.ndarray
 
 
-class Shape(NamedTuple):
+class ScorerShape(NamedTuple):
     """A scorer's two layers, and how it is trained. `dropout` is the share of the shared features that are hidden."""
 
     hidden: int
@@ -34,7 +34,7 @@ class Shape(NamedTuple):
     decay: float = 0.4
 
 
-def fit_scorer(examples: Sequence[Examples], shape: Shape) -> EvidenceScorer:
+def fit_scorer(examples: Sequence[Examples], shape: ScorerShape) -> EvidenceScorer:
     """Minimise the weighed cross-entropy with AdamW. The forward pass is the one that `scorer.py` describes."""
     torch.manual_seed(0)
     torch.set_num_threads(1)

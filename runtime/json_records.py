@@ -25,7 +25,7 @@ def is_json(opening: str) -> bool:
 
 def json_records(pieces: Iterable[str], path: StrPath) -> Iterator[list[tuple[int, Any]]]:
     """For each piece of the text, the records that it completes, each with the number of its first line."""
-    parser, held, held_length, retry_at = _Parser(path), list[str](), 0, 0
+    parser, held, held_length, retry_at = _RecordParser(path), list[str](), 0, 0
     for piece in chain(pieces, [""]):
         held.append(with_newlines(piece))
         held_length += len(piece)
@@ -40,7 +40,7 @@ def json_records(pieces: Iterable[str], path: StrPath) -> Iterator[list[tuple[in
         yield records
 
 
-class _Parser:
+class _RecordParser:
     """Steps into the array that holds the records, and leaves each record to the standard parser."""
 
     def __init__(self, path: StrPath) -> None:

@@ -30,7 +30,7 @@ def review_app(store: Store, token: str, tagger: Tagger | None = None, output: S
     """The page as a WSGI application, which answers only requests that carry `token`. The lists are read now."""
     app, lists = Flask(__name__), ListViews(store)
     session = LabellingSession(store, tagger if tagger and tagger.types else None, output)
-    frame, sentences = _Frame(store, token, tagger, lists, session), SentenceViews(store, session)
+    frame, sentences = _PageFrame(store, token, tagger, lists, session), SentenceViews(store, session)
     guard(app, token)
     app.get("/")(frame.index)
     app.post("/tag")(frame.tag)
@@ -50,7 +50,7 @@ def review_app(store: Store, token: str, tagger: Tagger | None = None, output: S
     return app
 
 
-class _Frame:
+class _PageFrame:
     def __init__(
         self, store: Store, token: str, tagger: Tagger | None, lists: ListViews, session: LabellingSession
     ) -> None:

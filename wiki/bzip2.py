@@ -21,7 +21,7 @@ _MARK_BITS, _CHECKSUM_BITS = 48, 32
 _MAX_BITS_BETWEEN_STREAMS = _MARK_BITS + _CHECKSUM_BITS + 7 + 8 * len(_HEADER)
 
 
-class Block(NamedTuple):
+class CompressedBlock(NamedTuple):
     """The bits of `data` from `start` up to `end`."""
 
     data: bytes
@@ -29,7 +29,7 @@ class Block(NamedTuple):
     end: int
 
 
-_NO_BLOCK = Block(b"", 0, 0)
+_NO_BLOCK = CompressedBlock(b"", 0, 0)
 """Stands for bytes that fit the format nowhere."""
 
 
@@ -41,7 +41,7 @@ def is_bzip2(path: Path) -> bool:
         return file.read(3) == _HEADER[:3]
 
 
-def blocks(path: Path) -> Iterator[Block]:
+def blocks(path: Path) -> Iterator[CompressedBlock]:
     """The file's blocks in order. The last block of a cut-off file has no end, and is left out."""
     data, start, in_block = b"", -1, False
     with path.open("rb") as file:
@@ -53,7 +53,7 @@ def blocks(path: Path) -> Iterator[Block]:
                     continue
                 if in_block:
                     first_byte = start // 8
-                    yield Block(data[first_byte : bit // 8 + 1], start % 8, bit - 8 * first_byte)
+                    yield CompressedBlock(data[first_byte : bit // 8 + 1], start % 8, bit - 8 * first_byte)
                 elif bit - start > _MAX_BITS_BETWEEN_STREAMS:
                     yield _NO_BLOCK
                 start, in_block = bit, mark == _BLOCK_MARK
@@ -64,7 +64,7 @@ def blocks(path: Path) -> Iterator[Block]:
                 return
 
 
-def decompress(block: Block) -> bytes | None:
+def decompress(block: CompressedBlock) -> bytes | None:
     """A block's content, or None if it cannot be read by itself.
 
     That is so if it is damaged, if it unpacks to too much, or if compressed data happened to look like a mark.

@@ -108,7 +108,7 @@ class _BlocksRead(NamedTuple):
 
 
 def _read_blocks(
-    blocks: list[bzip2.Block], job: tuple[Callable[[bytes, Shared], object], Shared]
+    blocks: list[bzip2.CompressedBlock], job: tuple[Callable[[bytes, Shared], object], Shared]
 ) -> _BlocksRead | None:
     function, shared = job
     contents = []
@@ -120,7 +120,7 @@ def _read_blocks(
     return _BlocksRead(sum(map(len, contents)), before, [function(pages, shared)] if pages else [], after)
 
 
-def _in_groups(blocks: Iterator[bzip2.Block]) -> Iterator[list[bzip2.Block]]:
+def _in_groups(blocks: Iterator[bzip2.CompressedBlock]) -> Iterator[list[bzip2.CompressedBlock]]:
     while group := list(islice(blocks, BLOCKS_PER_PART)):
         yield group
 

@@ -46,12 +46,12 @@ class Skipped(NamedTuple):
     cause: str
 
 
-class Batch(NamedTuple):
+class PageBatch(NamedTuple):
     pages: list[Page]
     skipped: list[Skipped]
 
 
-def read_part(part: bytes, site: Site, namespaces: Container[int]) -> Batch:
+def read_part(part: bytes, site: Site, namespaces: Container[int]) -> PageBatch:
     """The pages of these namespaces in one of `Dump.parts`."""
     pages, skipped = [], []
     for fields, text in _page_elements(part):
@@ -65,7 +65,7 @@ def read_part(part: bytes, site: Site, namespaces: Container[int]) -> Batch:
             pages.append(_page(fromstring(b"<page>%b%b</page>" % (head, text)), site))
         except (ParseError, ValueError):
             skipped.append(Skipped(title_in(head), "not well-formed XML"))
-    return Batch([page for page in pages if page.namespace in namespaces], skipped)
+    return PageBatch([page for page in pages if page.namespace in namespaces], skipped)
 
 
 def title_in(xml: bytes) -> str:

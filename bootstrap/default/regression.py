@@ -11,12 +11,12 @@ from scipy import sparse
 
 from ...resources.embeddings.subwords import Floats
 
-Block: TypeAlias = Floats | sparse.csr_array
+Matrix: TypeAlias = Floats | sparse.csr_array
 MEMORY = 5
 """The steps from which L-BFGS estimates the curvature."""
 
 
-def fit_softmax(blocks: Sequence[Block], targets: Floats, weights: Floats, penalty: float, steps: int) -> list[Floats]:
+def fit_softmax(blocks: Sequence[Matrix], targets: Floats, weights: Floats, penalty: float, steps: int) -> list[Floats]:
     """The weights of each block, (columns, types), and then the bias, (1, types). "No name" always scores 0.
 
     `targets` is (rows, types) and `weights` is (rows,). The loss is the weighed cross-entropy plus

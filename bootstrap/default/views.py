@@ -16,7 +16,7 @@ from ...resources.embeddings.cooccurrence import unit_rows
 from ...resources.embeddings.subwords import Floats
 from ...text.corpus import Integers
 from .evidence import Columns
-from .regression import Block, fit_softmax
+from .regression import Matrix, fit_softmax
 from .vocabulary import Vocabulary
 
 EXAMPLES = 20_000
@@ -47,9 +47,9 @@ class Input(NamedTuple):
     """Features of every word, as the product `mixing @ table`, which is only ever worked out for the examples."""
 
     mixing: sparse.csr_array | None
-    table: Block
+    table: Matrix
 
-    def of(self, rows: Integers) -> Block:
+    def of(self, rows: Integers) -> Matrix:
         return self.table[rows] if self.mixing is None else self.mixing[rows] @ self.table
 
     def at(self, rows: Integers) -> "Input":

@@ -28,7 +28,7 @@ SHOWN = 12
 """How many patterns are stored as a name's evidence, and how many names as a pattern's."""
 
 
-class Settings(Protocol):
+class LoopSettings(Protocol):
     """The settings that both methods have."""
 
     @property
@@ -60,7 +60,7 @@ class Loop(ABC):
 
     def __init__(
         self,
-        settings: Settings,
+        settings: LoopSettings,
         task: Task,
         boundaries: BoundaryRule,
         checkpoint: Mapping[str, Any] | None,

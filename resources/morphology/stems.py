@@ -85,11 +85,6 @@ class Stemmed:
         flags[[self.numbers[key] for key in keys if key in self.numbers]] = True
         return flags
 
-    def ends_in(self, list_name: str) -> Flags:
-        """Whether the stem ends in an entry of a clue list, and is longer than it."""
-        ends = tuple(self.clues.get(list_name, ()))
-        return self.where(lambda stem: stem[1:].endswith(ends))
-
     def number_of(self, key: str) -> int | None:
         return self.numbers.get(self.lexicon.split_key(key)[0])
 

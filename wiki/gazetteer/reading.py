@@ -20,7 +20,7 @@ from ..dumps import Dump
 from ..markup import as_included, as_shown
 from ..pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
-from .spool import Spool, packed, spooling, unpacked
+from .spool import PageSpool, packed, spooling, unpacked
 from .traits import is_bare_list, traits_of
 
 
@@ -34,7 +34,7 @@ class Scan(NamedTuple):
     skipped: list[Skipped]
 
 
-def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, into: Spool) -> None:
+def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, into: PageSpool) -> None:
     """Add the dump's articles, category pages and redirects to a spool."""
     texts: dict[Title, str] = {}
     redirects: dict[Title, Title] = {}

@@ -17,7 +17,7 @@ from ..categories.tables import CategoryLinks
 from ..dumps import Dump
 from ..site import ARTICLE, CATEGORY, TEMPLATE, wiki_name
 from .reading import read_pages
-from .spool import Spool
+from .spool import PageSpool
 
 if TYPE_CHECKING:
     from ..network.api import Api
@@ -36,7 +36,7 @@ class Source(NamedTuple):
 
 
 def from_dump(
-    store: Store, language: str | None, dump: Dump, tables: list[Path], workers: Workers, spool: Spool
+    store: Store, language: str | None, dump: Dump, tables: list[Path], workers: Workers, spool: PageSpool
 ) -> Source:
     pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)
     read_pages(dump, dump.site.with_pack(pack), CategoryLinks([*tables, *dump.tables]), workers, into=spool)

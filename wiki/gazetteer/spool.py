@@ -12,7 +12,7 @@ PackedPage = tuple[int, str, Sequence[str], str | None, bool, str | None]
 """A page in the plain types that `marshal` takes."""
 
 
-class Spool:
+class PageSpool:
     """Byte strings that can be read back in order, any number of times."""
 
     def __init__(self, file: IO[bytes]) -> None:
@@ -49,6 +49,6 @@ def unpacked(page: PackedPage) -> StoredPage:
 
 
 @contextmanager
-def spooling() -> Iterator[Spool]:
+def spooling() -> Iterator[PageSpool]:
     with TemporaryFile(prefix="naamkosh-") as file:
-        yield Spool(file)
+        yield PageSpool(file)
