@@ -4,10 +4,10 @@ import argparse
 import dataclasses
 import importlib
 import inspect
-import pkgutil
 from functools import cached_property
+from pathlib import Path
 
-import naamkosh
+import naamkosh.db
 from naamkosh.cli.main import build_parser
 from naamkosh.db import Store
 from naamkosh.web.review import review_app
@@ -65,12 +65,13 @@ def _paths(rule):
 
 
 def _public_objects(store):
-    for folder in pkgutil.iter_modules(naamkosh.__path__):
-        if folder.ispkg and folder.name not in ("benchmarks", "tests"):
-            module = importlib.import_module(f"naamkosh.{folder.name}")
-            for name in getattr(module, "__all__", ()):
-                yield f"{folder.name}.{name}", getattr(module, name)
-                yield from _members(f"{folder.name}.{name}", getattr(module, name))
+    # An editable install cannot list its own packages, so the folders are found beside one of them.
+    for marker in sorted(Path(naamkosh.db.__file__).parents[1].glob("*/py.typed")):
+        folder = marker.parent.name
+        module = importlib.import_module(f"naamkosh.{folder}")
+        for name in getattr(module, "__all__", ()):
+            yield f"{folder}.{name}", getattr(module, name)
+            yield from _members(f"{folder}.{name}", getattr(module, name))
     for name in dir(store):
         if not name.startswith("_"):
             yield f"store.{name}", None
