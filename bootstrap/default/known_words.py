@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...resources.curation.clues import PACK_NAMES
 from ...resources.embeddings.subwords import Floats
 from ...resources.matching.matcher import NameMatcher
 from ...resources.matching.patterns import Contexts, word_classes
 from ...text.mentions import Mentions
-from ...text.types import LOC, ORG, PER
+from ...text.types import ORG, PER
 from ..known import Known
 from .evidence import Columns, sums_by
 from .vocabulary import Vocabulary
 
-PACK_NAMES = {"location_names": LOC, "organisation_names": ORG}
 NAME_PARTS = {"given name": ("first_names", "middle_names"), "surname": ("surnames", "person_suffixes")}
 UNINFLECTED, INFLECTED = 0.8, 0.7
 """The score of a match for which the name's own ending was taken off, and of one that has an ending more."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...resources.curation.clues import GRAMMAR, NOT_NAMES, words_in
+from ...resources.curation.clues import GRAMMAR, NOT_NAMES, PACK_NAMES, words_in
 from ...resources.curation.view import LIKELY, SEED_SOURCE
 from ...resources.matching.expressions import KINDS, find_expressions
 from ...resources.matching.matcher import NameMatcher
@@ -19,7 +19,7 @@ from ...text.corpus import Corpus
 from ...text.keys import name_key
 from ...text.mentions import Mentions
 from ...text.tokens import is_word
-from ...text.types import LOC, NOT_A_NAME, ORG
+from ...text.types import NOT_A_NAME
 from ..resources import Resources
 
 TRUST = {SEED_SOURCE: 0.97, "wiki": 0.9, "list": 0.6, "patterns": 0.9, "pack": 0.85}
@@ -28,7 +28,6 @@ LINK_TRUST, PATTERN_TRUST, GRAMMAR_TRUST, ORDINARY_TRUST, REJECTION_TRUST = 0.97
 SINGLE_WORD_DOUBT = 0.6
 """A listed word that bootstrapping does not take for a name is often a common word too, and loses this much trust."""
 BOOTSTRAPPED = "bootstrapped mentions"
-PACK_NAMES = {"location_names": LOC, "organisation_names": ORG}
 SOURCE_TITLES = {
     "wiki": "Wikipedia names",
     "list": "imported lists",

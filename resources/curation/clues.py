@@ -3,6 +3,10 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Set
 
+from ...text.types import LOC, ORG
+
+PACK_NAMES = {"location_names": LOC, "organisation_names": ORG}
+"""The lists of whole names, with their types."""
 NAME_PARTS = "first_names", "middle_names", "surnames", "person_suffixes"
 """The lists of words that people's names are made of."""
 GRAMMAR = "function_words", "postpositions", "action_verbs", "honorifics"
