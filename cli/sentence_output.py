@@ -1,7 +1,6 @@
 """What `suggest` and `export sentences` share."""
 
 import argparse
-import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -22,12 +21,9 @@ def add_sentence_format(parser: argparse.ArgumentParser) -> None:
 def write_sentences(sentences: "Sequence[Sentence]", args: argparse.Namespace) -> None:
     """Write to `--output`, whole or not at all, or else to standard output."""
     from ..resources.exchange.answers import sentence_format, sentence_lines
-    from ..runtime.writing import atomic_write_text
+    from .writing import write_lines
 
     lines = sentence_lines(sentences, sentence_format(args.output, args.format))
-    if args.output is None:
-        sys.stdout.writelines(lines)
-        return
-    with atomic_write_text(args.output) as file:
-        file.writelines(lines)
-    note(f"Wrote {len(sentences):,} sentences to {args.output}.")
+    write_lines(lines, args.output)
+    if args.output:
+        note(f"Wrote {len(sentences):,} sentences to {args.output}.")

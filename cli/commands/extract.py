@@ -6,7 +6,6 @@ Examples:
 
 import argparse
 import shlex
-import sys
 from pathlib import Path
 
 from ...runtime.errors import file_error
@@ -32,8 +31,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...runtime.writing import atomic_write_text
     from ...wiki import extract
+    from ..writing import write_lines
 
     if args.output and args.output.resolve() in (path.resolve() for path in (args.db, *args.wiki_dump)):
         raise file_error(args.output, "this is one of the job's inputs. Give --output another file.")
@@ -46,11 +45,9 @@ def run(args: argparse.Namespace) -> None:
         allow_cut_off=args.allow_cut_off,
         workers=workers(args),
     )
+    write_lines(pieces, args.output)
     if args.output is None:
-        sys.stdout.writelines(pieces)
         return
-    with atomic_write_text(args.output) as file:
-        file.writelines(pieces)
     note(f"Wrote {args.output}. Wikipedia's text is under CC BY-SA: credit its authors where you pass it on.")
     suggest_next(
         args, f"{'train-ner --train' if labelled else 'induce-patterns --corpus'} {shlex.quote(str(args.output))}"
