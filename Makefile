@@ -2,6 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 FOLDERS := runtime text db resources wiki bootstrap ner pipeline web cli
+SET_UP := pyproject.toml $(wildcard ner/kernels/*.[ch])
 
 .PHONY: demo test test-oldest lint bench docs clean
 
@@ -38,10 +39,10 @@ clean:
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.product: pyproject.toml | $(VENV)/pyvenv.cfg
+$(VENV)/.product: $(SET_UP) | $(VENV)/pyvenv.cfg
 	"$(BIN)/python" -m pip install --quiet $(PIP_OPTIONS) --editable .
 	touch $@
 
-$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(VENV)/pyvenv.cfg
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(SET_UP) | $(VENV)/pyvenv.cfg
 	"$(BIN)/python" -m pip install --quiet $(PIP_OPTIONS) --editable ".[$*,dask]"
 	touch $@

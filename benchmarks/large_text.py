@@ -10,7 +10,7 @@ import numpy as np
 from naamkosh.runtime.reading import open_text
 
 from .costs import measure
-from .harness import NAAMKOSH, PEERS, print_table, raw_files, scratch
+from .harness import DATA, NAAMKOSH, PEERS, print_table, scratch
 
 TIMES = 10
 SWAPPED, COINED = 0.1, 0.025
@@ -20,7 +20,7 @@ SWAPPED, COINED = 0.1, 0.025
 def write_grown(path: Path, times: int) -> Path:
     """The text, and further copies whose lines are shuffled and altered, so that the vocabulary goes on growing."""
     words, bounds = list[str](), [0]
-    for file in raw_files("bn"):
+    for file in sorted((DATA / "raw" / "bn").iterdir()):
         with open_text(file) as lines:
             for line in lines:
                 words += line.split()

@@ -1,13 +1,16 @@
 """The four console scripts."""
 
 import argparse
+import atexit
 import errno
+import gc
 import importlib
 import io
 import os
 import pkgutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from ..runtime.errors import NaamkoshError
 from ..runtime.progress import showing_progress
@@ -19,6 +22,7 @@ Example:
   naamkosh build --wiki-dump tewiki.xml.bz2 --model te.model
   naamkosh tag --model te.model news.txt"""
 INTERRUPTED = 130
+OBJECTS_BETWEEN_COLLECTIONS = 200_000
 NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 
 
@@ -76,7 +80,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         arguments = (sys.argv[1:] or ["--help"]) if arguments is None else arguments
         args = build_parser(*arguments[:1]).parse_args(arguments)
-        with showing_progress():
+        with _collecting_seldom(), showing_progress():
             args.run(args)
         sys.stdout.flush()
     except BrokenPipeError:
@@ -94,6 +98,22 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("\nInterrupted. The store holds its last good state; run the same command to go on.", file=sys.stderr)
         return INTERRUPTED
     return 0
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """Jobs make millions of small objects and hardly any cycles, so the garbage collector's usual pace only slows them.
+
+    Nor need it look through everything once more as the process ends.
+    """
+    thresholds = gc.get_threshold()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.unregister(gc.freeze)
+    atexit.register(gc.freeze)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _fail(message: str) -> int:

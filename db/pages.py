@@ -25,10 +25,12 @@ class EncodedTraits(Traits):
     def of(cls, traits: Traits) -> "EncodedTraits":
         return traits if isinstance(traits, EncodedTraits) else cls(_encode(traits))
 
-    @cached_property
-    def parsed(self) -> dict[str, list[str]]:
+    def parse(self) -> dict[str, list[str]]:
+        """The traits, for a caller that reads them once. They are not kept, being far larger than the text."""
         parsed: dict[str, list[str]] = json.loads(self.text)
         return parsed
+
+    parsed = cached_property(parse)
 
     def __getitem__(self, kind: str) -> Sequence[str]:
         return self.parsed[kind]

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..text.corpus import Integers
+from . import kernels
 from .packing import Packing, batches
 
 Floats = NDArray[np.float32]
@@ -32,6 +33,10 @@ class Lattice:
 
     def best_path(self) -> Integers:
         """The tags of the best-scoring path through each sentence."""
+        if kernels.ARE_AVAILABLE:
+            from .kernels.calls import best_path
+
+            return best_path(self.scores, self.transitions, self.bounds)
         tags = np.empty(len(self.scores), np.intp)
         for batch in batches(self.bounds):
             tags[batch.positions] = viterbi(self.scores.take(batch.positions, axis=0), self.transitions, batch)

@@ -35,9 +35,12 @@ class MentionRow(NamedTuple):
 def as_conll(batch: TaggedBatch) -> str:
     """A line for each token with its BIO tag, and an empty line after each sentence."""
     corpus, (names, tags) = batch.labelling.corpus, batch.tags()
-    pieces = np.array([*corpus.words, *(f"\t{name}{end}" for name in names for end in ("\n", "\n\n"))], object)
-    order = np.column_stack([corpus.ids, len(corpus.words) + 2 * tags + corpus.starts_sentence[1:]])
-    return "".join(pieces.take(order.ravel()).tolist())
+    ends = np.array([f"\t{name}{end}" for name in names for end in ("\n", "\n\n")], object)
+    words, end_of = np.array(corpus.words, object), 2 * tags + corpus.starts_sentence[1:]
+    # Most tokens have the first tag and end no sentence. Their lines are made once for each word.
+    lines, others = (words + ends[0]).take(corpus.ids), np.flatnonzero(end_of)
+    lines[others] = words[corpus.ids[others]] + ends[end_of[others]]
+    return "".join(lines.tolist())
 
 
 def as_json_lines(batch: TaggedBatch) -> str:

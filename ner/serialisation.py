@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields
+from functools import lru_cache
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -94,12 +95,18 @@ def rebuild(value: Any, arrays: Mapping[str, Any]) -> Any:
         case {"set": items}:
             return frozenset(items)
         case {"endings": rules}:
-            return Endings(map(Ending._make, _checked(rules, list[list[str]], "a list of endings")))
+            return _shared_endings(tuple(map(Ending._make, _checked(rules, list[list[str]], "a list of endings"))))
         case {"part": name, "fields": contents}:
             return _part(name, {field: rebuild(item, arrays) for field, item in contents.items()})
         case list():
             return value if _are_scalars(value) else [rebuild(item, arrays) for item in value]
     return value
+
+
+@lru_cache(maxsize=1)
+def _shared_endings(rules: tuple[Ending, ...]) -> Endings:
+    """A model's parts mostly have the same endings. As one object, these work out each word's readings only once."""
+    return Endings(rules)
 
 
 def _are_scalars(items: Iterable[Any]) -> bool:

@@ -5,10 +5,10 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from .errors import NaamkoshError
 
@@ -30,11 +30,18 @@ CLUSTER_TIMEOUT = 20
 @dataclass
 class _ThisWorker:
     shared: Any = None
+    first_parts: Sequence[Any] = ()
     is_busy: bool = False
     is_interrupted: bool = False
 
 
 _this_worker = _ThisWorker()
+
+
+class _Inherited(NamedTuple):
+    """Stands for one of a worker's `first_parts`."""
+
+    place: int
 
 
 @dataclass(frozen=True)
@@ -92,7 +99,7 @@ def _map_on_processes(
     """The processes start only when there are two parts to work on at once."""
     for part in parts:
         if not is_awaited(part) and (second := list(islice(parts, 1))):
-            parts = chain([part], second, parts)
+            parts = chain(first_parts := [part, *second], parts)
             break
         yield function(part, shared)
     else:
@@ -100,9 +107,15 @@ def _map_on_processes(
     import multiprocessing
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(_start_method()), _start_worker, (shared,))
+    # A forked worker finds the first parts in its memory. That spares it the wait while they are sent.
+    method = _start_method()
+    inherited = first_parts if method == "fork" else []
+    places = (_Inherited(place) for place in range(len(inherited)))
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(method), _start_worker, (shared, inherited))
     try:
-        yield from _in_order(lambda part: _submit(pool, function, part), parts, PARTS_AHEAD * jobs, is_awaited)
+        yield from _in_order(
+            lambda part: _submit(pool, function, next(places, part)), parts, PARTS_AHEAD * jobs, is_awaited
+        )
     except BrokenExecutor:
         raise NaamkoshError("A worker process died, perhaps for lack of memory. Try again with --jobs 1.") from None
     finally:
@@ -114,7 +127,7 @@ def _start_method() -> str:
     return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
 
 
-def _submit(pool: "ProcessPoolExecutor", function: Callable[[Part, Any], Result], part: Part) -> "Future[Result]":
+def _submit(pool: "ProcessPoolExecutor", function: Callable[[Part, Any], Result], part: object) -> "Future[Result]":
     """Ctrl-C waits until the part is submitted: that may fork, and Python drops an interrupt that comes in a fork."""
     handler, held = signal.getsignal(signal.SIGINT), []
     if not callable(handler) or threading.current_thread() is not threading.main_thread():
@@ -128,10 +141,10 @@ def _submit(pool: "ProcessPoolExecutor", function: Callable[[Part, Any], Result]
             handler(*held[0])
 
 
-def _start_worker(shared: object) -> None:
+def _start_worker(shared: object, first_parts: Sequence[object]) -> None:
     from threadpoolctl import threadpool_limits
 
-    _this_worker.shared = shared
+    _this_worker.shared, _this_worker.first_parts = shared, first_parts
     threadpool_limits(1)
     if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
         signal.signal(signal.SIGINT, _on_interrupt)
@@ -153,12 +166,13 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _call(function: Callable[[Part, Any], Result], part: Part) -> Result:
+def _call(function: Callable[[Any, Any], Result], part: object) -> Result:
     try:
         _this_worker.is_busy = True
         if _this_worker.is_interrupted:
             raise KeyboardInterrupt
-        return function(part, _this_worker.shared)
+        own = _this_worker.first_parts[part.place] if isinstance(part, _Inherited) else part
+        return function(own, _this_worker.shared)
     finally:
         _this_worker.is_busy = False
 

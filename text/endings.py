@@ -5,6 +5,10 @@ from typing import NamedTuple
 
 SHORTEST_STEM = 3
 """Characters. Shorter stems turn common words into names with an ending."""
+REMEMBERED_WORDS = 1 << 16
+"""More than a batch of text has, since several feature groups read each of its words in turn."""
+
+_NO_READINGS: list[tuple[str, str]] = []
 
 
 class Ending(NamedTuple):
@@ -16,9 +20,10 @@ class Ending(NamedTuple):
 
 
 class Endings:
-    """A language's case endings."""
+    """A language's case endings. It remembers the readings of up to `remembers` words, and then starts afresh."""
 
-    def __init__(self, rules: Iterable[Ending] = ()) -> None:
+    def __init__(self, rules: Iterable[Ending] = (), *, remembers: float = REMEMBERED_WORDS) -> None:
+        self._remembers, self._readings = remembers, dict[str, list[tuple[str, str]]]()
         self.rules = tuple(dict.fromkeys(rules))
         self._by_written: dict[str, list[Ending]] = {}
         for rule in self.rules:
@@ -29,7 +34,14 @@ class Endings:
                 self._lengths[written[-1:]].append(len(written))
 
     def readings(self, key: str) -> list[tuple[str, str]]:
-        """Every (stem, ending) that the rules allow for a word's key, the shortest ending first."""
+        """Every (stem, ending) that the rules allow for a word's key, the shortest ending first, in a shared list."""
+        if (found := self._readings.get(key)) is None:
+            if len(self._readings) >= self._remembers:
+                self._readings.clear()
+            found = self._readings[key] = self._work_out(key) or _NO_READINGS
+        return found
+
+    def _work_out(self, key: str) -> list[tuple[str, str]]:
         found = []
         for length in self._lengths.get(key[-1:], ()):
             for _, restored, form in self._by_written.get(key[-length:], ()) if length < len(key) else ():
@@ -48,7 +60,10 @@ class Endings:
         """The entry of a list that a word stands for: itself, or else its longest listed stem, or else nothing."""
         if key in listed:
             return key
-        return next((stem for stem, _ in self.readings(key) if stem in listed), "")
+        for stem, _ in self.readings(key):
+            if stem in listed:
+                return stem
+        return ""
 
 
 NO_ENDINGS = Endings()

@@ -6,11 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .corpus import Corpus
+from .hashing import MULTIPLIER
 
 Fingerprints = NDArray[np.uint64]
-
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
-"""Any large odd number serves."""
 
 
 def token_fingerprints(corpus: Corpus) -> Fingerprints:
@@ -25,13 +23,13 @@ def ngram_fingerprints(tokens: Fingerprints, length: int) -> Fingerprints:
     count = max(len(tokens) - length + 1, 0)
     ngrams = np.zeros(count, np.uint64)
     for offset in range(length):
-        ngrams = ngrams * _MULTIPLIER + tokens[offset : offset + count]
+        ngrams = ngrams * MULTIPLIER + tokens[offset : offset + count]
     return ngrams
 
 
 def sentence_fingerprints(corpus: Corpus, tokens: Fingerprints) -> Fingerprints:
     """One for each sentence, from the fingerprints of its tokens and their places in it."""
     places = np.arange(len(corpus)) - np.repeat(corpus.bounds[:-1], np.diff(corpus.bounds))
-    weighted = tokens * _MULTIPLIER ** places.astype(np.uint64)
+    weighted = tokens * MULTIPLIER ** places.astype(np.uint64)
     running_total = np.concatenate([np.zeros(1, np.uint64), np.cumsum(weighted)])
     return np.diff(running_total[corpus.bounds])

@@ -5,9 +5,15 @@ of a byte. Only the cutting is done here: the standard library decompresses each
 """
 
 import bz2
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 READ_BYTES = 1 << 20
 MAX_COMPRESSED_BYTES = 2 << 20
@@ -47,8 +53,7 @@ def blocks(path: Path) -> Iterator[CompressedBlock]:
     with path.open("rb") as file:
         while chunk := file.read(READ_BYTES):
             data += chunk
-            marks = sorted((bit, mark) for mark in (_BLOCK_MARK, _END_MARK) for bit in _places(mark, data))
-            for bit, mark in marks:
+            for bit, mark in _marks(data):
                 if bit <= start:
                     continue
                 if in_block:
@@ -87,15 +92,28 @@ def decompress(block: CompressedBlock) -> bytes | None:
     return content if decompressor.eof else None
 
 
-def _places(mark: int, data: bytes) -> Iterator[int]:
-    """Each bit at which a mark starts. Whatever its place in a byte, the five bytes after its first are whole."""
-    for shift in range(8):
-        whole_bytes = (mark << (8 - shift)).to_bytes(7)[1:6]
-        found = 0
-        while (found := data.find(whole_bytes, found + 1)) > 0:
-            bit = 8 * (found - 1) + shift
-            if bit + _MARK_BITS <= 8 * len(data) and _bits(data, bit, bit + _MARK_BITS) == mark:
-                yield bit
+def _marks(data: bytes) -> list[tuple[int, int]]:
+    """Each bit at which a mark starts, and that mark. Only pairs of bytes that a mark can hold are looked at twice."""
+    places, is_in_mark = _pairs_in_marks()
+    pairs = np.frombuffer(data, "<u2", len(data) // 2)
+    hits = np.flatnonzero(is_in_mark[pairs])
+    guesses = {
+        (16 * hit - offset, mark)
+        for hit, pair in zip(hits.tolist(), pairs[hits].tolist(), strict=True)
+        for offset, mark in places[pair]
+    }
+    inside = (guess for guess in guesses if 0 <= guess[0] <= 8 * len(data) - _MARK_BITS)
+    return sorted((bit, mark) for bit, mark in inside if _bits(data, bit, bit + _MARK_BITS) == mark)
+
+
+@cache
+def _pairs_in_marks() -> tuple[dict[int, list[tuple[int, int]]], NDArray[np.bool_]]:
+    """A mark covers a whole pair of bytes that starts within its first 16 bits. This gives each such pair's offsets."""
+    places = defaultdict(list)
+    for mark, offset in product((_BLOCK_MARK, _END_MARK), range(16)):
+        pair = mark >> (_MARK_BITS - 16 - offset) & 0xFFFF
+        places[int.from_bytes(pair.to_bytes(2), "little")].append((offset, mark))
+    return places, np.isin(np.arange(1 << 16), list(places))
 
 
 def _bits(data: bytes, start: int, end: int) -> int:

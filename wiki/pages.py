@@ -1,7 +1,8 @@
 """The pages in a part of a dump.
 
 Each page is first cut down to its title, namespace, id, redirect and newest text, and only that is parsed. Old
-revisions and other namespaces so cost little, and a page that is not well-formed is skipped by itself.
+revisions and other namespaces so cost little, and a page that is not well-formed is skipped by itself. A text that is
+written as MediaWiki writes it needs no parser at all.
 """
 
 import html
@@ -24,6 +25,11 @@ REDIRECT_LENGTH = 1000
 
 _FIELD = re.compile(rb"<(title|ns|id)>([^<]*)</\1>|<(redirect)\b[^>]*/>")
 _REDIRECT = re.compile(r"\s*(#[^\s:\[]+)\s*:?\s*\[\[([^\[\]|]+)")
+_PLAIN_OPENING = re.compile(rb'<text(?: [a-z][\w:]*="\w*")*>')
+_CHARACTERS = {b"lt;": b"<", b"gt;": b">", b"quot;": b'"', b"amp;": b"&"}
+_ENTITY = re.compile(b"&(%b)?" % b"|".join(_CHARACTERS))
+_FOR_THE_PARSER = b"<>" + bytes(set(range(32)) - set(b"\t\n"))
+"""Markup, carriage returns, and the control characters that XML forbids."""
 _TITLE = re.compile(rb"<title>([^<]*)")
 
 
@@ -62,7 +68,7 @@ def read_part(part: bytes, site: Site, namespaces: Container[int]) -> PageBatch:
             skipped.append(Skipped(title_in(head), f"over {MAX_PAGE_BYTES >> 20} MB"))
             continue
         try:
-            pages.append(_page(fromstring(b"<page>%b%b</page>" % (head, text)), site))
+            pages.append(_page(fromstring(b"<page>%b</page>" % head), _content(text), site))
         except (ParseError, ValueError):
             skipped.append(Skipped(title_in(head), "not well-formed XML"))
     return PageBatch([page for page in pages if page.namespace in namespaces], skipped)
@@ -98,9 +104,20 @@ def _text_element(part: bytes, start: int, end: int) -> bytes:
     return part[opening : closing + len(b"</text>")] if closing >= 0 else b""
 
 
-def _page(page: Element, site: Site) -> Page:
-    title, text = unicodedata.normalize("NFC", page.findtext("title", "")).strip(), page.findtext("text", "")
-    if not title:
+def _content(element: bytes) -> str:
+    """What a `<text>` element holds. The XML parser takes twice as long, and is asked only about unusual markup."""
+    opening = _PLAIN_OPENING.match(element)
+    content = element[opening.end() : -len(b"</text>")] if opening else b""
+    if content and len(content.translate(None, _FOR_THE_PARSER)) == len(content):
+        pieces = _ENTITY.split(content)  # Every second one is what follows an ampersand.
+        if None not in pieces:
+            pieces[1::2] = map(_CHARACTERS.__getitem__, pieces[1::2])
+            return b"".join(pieces).decode()
+    return fromstring(b"<page>%b</page>" % element).findtext("text", "")
+
+
+def _page(page: Element, text: str, site: Site) -> Page:
+    if not (title := unicodedata.normalize("NFC", page.findtext("title", "")).strip()):
         raise ValueError("a page without a title")
     # Before schema 0.6, only a title's prefix tells its namespace.
     namespace = int(page.findtext("ns") or (site.title(title) or Title(ARTICLE, title)).namespace)

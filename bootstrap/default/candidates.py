@@ -7,6 +7,7 @@ import numpy as np
 
 from ...resources.morphology.stems import Flags, Stemmed
 from ...text.corpus import Integers
+from ...text.hashing import MULTIPLIER
 from .self_training import WordLabels
 from .vocabulary import Vocabulary
 
@@ -16,7 +17,6 @@ FAINT, POSSIBLE, LIKELY = 0.012, 0.05, 0.4
 """Steps in a token's probability of being in a name."""
 LONGEST_WITH_FAINT_EDGE = 4
 _LENGTH_BITS = 20
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,5 +84,5 @@ def phrase_hashes(text: Stemmed, starts: Integers, ends: Integers) -> Integers:
         places = starts[growing] + offset
         is_inflected_inside = text.has_ending[text.corpus.ids[places]] & (places + 1 < ends[growing])
         symbols = np.where(is_inflected_inside, len(text) + text.corpus.ids[places], text.ids[places])
-        hashes[growing] = (hashes[growing] + symbols.astype(np.uint64) + np.uint64(1)) * _MULTIPLIER
+        hashes[growing] = (hashes[growing] + symbols.astype(np.uint64) + np.uint64(1)) * MULTIPLIER
     return hashes

@@ -7,11 +7,8 @@ Example:
   naamkosh tag --model te.model tokens.conll --input-format conll"""
 
 import argparse
-import gc
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -42,20 +39,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    with _starting_up():
-        from ...ner import outputs
-        from ...ner.streaming import tag_files
-        from ...ner.tagger import Tagger
-        from ...runtime.errors import file_error
-        from ...runtime.output_formats import output_format
-        from ...runtime.reading import list_files
-        from ..writing import write_lines, write_rows
+    from ...ner import outputs
+    from ...ner.streaming import tag_files
+    from ...ner.tagger import Tagger
+    from ...runtime.errors import file_error
+    from ...runtime.output_formats import output_format
+    from ...runtime.reading import list_files
+    from ..writing import write_lines, write_rows
 
-        form = output_format(args.output, FORMATS, args.format)
-        files = list_files(args.files)
-        if args.output and args.output.is_file() and args.output.resolve() in map(Path.resolve, [args.model, *files]):
-            raise file_error(args.output, "the output would overwrite its own input. Give --output another file.")
-        tagger, options = Tagger.load(args.model), (text_settings(args), workers(args))
+    form = output_format(args.output, FORMATS, args.format)
+    files = list_files(args.files)
+    if args.output and args.output.is_file() and args.output.resolve() in map(Path.resolve, [args.model, *files]):
+        raise file_error(args.output, "the output would overwrite its own input. Give --output another file.")
+    tagger, options = Tagger.load(args.model), (text_settings(args), workers(args))
     if form in ("mentions", "names"):
         mentions = chain.from_iterable(tag_files(tagger, files, outputs.as_mentions, *options))
         if form == "names":
@@ -72,14 +68,3 @@ def run(args: argparse.Namespace) -> None:
         inline = partial(outputs.as_inline, in_colour=in_colour)
         render = inline if form == "inline" else outputs.as_conll if form == "conll" else outputs.as_json_lines
         write_lines(tag_files(tagger, files, render, *options), args.output, at_once=True)
-
-
-@contextmanager
-def _starting_up() -> Iterator[None]:
-    """Modules and the model last to the end, so the garbage collector is spared looking through them, also at exit."""
-    gc.disable()
-    try:
-        yield
-        gc.freeze()
-    finally:
-        gc.enable()

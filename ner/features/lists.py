@@ -10,6 +10,7 @@ from ...resources.matching.matcher import NameMatcher
 from ...text.corpus import Corpus, Integers, ranges
 from ...text.endings import Endings
 from ...text.keys import name_key
+from ...text.mentions import Mentions
 from ..serialisation import storable
 from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, WordColumn
@@ -35,7 +36,25 @@ class PhraseLists(FeatureGroup):
     noun: str
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
-        matches = self._matcher.find_all(corpus) if self.nested else self._matcher.find(corpus)
+        """Where phrases may nest, one of a single word matches wherever that word stands, and so is marked once."""
+        matches = self._matches(corpus)
+        if self.nested:
+            is_single = matches.lengths == 1
+            examples = np.full(len(corpus.words), -1)  # for each word, one of its matches
+            examples[corpus.ids[matches.starts[is_single]]] = np.flatnonzero(is_single)
+            name, values, positions, codes = self._column(matches[examples[examples >= 0]])
+            yield WordColumn(name, [values[code] for code in codes.tolist()], corpus.ids[positions])
+            matches = matches[~is_single]
+        yield self._column(matches)
+
+    def training_columns(self, corpus: Corpus, training: TrainingSet) -> Iterator[Column]:
+        """The same features in one column, so that they are numbered in the order of the lists."""
+        yield self._column(self._matches(corpus))
+
+    def _matches(self, corpus: Corpus) -> Mentions:
+        return self._matcher.find_all(corpus) if self.nested else self._matcher.find(corpus)
+
+    def _column(self, matches: Mentions) -> TokenColumn:
         entries, entry_of_match = np.unique(matches.type_ids, return_inverse=True)
         memberships = [self._memberships[matches.types[entry]] for entry in entries.tolist()]
         edges = np.cumsum([0, *map(len, memberships)])
@@ -47,7 +66,7 @@ class PhraseLists(FeatureGroup):
         first, last = positions == matches.starts[owners], positions == matches.ends[owners] - 1
         places = np.where(last, 2 + first, 1 - first)  # the token's place in `_PLACES`
         values = [f"{place}-{name}" for name in self.lists for place in _PLACES]
-        yield TokenColumn("list", values, positions, lists[owners] * len(_PLACES) + places)
+        return TokenColumn("list", values, positions, lists[owners] * len(_PLACES) + places)
 
     def positions(self, corpus: Corpus) -> Integers:
         """The tokens that are in any listed phrase."""

@@ -6,17 +6,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...resources.embeddings.bags import Bags
 from ...text.corpus import Corpus, Integers
+from ...text.hashing import scrambled
 from ..lattice import Floats
 
 if TYPE_CHECKING:
     from scipy import sparse
-
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
-"""An odd number whose bits have no pattern: 2 ** 64 divided by the golden ratio."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +44,7 @@ class FeatureTable:
         """Join the attributes of each distinct word and those of each token, and merge the equal rows."""
         marked = np.flatnonzero(by_token.sizes)
         # Tokens with attributes of their own are equal if their words and the sums of their attributes' hashes are.
-        sums = np.add.reduceat(_hashed(by_token.members), by_token.edges[marked])
+        sums = np.add.reduceat(scrambled(by_token.members), by_token.edges[marked])
         distinct, alike = np.unique(sums + corpus.ids[marked].astype(np.uint64), return_inverse=True)
         examples = np.empty(len(distinct), np.intp)  # a token for each of their rows
         examples[alike] = marked
@@ -87,11 +84,3 @@ class FeatureTable:
         return sparse.csr_array(
             (whole.data, whole.indices.astype(np.int32), whole.indptr.astype(np.int32)), whole.shape
         )
-
-
-def _hashed(numbers: Integers) -> NDArray[np.uint64]:
-    hashes: NDArray[np.uint64] = numbers.astype(np.uint64) + np.uint64(1)
-    for _ in range(3):
-        hashes *= _MIXER
-        hashes ^= hashes >> np.uint64(32)
-    return hashes

@@ -87,7 +87,7 @@ def gradients(trace: Trace, of_states: Floats, weights: Floats, packing: Packing
 
 
 def states_of(gates: Floats, rows: Integers, weights: Floats, packing: Packing) -> Floats:
-    """The forward pass in one direction, for tagging: the states h, with the shape (tokens, size).
+    """The forward pass in one direction, for tagging without the kernels: the states h, with the shape (tokens, size).
 
     Token `t` has the inputs `gates[:, rows[t]]`. `gates` has the shape (3, distinct tokens, size) and `weights` the
     shape (3, size, size), and both are made from weights that went through `for_tagging`.
@@ -117,9 +117,9 @@ def states_of(gates: Floats, rows: Integers, weights: Floats, packing: Packing) 
 
 
 def for_tagging(weights: Floats) -> Floats:
-    """Weights with the shape (2, rows, 3 size) as (2, 3, rows, size), and scaled to give -2 z in the place of z.
+    """Weights with the shape (rows, 3 size) as (3, rows, size), and scaled to give -2 z in the place of z.
 
     With the gate first, each operation of `states_of` runs over contiguous memory.
     """
-    by_gate = weights.reshape(*weights.shape[:2], GATES, -1).swapaxes(1, 2)
+    by_gate = weights.reshape(len(weights), GATES, -1).swapaxes(0, 1)
     return np.multiply(by_gate, -2, order="C", dtype=np.float32)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import kernels
 from ..features.table import FeatureTable
 from ..labelling import Labelling
 from ..lattice import IMPOSSIBLE, Floats, Lattice
@@ -40,20 +41,32 @@ class BiLSTM:
         """The CRF's emission scores, as (tokens, tags). x W + b is computed once for tokens with equal features."""
         inputs = np.hstack([features.bags.sums(self.embeddings), features.vectors])  # (distinct tokens, inputs)
         size = self.recurrent.shape[1]
-        from_forward, from_backward, from_inputs = np.split(self.to_tags, [size, 2 * size])
-        direct = inputs @ from_inputs + self.tag_bias  # (distinct tokens, tags)
-        gates = inputs @ for_tagging(self.to_gates)  # (2, 3, distinct tokens, size)
-        gates += for_tagging(self.gate_bias)
-        weights = for_tagging(self.recurrent)
-        scores = np.empty((len(features.rows), len(self.tag_bias)), np.float32)
-        for batch in batches(features.corpus.bounds):
-            rows = features.rows[batch.positions]
-            sums = direct.take(rows, axis=0)
-            sums += states_of(gates[0], rows, weights[0], batch) @ from_forward
-            mirrored = states_of(gates[1], rows[batch.mirror], weights[1], batch) @ from_backward
-            sums += mirrored.take(batch.mirror, axis=0)
-            scores[batch.positions] = sums
+        *from_states, from_inputs = np.split(self.to_tags, [size, 2 * size])
+        scores = (inputs @ from_inputs + self.tag_bias).astype(np.float32, copy=False).take(features.rows, axis=0)
+        add_direction = self._add_by_kernel if kernels.ARE_AVAILABLE else self._add_by_numpy
+        for direction, to_tags in enumerate(from_states):
+            add_direction(scores, inputs, features, direction, to_tags)
         return scores
+
+    def _add_by_kernel(
+        self, scores: Floats, inputs: Floats, features: FeatureTable, direction: int, to_tags: Floats
+    ) -> None:
+        from ..kernels.calls import add_lstm_scores, in_panel_order
+
+        gates = inputs @ in_panel_order(self.to_gates[direction])  # (distinct tokens, 3 size)
+        gates += in_panel_order(self.gate_bias[direction])
+        recurrent, bounds = self.recurrent[direction], features.corpus.bounds
+        add_lstm_scores(scores, gates, features.rows, recurrent, to_tags, bounds, backwards=direction == 1)
+
+    def _add_by_numpy(
+        self, scores: Floats, inputs: Floats, features: FeatureTable, direction: int, to_tags: Floats
+    ) -> None:
+        gates = inputs @ for_tagging(self.to_gates[direction])  # (3, distinct tokens, size)
+        gates += for_tagging(self.gate_bias[direction])
+        recurrent = for_tagging(self.recurrent[direction])
+        for batch in batches(features.corpus.bounds):
+            positions = batch.positions[batch.mirror] if direction else batch.positions
+            scores[positions] += states_of(gates, features.rows[positions], recurrent, batch) @ to_tags
 
 
 @storable("ensemble")

@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...text.hashing import MULTIPLIER
+
 _Z = 1.96
 """The standard normal quantile of a 95% interval."""
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Precision(NamedTuple):
@@ -39,4 +40,4 @@ class Precision(NamedTuple):
 def lots(keys: Sequence[str]) -> NDArray[np.uint64]:
     """A number for each key that looks random and never changes. Those with the lowest are a random sample."""
     checksums = np.fromiter((zlib.crc32(key.encode(errors="replace")) for key in keys), np.uint64, len(keys))
-    return checksums * _MIXER
+    return checksums * MULTIPLIER

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...text.corpus import Corpus, Integers
+from ...text.hashing import MULTIPLIER
 
 SLOT = "<NAME>"
 NUMBER = "{number}"
@@ -22,7 +23,6 @@ CLASS_LISTS = (
 """The clue lists that a pattern can name. A word that is in several counts as being in the first."""
 
 Hashes = NDArray[np.uint64]
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Shape(NamedTuple):
@@ -74,7 +74,7 @@ class Contexts:
             places = (starts if offset < 0 else ends)[which] + offset
             symbols = self._symbols[as_class][self._corpus.ids[places.clip(0, len(self._corpus) - 1)]]
             kept = np.flatnonzero(~edges[places + (offset < 0)] & (symbols > 0))
-            which, hashes = which[kept], (hashes[kept] + symbols[kept]) * _MULTIPLIER
+            which, hashes = which[kept], (hashes[kept] + symbols[kept]) * MULTIPLIER
         return which, hashes
 
     def pattern_at(self, shape: Shape, start: int, end: int) -> str:
@@ -104,7 +104,7 @@ class Contexts:
             value = 0
             if (before or after) and all(token in self._numbers for token in before + after):
                 for token in before[::-1] + after:
-                    value = (value + self._numbers[token]) * int(_MULTIPLIER) % (1 << 64)
+                    value = (value + self._numbers[token]) * int(MULTIPLIER) % (1 << 64)
                 grouped[Shape(tuple(map(is_class, before)), tuple(map(is_class, after)))].setdefault(value, number)
         return {
             shape: (np.array([known[value] for value in sorted(known)]), np.array(sorted(known), np.uint64))

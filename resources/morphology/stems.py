@@ -1,5 +1,6 @@
 """A corpus read as stems, so that a name's inflected forms are counted together."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -8,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...text.corpus import Corpus, Integers
-from ...text.endings import Ending, Endings
+from ...text.endings import Endings
 from ...text.tokens import is_word
 from ..curation.clues import GRAMMAR, NOT_NAMES, words_in
 from .lexicon import Lexicon
@@ -19,24 +20,12 @@ COMMONEST = 40
 Flags = NDArray[np.bool_]
 
 
-class _RememberingEndings(Endings):
-    def __init__(self, rules: Iterable[Ending]) -> None:
-        super().__init__(rules)
-        self._readings: dict[str, list[tuple[str, str]]] = {}
-        self._none: list[tuple[str, str]] = []
-
-    def readings(self, key: str) -> list[tuple[str, str]]:
-        if (found := self._readings.get(key)) is None:
-            found = self._readings[key] = Endings.readings(self, key) or self._none
-        return found
-
-
 class Stemmed:
     """Token `i` of `corpus` has the stem `stems[ids[i]]`. Flags are for each stem unless they say otherwise."""
 
     def __init__(self, corpus: Corpus, lexicon: Lexicon, clues: Mapping[str, frozenset[str]]) -> None:
         self.corpus, self.lexicon, self.clues = corpus, lexicon, clues
-        self.endings = _RememberingEndings(lexicon.endings.rules)
+        self.endings = Endings(lexicon.endings.rules, remembers=math.inf)
         """The lexicon's, which work out the readings of each of this text's words only once."""
         lexicon = replace(lexicon, endings=self.endings)
         self.numbers: dict[str, int] = {}

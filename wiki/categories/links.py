@@ -40,8 +40,14 @@ def split_calls(text: str) -> CallSplit:
 
 def linked_categories(text: str, site: Site) -> list[str]:
     """The categories in which a text puts its page. A link that starts with a colon only leads to its category."""
-    titles = (site.title(target) for target in _PREFIXED_LINK.findall(text) if target.lstrip(" ")[0] != ":")
+    titles = (site.title(target) for target in _PREFIXED_LINK.findall(text) if _may_be_category(target, site))
     return [title.name for title in titles if title and title.namespace == CATEGORY]
+
+
+def _may_be_category(target: str, site: Site) -> bool:
+    """A quick test that rules out most links to files and to other wikis. The colon may be an encoded one."""
+    prefix = target.partition(":")[0]
+    return "&" in prefix or "%" in prefix or site.namespace(prefix) == CATEGORY
 
 
 def is_hiding(text: str, site: Site = _ANY_WIKI, namespace: int = ARTICLE) -> bool:

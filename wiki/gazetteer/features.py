@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
-from itertools import count
+from itertools import count, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from ...db.pages import EncodedTraits, StoredPage
+from ...runtime.workers import IN_PROCESS, Workers
 from ...text.keys import name_key
 from ...text.tokens import is_word
 from ..site import ARTICLE
@@ -33,6 +34,8 @@ SIGN_KINDS = CATEGORY_KIND, MARK_KIND, "infobox", "field", "template", "qualifie
 STEM_LENGTH = 5
 """Characters of a word that stand for all its inflected forms."""
 ENDING_LENGTHS = 2, 3, 4
+SMALLEST_PART, LARGEST_PART = 1_500, 5_000
+"""Articles that a worker takes at a time."""
 
 _NUMBER = re.compile(r"\d+")
 _NO_FEATURES = frozenset(["year", "link", "english title", "capitalised"])
@@ -63,41 +66,37 @@ class ArticleFeatures:
         return np.array([kind in kinds for kind in self.kinds], np.bool_)[self.kind_numbers]
 
 
-def features_of(pages: Iterable[StoredPage], catalogue: Catalogue) -> ArticleFeatures:
+class _Tally(NamedTuple):
+    """What some articles show. `rows` has each one's features, by the `numbers` of their kinds and values."""
+
+    rows: dict[str, "array[int]"]
+    numbers: dict[str, dict[str, int]]
+    usage: Usage
+    lifespans: Lifespans
+
+
+def features_of(pages: Iterable[StoredPage], catalogue: Catalogue, workers: Workers = IN_PROCESS) -> ArticleFeatures:
     """Read the articles' traits and categories, and what the links to each article show."""
     next_number = count().__next__
     numbers: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(next_number))
-    usage, lifespans = Usage(catalogue), Lifespans()
+    usage, lifespans = Usage(), Lifespans()
+    rows = dict.fromkeys(catalogue.categories, np.zeros(0, np.int32))
 
     def numbered(features: Iterable[tuple[str, str]]) -> list[int]:
         return [numbers[kind][value] for kind, value in features]
 
-    of_category = cache(lambda category: numbered(_category_features(category, catalogue)))
-    category_years, other_names = cache(_category_years), _other_names(catalogue.template_redirects)
-    rows = dict.fromkeys(catalogue.categories, array("i"))
-    for page in pages:
-        if page.namespace == ARTICLE and page.title in rows:
-            traits = {} if page.traits is None else EncodedTraits.of(page.traits).parsed
-            categories = catalogue.shown(page.categories)
-            found = set(numbered(_title_features(page.title)))
-            for kind, values in traits.items():
-                if kind not in _NO_FEATURES:
-                    found.update(map(numbers[kind].__getitem__, values))
-            found.update([numbers["definition"][word[:STEM_LENGTH]] for word in traits.get("definition", ())])
-            found.update(
-                numbers["infobox"][other] for name in traits.get("infobox", ()) for other in other_names.get(name, ())
-            )
-            found.update(*(numbered(_english_features(title)) for title in traits.get("english title", ())))
-            found.update(*map(of_category, categories))
-            rows[page.title] = array("i", found)
-            usage.add(traits)
-            lifespans.add([year for category in categories for year in category_years(category)])
-            lifespans.add(list(map(_field_year, traits.get("year", ()))))
+    for tally in workers.map(_tally, _in_parts(pages, catalogue, workers.jobs), catalogue):
+        renumbered = np.empty(sum(map(len, tally.numbers.values())), np.int32)
+        for kind, own in tally.numbers.items():
+            renumbered[list(own.values())] = list(map(numbers[kind].__getitem__, own))
+        rows |= {title: renumbered.take(row) for title, row in tally.rows.items()}
+        usage.merge(tally.usage)
+        lifespans.merge(tally.lifespans)
     for title, row in rows.items():
-        marks = [(MARK_KIND, mark) for mark in usage.marks(title)]
-        rows[title] = row + array("i", numbered([*usage.contexts(title), *marks]))
+        if linked := numbered([*usage.contexts(title), *((MARK_KIND, mark) for mark in usage.marks(title))]):
+            rows[title] = np.concatenate([row, linked], dtype=np.int32)
 
-    indices = np.frombuffer(b"".join(rows.values()), np.int32)
+    indices = np.concatenate([np.zeros(0, np.int32), *rows.values()])
     bounds = np.cumsum([0, *map(len, rows.values())], dtype=np.int32)
     matrix = sparse.csr_array((np.ones(len(indices), np.float32), indices, bounds), (len(rows), next_number()))
     is_shared = (np.bincount(indices, minlength=matrix.shape[1]) > 1).tolist()
@@ -111,6 +110,44 @@ def features_of(pages: Iterable[StoredPage], catalogue: Catalogue) -> ArticleFea
     matrix.sort_indices()
     kind_numbers = np.arange(len(kinds), dtype=np.int8).repeat(list(map(len, kept)))
     return ArticleFeatures(matrix, columns, kinds, kind_numbers, frozenset(lifespans.slots()), usage)
+
+
+def _in_parts(pages: Iterable[StoredPage], catalogue: Catalogue, jobs: int) -> Iterator[list[StoredPage]]:
+    """The articles, in equal parts for the workers. The features are the same however they are parted."""
+    articles = (page for page in pages if page.namespace == ARTICLE and page.title in catalogue.categories)
+    size = min(max(len(catalogue.categories) // jobs + 1, SMALLEST_PART), LARGEST_PART)
+    while part := list(islice(articles, size)):
+        yield part
+
+
+def _tally(articles: list[StoredPage], catalogue: Catalogue) -> _Tally:
+    next_number = count().__next__
+    numbers: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(next_number))
+    rows, usage, lifespans = {}, Usage(), Lifespans()
+
+    def numbered(features: Iterable[tuple[str, str]]) -> list[int]:
+        return [numbers[kind][value] for kind, value in features]
+
+    of_category = cache(lambda category: numbered(_category_features(category, catalogue)))
+    category_years, other_names = cache(_category_years), _other_names(catalogue.template_redirects)
+    for page in articles:
+        traits = {} if page.traits is None else EncodedTraits.of(page.traits).parse()
+        categories = catalogue.shown(page.categories)
+        found = set(numbered(_title_features(page.title)))
+        for kind, values in traits.items():
+            if kind not in _NO_FEATURES:
+                found.update(map(numbers[kind].__getitem__, values))
+        found.update([numbers["definition"][word[:STEM_LENGTH]] for word in traits.get("definition", ())])
+        found.update(
+            numbers["infobox"][other] for name in traits.get("infobox", ()) for other in other_names.get(name, ())
+        )
+        found.update(*(numbered(_english_features(title)) for title in traits.get("english title", ())))
+        found.update(*map(of_category, categories))
+        rows[page.title] = array("i", found)
+        usage.add(traits, catalogue)
+        lifespans.add([year for category in categories for year in category_years(category)])
+        lifespans.add(list(map(_field_year, traits.get("year", ()))))
+    return _Tally(rows, {kind: dict(own) for kind, own in numbers.items()}, usage, lifespans)
 
 
 def shape_of(title: str) -> str:

@@ -16,14 +16,10 @@ from ...text.types import NOT_A_NAME
 from ..dumps import Dump
 from .catalogue import Catalogue
 from .clues import derive_clues
-from .features import features_of
-from .learned import Typing, type_by_learning
 from .names import SOURCE, names_of
-from .ordinary_words import ORDINARY_WORDS, ordinary_words, without_names
 from .published import type_by_categories
 from .sources import JOB, Source, from_api, from_dump, from_store
 from .spool import spooling
-from .start import report_start
 
 if TYPE_CHECKING:
     from ..network.api import Api
@@ -75,15 +71,21 @@ def build_gazetteer(
             source = from_dump(store, language, Dump(files, allow_cut_off=allow_cut_off), tables, workers, spool)
         else:
             source = from_api(store, language, api, given) if api else from_store(store, language)
-        return _build(store, source, StoreView(store, source.pack, given), method)
+        return _build(store, source, StoreView(store, source.pack, given), method, workers)
 
 
-def _build(store: Store, source: Source, view: StoreView, method: str) -> GazetteerSummary:
+def _build(store: Store, source: Source, view: StoreView, method: str, workers: Workers) -> GazetteerSummary:
+    # These bring SciPy, which `read_pages` imports while it waits for its workers.
+    from .features import features_of
+    from .learned import Typing, type_by_learning
+    from .ordinary_words import ORDINARY_WORDS, ordinary_words, without_names
+    from .start import report_start
+
     catalogue = Catalogue(source.pages())
     seeded, missing = catalogue.locate(view.all_seeds)
     missing = [seed for seed in missing if seed.type != NOT_A_NAME]
     if method == "default":
-        features = features_of(source.pages(), catalogue)
+        features = features_of(source.pages(), catalogue, workers)
         typing = type_by_learning(seeded, catalogue, features, source.pack.category_words)
         report_start(typing.starting_points, len(catalogue.categories))
         ordinary = ordinary_words(typing.no_names, features, catalogue)

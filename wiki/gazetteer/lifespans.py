@@ -38,16 +38,20 @@ class Lifespans:
             if first != second and len(pairs := self._years[first, second]) < MAX_PAIRS:
                 pairs.append((start, end))
 
+    def merge(self, later: "Lifespans") -> None:
+        """Count the articles of `later` too."""
+        for slots, pairs in later._years.items():
+            self._years[slots] = (self._years[slots] + pairs)[:MAX_PAIRS]
+
     def slots(self) -> Iterator[Slot]:
         """The slots of each pair whose years lie as far apart as people's births and deaths do.
 
         Of two fields only the earlier counts. The later may be for awards, which a film has too.
         """
         for (first, second), years in self._years.items():
-            if len(years) >= LEAST_ARTICLES:
-                starts, ends = np.array(years).T
-                gaps = ends - starts
-                are_lifetimes = ((gaps >= LIFETIMES.start) & (gaps < LIFETIMES.stop)).mean() >= LEAST_SHARE
+            gaps = [end - start for start, end in years]
+            if len(gaps) >= LEAST_ARTICLES and sum(map(LIFETIMES.__contains__, gaps)) / len(gaps) >= LEAST_SHARE:
+                ends = np.array(years)[:, 1]
                 spread = np.median(np.abs(ends - np.median(ends)))
-                if are_lifetimes and int(np.median(gaps)) in USUAL_LIFETIMES and spread >= LEAST_SPREAD:
+                if int(np.median(gaps)) in USUAL_LIFETIMES and spread >= LEAST_SPREAD:
                     yield from [first] if first[0] == "field" else [first, second]

@@ -6,6 +6,7 @@ file, and the second expands those that can add a category.
 
 import marshal
 from collections.abc import Iterator
+from importlib import import_module
 from typing import NamedTuple
 
 from ...db.pages import StoredPage
@@ -42,6 +43,7 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
     with spooling() as scanned:
         with progress("Reading the dump", unit="pages") as advance:
             for scan in dump.map(scan_part, site, workers):
+                _import_ahead()
                 scanned.append(scan.unexpanded)
                 texts |= scan.texts
                 redirects |= scan.redirects
@@ -57,6 +59,12 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
                 skipped += unfinished
                 advance(1)
     report_skipped(skipped)
+
+
+def _import_ahead() -> None:
+    """The later steps' libraries take half a second to load, which this process can spare while the workers read."""
+    import_module(".learned", __package__)
+    import_module("alembic.command")
 
 
 def _with_links(pages: list[tuple[int, StoredPage]], links: CategoryLinks) -> Iterator[StoredPage]:
@@ -78,7 +86,7 @@ def scan_part(part: bytes, site: Site) -> Scan:
             texts[title] = as_included(page.text)
         if page.namespace != TEMPLATE:
             stored, calls = _scan_page(page, site)
-            unexpanded.append((page.id, packed(stored), calls))
+            unexpanded.append((page.id, packed(stored), _joined(calls)))
     return Scan(len(pages), marshal.dumps(unexpanded), texts, redirects, skipped)
 
 
@@ -95,11 +103,20 @@ def _scan_page(page: Page, site: Site) -> tuple[StoredPage, list[str]]:
     return stored._replace(hidden=hidden, traits=traits_of(page.title, *split) if is_article else None), split.calls
 
 
+def _joined(calls: list[str]) -> bytes:
+    """Calls are a third of a dump. UTF-16 is several times quicker to write and read than `marshal`'s UTF-8."""
+    return "\0".join(calls).encode("utf-16")
+
+
+def _parted(joined: bytes) -> list[str]:
+    return text.split("\0") if (text := joined.decode("utf-16")) else []
+
+
 def expand_part(unexpanded: bytes, templates: Templates) -> tuple[list[tuple[int, StoredPage]], list[Skipped]]:
     """A scanned part's pages, each with its id, and with what templates add to it."""
     pages, skipped = [], []
-    for page_id, fields, calls in marshal.loads(unexpanded):
-        page = unpacked(fields)
+    for page_id, fields, joined in marshal.loads(unexpanded):
+        page, calls = unpacked(fields), _parted(joined)
         if page.namespace == CATEGORY and page.redirect is None:
             page = page._replace(redirect=redirect_target(calls, templates, has_parents=bool(page.categories)))
         added = expand_calls(calls, Title(page.namespace, page.title), templates)

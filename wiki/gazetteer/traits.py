@@ -47,7 +47,7 @@ def traits_of(title: str, prose: str, calls: list[str]) -> dict[str, list[str]]:
     """An article's traits by kind. They are matching keys, but for links and the English title."""
     infobox, head = infobox_of(prose, calls), _head(prose)
     paragraph = found[0][:OPENING_LENGTH] if (found := _PARAGRAPH.search(head)) else ""
-    opening = words(_MARKUP.sub("", paragraph))[:MAX_TRAITS]
+    opening = _first_words(_MARKUP.sub("", paragraph), MAX_TRAITS)
     names = dict.fromkeys(name[1] for name in map(TEMPLATE_NAME.match, calls) if name)
     traits = {
         "infobox": _keys([infobox.name]),
@@ -81,6 +81,11 @@ def trait_key(text: str) -> str:
 
 def _keys(texts: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(filter(None, map(trait_key, texts))))[:MAX_TRAITS]
+
+
+def _first_words(text: str, count: int) -> list[str]:
+    """Splitting at spaces is far quicker than tokenising, so that comes first."""
+    return words(" ".join(text.split(maxsplit=count)[:count]))[:count]
 
 
 def _head(prose: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 
 from ..titles import follow, starts_in_lower_case, without_qualifier
 from .catalogue import Catalogue
@@ -20,9 +21,9 @@ USUAL_LOWER_CASE = 0.1
 class Usage:
     """Counts over the articles' opening words and first links, which `traits_of` writes as `target|text|context`."""
 
-    def __init__(self, catalogue: Catalogue) -> None:
-        self._catalogue = catalogue
-        self._contexts: dict[str, set[tuple[str, str]]] = defaultdict(set)
+    def __init__(self) -> None:
+        self._contexts: dict[str, dict[tuple[str, str], int]] = defaultdict(dict)
+        """For each article, the features that links gave it, in order. Those of one link share a number."""
         self._linked_in_lower_case: Counter[str] = Counter()
         self._linked_with_capital: Counter[str] = Counter()
         self._lower_case_words: Counter[str] = Counter()
@@ -32,12 +33,24 @@ class Usage:
         self.capitalised_texts: Counter[str] = Counter()
         """The same for the texts that start with a capital, as they would be in lower case."""
 
-    def add(self, traits: Mapping[str, Sequence[str]]) -> None:
+    def add(self, traits: Mapping[str, Sequence[str]], catalogue: Catalogue) -> None:
         """Count one article's links and opening words."""
-        self._add_links(traits.get("link", ()))
+        self._add_links(traits.get("link", ()), catalogue)
         if capitalised := traits.get("capitalised"):
             self._capitalised_words.update(capitalised)
             self._lower_case_words.update(set(traits.get("opening", ())).difference(capitalised))
+
+    def merge(self, later: "Usage") -> None:
+        """Count the articles of `later` too, with the result that adding them one by one would have."""
+        for title, contexts in later._contexts.items():
+            for _, of_one_link in groupby(contexts, contexts.get):
+                self._add_contexts(title, of_one_link)
+        self._linked_in_lower_case.update(later._linked_in_lower_case)
+        self._linked_with_capital.update(later._linked_with_capital)
+        self._lower_case_words.update(later._lower_case_words)
+        self._capitalised_words.update(later._capitalised_words)
+        self.lower_case_texts.update(later.lower_case_texts)
+        self.capitalised_texts.update(later.capitalised_texts)
 
     def contexts(self, title: str) -> Iterable[tuple[str, str]]:
         """The features that the links to an article give it."""
@@ -70,8 +83,8 @@ class Usage:
         share = (len(self._linked_in_lower_case) + 1) / (len(self._linked_with_capital) + 1)
         return min(share / USUAL_LOWER_CASE, 1)
 
-    def _add_links(self, links: Iterable[str]) -> None:
-        articles, redirects = self._catalogue.categories, self._catalogue.redirects
+    def _add_links(self, links: Iterable[str], catalogue: Catalogue) -> None:
+        articles, redirects = catalogue.categories, catalogue.redirects
         for link in links:
             target, text, context = link.split("|", 2)
             title = target if target in articles else target[0].title() + target[1:]
@@ -80,8 +93,14 @@ class Usage:
             is_field, text = context.endswith("="), text or target
             if not is_field and text[0].lower() != text[0].upper():
                 self._add_case(text, title if title in articles else "")
-            if title in articles and len(contexts := self._contexts[title]) < MAX_CONTEXTS:
-                contexts.update([("linked from field", context)] if is_field else _in_text(target, text, context))
+            if title in articles:
+                found = [("linked from field", context)] if is_field else _in_text(target, text, context)
+                self._add_contexts(title, found)
+
+    def _add_contexts(self, title: str, of_one_link: Iterable[tuple[str, str]]) -> None:
+        if (known := len(contexts := self._contexts[title])) < MAX_CONTEXTS:
+            for context in of_one_link:
+                contexts.setdefault(context, known)
 
     def _add_case(self, text: str, title: str) -> None:
         """Only the very title counts in lower case, since many languages link `italiano` to Italia."""
