@@ -4,6 +4,8 @@ import os
 import subprocess
 import sys
 import time
+from collections.abc import Callable, Sequence
+from statistics import median_low
 from typing import NamedTuple
 
 import psutil
@@ -29,6 +31,15 @@ def measure(*command: object, shows_progress: bool = False) -> Cost:
     if process.returncode:
         sys.exit(f"Failed: {subprocess.list2cmdline(map(str, command))}")
     return Cost(time.perf_counter() - started, peak / 1e6, largest / 1e6, _cpu_of_children() - cpu_before)
+
+
+def measure_in_turns(*commands: Callable[[int], Sequence[object]], turns: int) -> list[Cost]:
+    """Each command's run of median time. They take turns, since a shared machine's speed drifts from minute to minute.
+
+    A command is made from the number of its turn, so that each run can have files of its own.
+    """
+    by_turn = [[measure(*command(turn)) for command in commands] for turn in range(turns)]
+    return [median_low(runs) for runs in zip(*by_turn, strict=True)]
 
 
 def _cpu_of_children() -> float:

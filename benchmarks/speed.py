@@ -11,14 +11,14 @@ from pathlib import Path
 
 from naamkosh.text.sentences import sentence_words
 
-from .costs import Cost, measure
+from .costs import Cost, measure, measure_in_turns
 from .dumps import repeated_dump
 from .harness import DATA, NAAMKOSH, PEERS, labelled_set, print_table, run, scratch
 from .stores import small_store
 
 TOKENS = 1_500_000
-REPEATS = 5
-"""A run of under a second is timed this often, and the quickest counts."""
+TURNS, QUICK_TURNS = 3, 9
+"""How often `tag` and its baseline are timed, and how often a run of a few seconds is. The median counts."""
 HEADER = "job", "seconds", "peak MB", "baseline", "its seconds", "ratio"
 
 
@@ -42,11 +42,19 @@ def token_file(path: Path, times: int = 1) -> Path:
     return path
 
 
-def rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
+def dump_rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
     dump = repeated_dump(folder, 10)
-    costs["dump"] = ours = measure(*NAAMKOSH, "build-gazetteer", "--wiki-dump", dump, "--db", folder / "wiki.db")
-    yield compared("build-gazetteer", ours, "peers.py dump", measure(*PEERS, "dump", dump))
-    yield compared("build-gazetteer", ours, "bzip2 -dc", measure("bzip2", "-dc", dump))
+    costs["dump"], bzip2 = measure_in_turns(
+        lambda turn: (*NAAMKOSH, "build-gazetteer", "--wiki-dump", dump, "--db", folder / f"wiki-{turn}.db"),
+        lambda _: ("bzip2", "-dc", dump),
+        turns=QUICK_TURNS,
+    )
+    yield compared("build-gazetteer", costs["dump"], "bzip2 -dc", bzip2)
+    yield compared("build-gazetteer", costs["dump"], "peers.py dump", measure(*PEERS, "dump", dump))
+
+
+def rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
+    yield from dump_rows(folder, costs)
 
     (text := folder / "bn.txt").write_text(raw_text("bn"), "utf-8")
     costs["text"] = ours = measure(*NAAMKOSH, "induce-patterns", "--corpus", text, "--db", folder / "bn.db")
@@ -60,12 +68,19 @@ def rows(folder: Path, costs: dict[str, Cost]) -> Iterator[list[object]]:
 
 def tagging_rows(folder: Path, costs: dict[str, Cost], model: Path, crf: Path) -> Iterator[list[object]]:
     tokens = token_file(folder / "hi.tokens")
-    costs["tag"] = ours = measure(*NAAMKOSH, "tag", "--model", model, tokens, "--input-format", "conll")
-    yield compared("tag", ours, "peers.py crf-tag", measure(*PEERS, "crf-tag", crf, tokens))
+    costs["tag"], plain = measure_in_turns(
+        lambda _: (*NAAMKOSH, "tag", "--model", model, tokens, "--input-format", "conll"),
+        lambda _: (*PEERS, "crf-tag", crf, tokens),
+        turns=TURNS,
+    )
+    yield compared("tag", costs["tag"], "peers.py crf-tag", plain)
 
     (sentence := folder / "sentence.txt").write_text(" ".join(next(sentence_words(raw_text("hi")))), "utf-8")
-    ours = min(measure(*NAAMKOSH, "tag", "--model", model, sentence) for _ in range(REPEATS))
-    numpy_alone = min(measure(sys.executable, "-c", "import numpy") for _ in range(REPEATS))
+    ours, numpy_alone = measure_in_turns(
+        lambda _: (*NAAMKOSH, "tag", "--model", model, sentence),
+        lambda _: (sys.executable, "-c", "import numpy"),
+        turns=QUICK_TURNS,
+    )
     yield compared("tag, one sentence", ours, "importing NumPy", numpy_alone)
 
 

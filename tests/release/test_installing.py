@@ -14,6 +14,8 @@ import pytest
 ROOT = Path(__file__).parents[2]
 FOLDERS = [marker.parent.name for marker in ROOT.glob("*/py.typed")]
 OFFLINE = "--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir", "--disable-pip-version-check"
+KERNELS = "ner/kernels/compiled.abi3.so"
+HAS_KERNELS = "from naamkosh.ner import kernels; print(kernels.ARE_AVAILABLE)"
 
 pytestmark = pytest.mark.skipif(not (shutil.which("git") and shutil.which("sh")), reason="needs git and sh")
 
@@ -34,7 +36,7 @@ def source(tmp_path_factory):
     """A git repository with a copy of the project, so that building leaves nothing in the checkout."""
     copy = tmp_path_factory.mktemp("source")
     for folder in FOLDERS:
-        shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("__pycache__", "*.so"))
     for name in "pyproject.toml", "README.md", "LICENSE", ".gitignore":
         shutil.copy(ROOT / name, copy)
     settings = "-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"
@@ -51,14 +53,15 @@ def wheel(source, tmp_path_factory):
     return next(folder.glob("naamkosh-*.whl"))
 
 
-def install(requirement, folder):
+def install(requirement, folder, **variables):
     """Install into a new environment, and give its folders of scripts and of packages."""
     venv.create(folder, symlinks=os.name != "nt")
     paths = sysconfig.get_paths("venv", {"base": folder, "platbase": folder})
     scripts, packages = Path(paths["scripts"]), Path(paths["purelib"])
     # A folder named in a .pth file has its own .pth files ignored, so the checkout's editable install stays unseen.
     (packages / "borrowed.pth").write_text("\n".join({sysconfig.get_path("purelib"), sysconfig.get_path("platlib")}))
-    call(scripts / "python", "-m", "pip", "install", *OFFLINE, "--ignore-installed", "--no-compile", requirement)
+    pip = scripts / "python", "-m", "pip", "install", *OFFLINE, "--ignore-installed", "--no-compile"
+    call(*pip, requirement, env=os.environ | variables)
     where = call(scripts / "python", "-c", "import naamkosh.db; print(naamkosh.db.__file__)", cwd=folder)
     assert Path(where.strip()).is_relative_to(packages)
     return scripts, packages
@@ -67,7 +70,8 @@ def install(requirement, folder):
 def test_the_wheel_holds_every_module_and_data_file_and_nothing_else(source, wheel):
     with zipfile.ZipFile(wheel) as archive:
         packed = {name for name in archive.namelist() if ".dist-info/" not in name}
-    assert packed == {f"naamkosh/{name}" for name in files_under(source)}
+    built = {KERNELS} if (ROOT / KERNELS).exists() else set()
+    assert packed == {f"naamkosh/{name}" for name in files_under(source) | built}
 
 
 def test_the_demo_runs_from_the_wheel(wheel, examples, tmp_path):
@@ -76,8 +80,11 @@ def test_the_demo_runs_from_the_wheel(wheel, examples, tmp_path):
     assert "చిరంజీవి\tB-PER" in call("sh", examples / "demo.sh", cwd=tmp_path, env=os.environ | path)
 
 
-def test_a_git_url_installs_the_same_files_and_the_four_scripts(source, tmp_path):
-    scripts, packages = install(f"git+{source.as_uri()}", tmp_path / "environment")
+def test_a_git_url_installs_and_tags_without_a_compiler(source, examples, tmp_path):
+    scripts, packages = install(f"git+{source.as_uri()}", tmp_path / "environment", CC="no-such-compiler")
     assert files_under(packages / "naamkosh") == files_under(source)
     for script in "naamkosh", "build-gazetteer", "induce-patterns", "train-ner":
         assert script in call(scripts / script, "--help", cwd=tmp_path)
+    assert call(scripts / "python", "-c", HAS_KERNELS, cwd=tmp_path) == "False\n"
+    model = ROOT / "tests" / "fixtures" / "format-1.model"
+    assert "\tB-" in call(scripts / "naamkosh", "tag", "--model", model, examples / "unseen.txt", cwd=tmp_path)

@@ -1,3 +1,4 @@
+import multiprocessing
 import operator
 import os
 import signal
@@ -21,6 +22,12 @@ def test_processes_keep_the_order_and_read_only_a_little_ahead():
     results.close()
 
 
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_the_first_parts_arrive_however_workers_start(monkeypatch, method):
+    monkeypatch.setattr(workers, "_start_method", lambda: method)
+    assert list(Workers(jobs=2).map(operator.mul, "abcde", 2)) == ["aa", "bb", "cc", "dd", "ee"]
+
+
 class Fatal:
     """Ends the process that receives it."""
 
@@ -30,7 +37,7 @@ class Fatal:
 
 def test_a_worker_that_dies_is_reported():
     with pytest.raises(NaamkoshError, match="A worker process died"):
-        list(Workers(jobs=2).map(operator.mul, [1, Fatal(), 3], 3))
+        list(Workers(jobs=2).map(operator.mul, [1, 2, Fatal(), 3], 3))
 
 
 ENDLESS_JOB = """
