@@ -29,8 +29,8 @@ def run_benchmarks() -> None:
         parser.error(f"there is no benchmark '{unknown[0]}'. Choose from: {', '.join(known)}.")
     # The harness reads these variables when it is first imported.
     os.environ |= {f"NAAMKOSH_{option.upper()}": folder for option in FOLDERS if (folder := getattr(args, option))}
-    # Fitting the scorers rewrites a file of the package, so it runs only when it is named.
-    for name in args.names or [name for name in known if name != "fit_scorers"]:
+    # Fitting rewrites a file of the package, so it runs only when it is named.
+    for name in args.names or [name for name in known if not name.startswith("fit_")]:
         module = importlib.import_module(f"{__package__}.{name}")
         print(f"\n## {name}\n\n{module.__doc__}", flush=True)
         module.main()

@@ -1,41 +1,28 @@
 """Taggers with a pretrained encoder and their pupils, beside the default: accuracy, training time, speed and size.
 
-Every run has one thread and a cache of vectors that starts empty. Training time is CPU time, so it can be compared on a
-busy machine. It needs the extra naamkosh[encoder], and about an hour.
+Each row is timed with a cache of vectors that starts empty, so run it on an idle machine. It needs the extra
+naamkosh[encoder], the left-out weights of `fit_scorers` and `fit_prior`, and about an hour. Name sets to measure fewer.
 """
 
+import argparse
 import os
-import subprocess
-import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
+from naamkosh.ner.encoder.cache import VARIABLE
+
+from .costs import measure
+from .fit_prior import ENCODER
 from .harness import JUDGE, NAAMKOSH, LabelledSet, labelled_set, print_table, run, score_model, scratch
-from .stores import no_labels_store, small_store
+from .left_out import naamkosh_without
+from .stores import no_labels_options, small_store
 
-ENCODER = "FacebookAI/xlm-roberta-base"
 WITH_LABELS = "te-ilner", "bn-news"
 WITHOUT_LABELS = {"mr-mahaner": False, "ne-ebiquity": False, "bn-news": True}
 """Each set, and whether its language's pack is used."""
-TIMED_WORDS = {True: 5_000, False: 500_000}
+TIMED_WORDS = {True: 3_000, False: 500_000}
 """What a model tags to be timed, with an encoder and without."""
-HEADER = "test set", "tagger", "F1", "CPU minutes to train", "GB at most", "words a CPU second", "model, MB"
-
-
-class ProcessUsage(NamedTuple):
-    cpu_seconds: float
-    gigabytes: float
-
-
-def usage_of(*command: object) -> ProcessUsage:
-    """What the command's process used, as the operating system counted it."""
-    process = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        sys.exit(f"Failed: {subprocess.list2cmdline(map(str, command))}")
-    return ProcessUsage(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6))
+HEADER = "test set", "tagger", "F1", "minutes to train", "GB at most", "words a second", "model, MB"
 
 
 def words_a_second(model: Path, data: LabelledSet, words: int) -> int:
@@ -47,45 +34,54 @@ def words_a_second(model: Path, data: LabelledSet, words: int) -> int:
             chosen.append(sentences[len(chosen) % len(sentences)])
             count += chosen[-1].count("\n") + 1
         (tokens := model.with_suffix(".timed")).write_text("\n\n".join(chosen) + "\n", "utf-8")
-        tag = *NAAMKOSH, "tag", "--model", model, tokens, "--input-format", "conll", "--jobs", 1
-        seconds.append(usage_of(*tag).cpu_seconds)
+        seconds.append(measure(*NAAMKOSH, "tag", "--model", model, tokens, "--input-format", "conll").seconds)
         counts.append(count)
     return round((counts[1] - counts[0]) / (seconds[1] - seconds[0]))
 
 
-def row(data: LabelledSet, title: str, model: Path, *options: object) -> list[object]:
-    os.environ["NAAMKOSH_ENCODER_CACHE"] = str(model.with_suffix(".vectors"))
-    training = usage_of(*NAAMKOSH, "train-ner", *options, "--model", model)
-    f1 = score_model(model, data.test, *(() if "--train" in options else ("--names-only",)))["f1"]
-    speed = words_a_second(model, data, TIMED_WORDS["--encoder" in options])
-    return [data.name, title, f1, training.cpu_seconds / 60, training.gigabytes, speed, model.stat().st_size / 1e6]
+def row(data: LabelledSet, title: str, folder: Path, *commands: Sequence[object]) -> list[object]:
+    """Run the commands, of which the last trains a model, and measure that model."""
+    model, (*earlier, training) = model_path(data, title, folder), commands
+    os.environ[VARIABLE] = str(model.with_suffix(".vectors"))
+    naamkosh = naamkosh_without(data.language)
+    costs = [measure(*naamkosh, *command) for command in (*earlier, (*training, "--model", model))]
+    minutes, gigabytes = sum(cost.seconds for cost in costs) / 60, max(cost.megabytes for cost in costs) / 1e3
+    f1 = score_model(model, data.test, *(() if "--train" in training else ("--names-only",)))["f1"]
+    speed = words_a_second(model, data, TIMED_WORDS["--encoder" in training])
+    return [data.name, title, f1, minutes, gigabytes, speed, model.stat().st_size / 1e6]
 
 
-def rows(folder: Path) -> Iterator[list[object]]:
-    for data in map(labelled_set, WITH_LABELS):
-        given = "--db", small_store(data.language), "--train", data.train, *(("--dev", data.dev) if data.dev else ())
-        teacher = folder / f"{data.name}-teacher.model"
-        yield row(data, "default", folder / "default.model", *given)
-        yield row(data, "--encoder", teacher, *given, "--encoder", ENCODER)
-        yield row(data, "--teacher", folder / f"{data.name}-pupil.model", *given, "--teacher", teacher)
-    for name, pack in WITHOUT_LABELS.items():
-        data = labelled_set(name)
-        given = "--db", no_labels_store(data, pack=pack)
-        yield row(data, "no labels", folder / "weak.model", *given)
-        yield row(data, "no labels, --encoder", folder / f"{name}-weak.model", *given, "--encoder", ENCODER)
+def model_path(data: LabelledSet, title: str, folder: Path) -> Path:
+    return folder / f"{data.name}-{'-'.join(title.replace(',', '').replace('-', '').split())}.model"
 
 
-def main() -> None:
+def rows(folder: Path, names: Sequence[str]) -> Iterator[list[object]]:
+    for data in (labelled_set(name) for name in WITH_LABELS if name in names):
+        labels = "--train", data.train, *(("--dev", data.dev) if data.dev else ())
+        train = "train-ner", "--db", small_store(data.language), *labels
+        yield row(data, "default", folder, train)
+        yield row(data, "--encoder", folder, (*train, "--encoder", ENCODER))
+        yield row(data, "its pupil", folder, (*train, "--teacher", model_path(data, "--encoder", folder)))
+    for data in (labelled_set(name) for name in WITHOUT_LABELS if name in names):
+        text = no_labels_options(data, pack=WITHOUT_LABELS[data.name])
+        for title, options in ("no labels", ()), ("no labels, --encoder", ("--encoder", ENCODER)):
+            store = "--db", model_path(data, title, folder).with_suffix(".db"), *options
+            yield row(data, title, folder, ("induce-patterns", *text, *store), ("train-ner", *store))
+
+
+def main(names: Sequence[str] = (), keep: Path | None = None) -> None:
+    before = dict(os.environ)
     with scratch() as folder:
-        threads = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
-        before = dict(os.environ)
-        os.environ.update(threads)
         try:
-            print_table(HEADER, rows(folder))
+            print_table(HEADER, rows(keep or folder, names or [*WITH_LABELS, *WITHOUT_LABELS]))
         finally:
             os.environ.clear()
             os.environ.update(before)
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.encoder", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="SET", help="the sets to measure (default: all)")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="an empty folder that keeps the models and vectors")
+    args = parser.parse_args()
+    main(args.names, args.keep)

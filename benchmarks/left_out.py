@@ -1,8 +1,9 @@
-"""The `naamkosh` command with bootstrapping's scorers swapped for ones that never saw a language's labels.
+"""The `naamkosh` command with its fitted weights swapped for ones that never saw a language's labels.
 
     python -m benchmarks.left_out LANGUAGE induce-patterns ...
 
-The scorers come from `benchmarks.fit_scorers`, which keeps them in the cache.
+Bootstrapping's scorers come from `benchmarks.fit_scorers`, and the encoder's prior from `benchmarks.fit_prior`. Both
+keep them in the cache.
 """
 
 import sys
@@ -13,13 +14,22 @@ from .harness import CACHE
 
 FOLDS = ("sw", "te", "ur"), ("ha", "bn", "hi"), ("mr", "pa", "ta"), ("ne", "as")
 """The languages that are left out together."""
+PRIOR_FOLDS = ("te",), ("bn",), ("mr",), ("ne",), ("sw", "ur")
+
+
+def _in_cache(name: str) -> Path:
+    if CACHE is None:
+        sys.exit("The left-out weights are kept in the cache. Give --cache or NAAMKOSH_CACHE a folder.")
+    CACHE.mkdir(parents=True, exist_ok=True)
+    return CACHE / name
 
 
 def scorers_without(fold: Sequence[str]) -> Path:
-    if CACHE is None:
-        sys.exit("The left-out scorers are kept in the cache. Give --cache or NAAMKOSH_CACHE a folder.")
-    CACHE.mkdir(parents=True, exist_ok=True)
-    return CACHE / f"scorers-without-{'-'.join(fold)}.npz"
+    return _in_cache(f"scorers-without-{'-'.join(fold)}.npz")
+
+
+def prior_without(fold: Sequence[str]) -> Path:
+    return _in_cache(f"without-{'-'.join(fold)}.prior")
 
 
 def naamkosh_without(language: str) -> tuple[str, ...]:
@@ -36,6 +46,12 @@ def run_without(language: str, *arguments: str) -> int:
             if not scorers_without(fold).exists():
                 sys.exit("The cache has no left-out scorers. Run python -m benchmarks.fit_scorers first.")
             scorer.SCORERS = scorers_without(fold)
+    if "--encoder" in arguments:
+        from naamkosh.ner import cross_lingual
+
+        cross_lingual.PRIOR = prior_without(next((fold for fold in PRIOR_FOLDS if language in fold), [language]))
+        if not cross_lingual.PRIOR.exists():
+            sys.exit(f"The cache has no prior without '{language}'. List it in PRIOR_FOLDS, and run fit_prior.")
     return naamkosh(list(arguments))
 
 

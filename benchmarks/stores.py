@@ -106,15 +106,19 @@ def small_store(language: str) -> Path:
     return induced_store(f"{language}-small", "--corpus", *raw_files(language), "--lang", language)
 
 
-def no_labels_store(data: LabelledSet, *, pack: bool = True) -> Path:
-    """A store from the raw text less the blog and one training file's text, by scorers that never saw the language.
+def no_labels_options(data: LabelledSet, *, pack: bool = True) -> tuple[object, ...]:
+    """What `induce-patterns` is given: the raw text less the blog, and one training file's text.
 
     It starts from the language's pack and no other seeds, or with `pack=False` from `few_seeds_file` alone.
     """
     start = ("--lang", data.language) if pack else ("--lang", NO_PACK, "--seeds", few_seeds_file(data.language))
+    return "--corpus", *raw_files(data.language), training_text(data), *start
+
+
+def no_labels_store(data: LabelledSet, *, pack: bool = True) -> Path:
+    """The store of `no_labels_options`, by scorers that never saw the language."""
     name = f"{data.name}-{data.train.stem}-{'pack' if pack else NO_PACK}"
-    corpus = *raw_files(data.language), training_text(data)
-    return induced_store(name, "--corpus", *corpus, *start, naamkosh=naamkosh_without(data.language))
+    return induced_store(name, *no_labels_options(data, pack=pack), naamkosh=naamkosh_without(data.language))
 
 
 def no_labels_model(data: LabelledSet, *, pack: bool = True) -> Path:

@@ -22,13 +22,14 @@ def add_encoder_options(parser: argparse.ArgumentParser, *, encoder: str, teache
             "--teacher", metavar="MODEL", help=f"a naamkosh model or a Hugging Face token classifier, {teacher}"
         )
     group.add_argument(
-        "--encoder-layers", type=at_least(1), metavar="N", help="how many of its layers to run (default: half)"
+        "--encoder-layers", type=at_least(1), metavar="N", help="how many of its layers to run (default: two thirds)"
     )
     group.add_argument(
         "--sample-tokens",
         type=at_least(1),
         metavar="N",
-        help="how much of the store's text it reads (default: 40000, or 500000 for a model without a transformer)",
+        help="how much of the store's text it reads (default: 40000 for an encoder, 120000 for a teacher, "
+        "and 500000 for a teacher without a transformer)",
     )
 
 

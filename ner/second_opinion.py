@@ -26,7 +26,7 @@ LIKELY = 1 / 3
 
 
 def encoder_opinion(corpus: Corpus, spans: Mentions, encoder: Encoder, tokens: int | None, seed: int) -> Mentions:
-    """Train a tagger with the encoder on a sample of the spans, and pool its names there with them."""
+    """Tag a sample of the text by the encoder's vectors alone, and pool the names found there with the spans."""
     likely = spans[spans.scores >= LIKELY]
     if not len(likely := likely.without_overlaps(likely.scores)):
         return spans
@@ -38,8 +38,8 @@ def encoder_opinion(corpus: Corpus, spans: Mentions, encoder: Encoder, tokens: i
     tags = tag_set.encode(moved(likely, corpus, sentences), len(sample))
     weights = weights_of_spans(tag_set, moved(spans, corpus, sentences), len(sample))
     with keeping_vectors():
-        model = fit_encoder_view(TrainingSet(sample, tag_set, tags, Resources(encoder=encoder), seed, weights), recipe)
-        return pooled(corpus, spans, sentences, model.label(sample))
+        view = fit_encoder_view(TrainingSet(sample, tag_set, tags, Resources(encoder=encoder), seed, weights), recipe)
+        return pooled(corpus, spans, sentences, view.pipeline.label(sample))
 
 
 def pooled(corpus: Corpus, spans: Mentions, sentences: Integers, labelling: Labelling) -> Mentions:

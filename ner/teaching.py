@@ -13,7 +13,7 @@ from ..runtime.progress import note, progress
 from ..text.corpus import Corpus
 from .active.reserve import Reserve
 from .encoder.classifier import TokenClassifier
-from .encoder.sample import SAMPLE_TOKENS, draw_sentences
+from .encoder.sample import draw_sentences
 from .labelling import Labeller, Labelling
 from .network.learning import Trainer, fit_network
 from .network.model import Ensemble
@@ -30,8 +30,8 @@ from .validation import reads_with_encoder
 
 Teacher = Tagger | TokenClassifier
 
-QUICK_TEACHER_TOKENS = 500_000
-"""What a teacher without a transformer reads."""
+TEACHER_TOKENS, QUICK_TEACHER_TOKENS = 120_000, 500_000
+"""What a teacher reads, with a transformer and without one."""
 POOL_TOKENS = 600_000
 """The teacher's sentences are chosen among this much of the store's text."""
 WATCHED_TOKENS = 3000
@@ -60,7 +60,7 @@ def name_of(teacher: Teacher) -> str:
 def tokens_for(teacher: Teacher) -> int:
     """How much text the teacher reads unless the user says otherwise."""
     is_quick = isinstance(teacher, Tagger) and not reads_with_encoder(teacher)
-    return QUICK_TEACHER_TOKENS if is_quick else SAMPLE_TOKENS
+    return QUICK_TEACHER_TOKENS if is_quick else TEACHER_TOKENS
 
 
 def text_pool(store: Store, tokens: int) -> Corpus:

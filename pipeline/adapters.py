@@ -44,7 +44,7 @@ def pos_function(model: StrPath) -> PosTagger:
 
 
 def encoder_evidence(encoder: StrPath | Encoder, *, sample_tokens: int | None = None, seed: int = 0) -> SecondOpinion:
-    """The `second_opinion` that `induce_patterns` takes, from a pretrained encoder that learns its mentions."""
+    """The `second_opinion` that `induce_patterns` takes, from a tagger that reads a pretrained encoder's vectors."""
     encoder = Encoder.load(encoder) if isinstance(encoder, str | PathLike) else encoder
     return partial(encoder_opinion, encoder=encoder, tokens=sample_tokens, seed=seed)
 

@@ -18,7 +18,7 @@ from ...runtime.progress import warn
 from ...runtime.writing import atomic_write
 
 VARIABLE = "NAAMKOSH_ENCODER_CACHE"
-LAYOUT = 1
+LAYOUT = 2
 """Part of each folder's name. It changes whenever a sentence's rows would, as with another pooling or window."""
 
 _is_keeping: ContextVar[bool] = ContextVar("is_keeping", default=False)

@@ -10,8 +10,8 @@ from .checkpoint import Checkpoint
 from .loading import load_config
 from .transformer import HalfFloats, word_outputs
 
-DEPTH = 1 / 2
-"""The share of the layers that are run. With frozen weights, higher ones tell no more about names."""
+DEPTH = 2 / 3
+"""The share of the layers that are run. With frozen weights, the middle ones tell most about names."""
 
 
 @storable("encoder")
@@ -26,7 +26,7 @@ class Encoder:
 
     @classmethod
     def load(cls, name: StrPath, layers: int | None = None) -> Self:
-        """The encoder in a folder, or of a name on the Hugging Face hub. Half of its layers are the default."""
+        """The encoder in a folder, or of a name on the Hugging Face hub. It runs two thirds of its layers."""
         checkpoint = Checkpoint.find(name)
         config = load_config(checkpoint)
         depth = config.num_hidden_layers

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from ...text.corpus import Corpus, Integers
 
 SAMPLE_TOKENS = 40_000
-"""What a transformer reads of the store's text by default: a few minutes' work for XLM-R base on a CPU."""
+"""What an encoder reads of the store's text by default: a few minutes' work for XLM-R base on a CPU."""
 SHORTEST, LONGEST = 5, 80
 """Tokens. Other sentences are mostly headings, lists and run-on text, and are drawn last."""
 _FAINT = 1e-9

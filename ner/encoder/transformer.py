@@ -22,7 +22,7 @@ WINDOW = 256
 """The most pieces that are read at once, with the special ones. Attention's cost grows with the square of this."""
 CPU_BATCH, GPU_BATCH = 1024, 16384
 """Pieces in a batch."""
-LOWER_LAYER = 2 / 3
+LOWER_LAYER = 3 / 4
 """How far up, among the layers that are run, the second half of a word's vector is taken."""
 SENTENCES_SAVED_TOGETHER = 128
 

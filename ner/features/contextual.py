@@ -12,6 +12,8 @@ from ..serialisation import storable
 from ..training_set import TrainingSet
 from .group import Column, FeatureGroup, VectorColumn
 
+ENCODER = "encoder"
+"""The group's name in a recipe."""
 BLOCK = 1 << 14
 """Tokens that are in single precision at once."""
 SCALE = 0.7
@@ -38,23 +40,29 @@ class EncoderVectors(FeatureGroup):
         rows = np.empty((len(vectors), self.projection.shape[1]), np.float32)
         for first in range(0, len(vectors), BLOCK):
             rows[first : first + BLOCK] = (vectors[first : first + BLOCK] - self.mean) @ self.projection
-        yield VectorColumn("encoder", rows)
+        yield VectorColumn(ENCODER, rows)
 
     def summary(self) -> str:
         return str(self.encoder)
 
 
 def encoder(training: TrainingSet, *, size: int = 256) -> EncoderVectors | None:
-    """The `size` principal components of the encoder's vectors in the training text, each about `SCALE` in size.
-
-    Each dimension is standardised first, since a transformer has a few that are far larger than the rest.
-    """
+    """The `size` principal components of the encoder's vectors in the training text."""
     if (pretrained := training.resources.encoder) is None:
         return None
     vectors = pretrained.vectors(training.corpus)
     sample = vectors[:: len(vectors) // SAMPLE + 1].astype(np.float32)  # (tokens, width)
-    mean, spread = sample.mean(axis=0), sample.std(axis=0) + 1e-3
-    standardised = (sample - mean) / spread
-    variances, axes = np.linalg.eigh(standardised.T @ standardised / len(sample))  # the largest come last
-    projection = SCALE * axes[:, -size:] / spread[:, None] / np.sqrt(variances[-size:].mean() + 1e-3)
-    return EncoderVectors(pretrained, mean, projection.astype(np.float32))
+    mean = sample.mean(axis=0)
+    return EncoderVectors(pretrained, mean, principal_components(sample - mean, size))
+
+
+def principal_components(centred: Floats, size: int) -> Floats:
+    """The (width, size) projection of (tokens, width) vectors on their main axes, where each is about `SCALE` in size.
+
+    Each dimension is standardised first, since a transformer has a few that are far larger than the rest.
+    """
+    spread = centred.std(axis=0) + 1e-3
+    standardised = centred / spread
+    variances, axes = np.linalg.eigh(standardised.T @ standardised / len(centred))  # the largest come last
+    projection: Floats = SCALE * axes[:, -size:] / spread[:, None] / np.sqrt(variances[-size:].mean() + 1e-3)
+    return projection.astype(np.float32)

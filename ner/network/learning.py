@@ -55,11 +55,12 @@ def _untrained(features: FeatureTable, training: TrainingSet, size: int, random:
     def drawn(scale: float, *shape: int) -> Floats:
         return random.standard_normal(shape, np.float32) * np.float32(scale / np.sqrt(shape[-2]))
 
-    inputs, tags = EMBEDDING_SIZE + features.vectors.shape[1], len(training.tag_set)
+    embedding_size = EMBEDDING_SIZE if features.attribute_count else 0
+    inputs, tags = embedding_size + features.vectors.shape[1], len(training.tag_set)
     tag_bias = np.zeros(tags, np.float32)
     tag_bias[OUTSIDE] = 0 if training.tag_set.scheme == PLAIN else OUTSIDE_START
     return BiLSTM(
-        embeddings=np.zeros((features.attributes.shape[1], EMBEDDING_SIZE), np.float32),
+        embeddings=np.zeros((features.attribute_count, embedding_size), np.float32),
         to_gates=drawn(0.5, 2, inputs, GATES * size),
         gate_bias=np.zeros((2, 1, GATES * size), np.float32),
         recurrent=drawn(0.5, 2, size, GATES * size),

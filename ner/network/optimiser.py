@@ -28,7 +28,7 @@ class Optimiser:
         self._steps += 1
         pace = min(1, self._steps / WARM_UP_STEPS) * (remaining + 0.01)
         rows, change = gradients.attributes, gradients.embeddings
-        self._embedding_squares[rows] += np.einsum("ij,ij->i", change, change) / change.shape[1]
+        self._embedding_squares[rows] += np.einsum("ij,ij->i", change, change) / max(change.shape[1], 1)
         change *= (EMBEDDING_RATE * pace / np.sqrt(self._embedding_squares[rows]))[:, None]
         self._network.embeddings[rows] -= change
 

@@ -12,14 +12,16 @@ import numpy as np
 import pytest
 
 from naamkosh.ner import Encoder, Recipe, Tagger, train_ner
+from naamkosh.ner.active.learning import fine_tuned
 from naamkosh.ner.encoder import checkpoint, transformer
 from naamkosh.ner.encoder.cache import keeping_vectors
 from naamkosh.ner.resources import Resources
 from naamkosh.ner.training import fit_learner
 from naamkosh.ner.training_set import TrainingSet
-from naamkosh.ner.two_views import averaged, fit_encoder_view
+from naamkosh.ner.two_views import averaged, fit_encoder_view, fit_two_views
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.corpus import Corpus
+from naamkosh.text.spans import Sentence, Span
 
 ENCODER_ALONE = Recipe("alone", learner="network", options={"members": 1, "rate": 0.01}, features={"encoder": {}})
 
@@ -67,12 +69,22 @@ def test_a_model_names_its_encoder_and_finds_it_again(tiny, sentences, tmp_path,
         tagged()
 
 
-def test_two_views_score_as_their_mean(tiny, sentences):
+def test_two_views_score_as_their_weighted_mean(tiny, sentences):
     training = TrainingSet.of(sentences, Resources(encoder=Encoder.load(tiny)))
-    plain = fit_learner(training, Recipe.load("weak"), {"members": 1, "epochs": 1})
-    encoded = fit_encoder_view(training, Recipe.load("encoder-weak"))
-    both, *apart = (each.label(training.corpus).lattice.scores for each in (averaged(plain, encoded), plain, encoded))
-    assert both == pytest.approx(np.mean(apart, axis=0), abs=1e-3)
+    plain = fit_learner(training, Recipe.load("weak"), {"members": 2, "epochs": 1})
+    encoded = fit_encoder_view(training, Recipe.load("encoder-weak")).pipeline
+    views = averaged(plain, encoded, 0.75), plain, encoded
+    both, by_words, by_vectors = (each.label(training.corpus).lattice.scores for each in views)
+    assert both == pytest.approx(0.25 * by_words + 0.75 * by_vectors, abs=1e-3)
+
+
+def test_a_tagger_of_two_views_is_saved_and_learns_corrections(tiny, sentences, tmp_path):
+    resources, recipe = Resources(encoder=Encoder.load(tiny)), Recipe.load("encoder-weak")
+    training = TrainingSet.of(sentences, resources)
+    Tagger(fit_two_views(training, training, recipe, None)).save(tmp_path / "model")
+    corrected = Sentence(sentences[0].words, [Span(1, 3, "PER"), Span(5, 6, "ORG")])
+    tagger = fine_tuned(Tagger.load(tmp_path / "model"), [corrected] * 40, resources)
+    assert tagger.tag_words([corrected.words]) == [corrected.spans]
 
 
 def edit_config(folder, **changes):
