@@ -42,7 +42,8 @@ class BiLSTM:
         inputs = np.hstack([features.bags.sums(self.embeddings), features.vectors])  # (distinct tokens, inputs)
         size = self.recurrent.shape[1]
         *from_states, from_inputs = np.split(self.to_tags, [size, 2 * size])
-        scores = (inputs @ from_inputs + self.tag_bias).astype(np.float32, copy=False).take(features.rows, axis=0)
+        by_row: Floats = (inputs @ from_inputs + self.tag_bias).astype(np.float32, copy=False)
+        scores = by_row.take(features.rows, axis=0)
         add_direction = self._add_by_kernel if kernels.ARE_AVAILABLE else self._add_by_numpy
         for direction, to_tags in enumerate(from_states):
             add_direction(scores, inputs, features, direction, to_tags)
