@@ -43,7 +43,11 @@ def values(group, text, store=None, **options):
     corpus = normalised(Corpus.of(part.split() for part in text.split("|")))
     said = [[] for _ in corpus.ids]
     for column in GROUPS[group](TrainingSet.of(TRAIN, Resources(store, PACK, WordIsTag())), **options).columns(corpus):
-        pairs = enumerate(corpus.ids) if isinstance(column, WordColumn) else zip(*column[2:], strict=True)
+        if isinstance(column, WordColumn):
+            owners = range(len(column.values)) if column.words is None else column.words
+            pairs = [(at, code) for at, word in enumerate(corpus.ids) for code, own in enumerate(owners) if own == word]
+        else:
+            pairs = zip(*column[2:], strict=True)
         for position, code in pairs:
             if value := column.values[code]:
                 said[position].append(column.name if value == "yes" else value)
