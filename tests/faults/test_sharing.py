@@ -16,15 +16,18 @@ from naamkosh.web import serving_review
 
 def test_three_jobs_and_the_review_page_lose_nothing(jobs, worked, start):
     folder = worked("shared")
+    store, names, verdicts = Store(folder / "naamkosh.db"), ["గుంటూరు", "తిరుపతి", "విజయవాడ"], {}
+    # A job may drop a name before the page has read its list, but a name with a decision is always listed.
+    store.decisions.record_all("name", [(name, "LOC") for name in names])
     running = [start(folder, jobs[job]) for job in ("build-gazetteer", "induce-patterns", "seeds")]
-    store, verdicts = Store(folder / "naamkosh.db"), {}
     with serving_review(store) as address:
         page = urlsplit(address)
         token = {"X-Token": parse_qs(page.query)["token"][0]}
-        for number, name in enumerate(itertools.cycle(["గుంటూరు", "తిరుపతి", "విజయవాడ"])):
+        for number, name in enumerate(itertools.cycle(names)):
             verdicts[name] = state = ("accepted", "rejected")[number % 2]
             decision = {"key": name, "state": state, "type": "LOC"}
-            requests.post(f"http://{page.netloc}/name/decide", decision, headers=token, timeout=300).raise_for_status()
+            reply = requests.post(f"http://{page.netloc}/name/decide", decision, headers=token, timeout=300)
+            assert reply.ok, reply.text
             if number > 3 and not any(job.is_running for job in running):
                 break
     assert [job.wait()[0] for job in running] == [0, 0, 0]
