@@ -12,6 +12,7 @@ import numpy as np
 from naamkosh.ner import Encoder
 from naamkosh.ner.cross_lingual import PRIOR, CrossLingualPrior, probe_of
 from naamkosh.ner.encoder.cache import keeping_vectors
+from naamkosh.ner.encoder.sample import LONGEST
 from naamkosh.ner.features.contextual import principal_components
 from naamkosh.ner.features.table import FeatureTable
 from naamkosh.ner.model_file import write_model
@@ -24,13 +25,11 @@ from naamkosh.text.spans import Sentence, Span
 
 from .columns import NAME_TYPES, read_annotated
 from .harness import LabelledSet, all_labelled_sets
-from .left_out import PRIOR_FOLDS, prior_without
+from .left_out import PRIOR_LANGUAGES, prior_without
 
 ENCODER = "FacebookAI/xlm-roberta-base"
 TOKENS = 12_000
 """What is drawn from each training file."""
-LONGEST = 80
-"""Tokens. A longer sentence is mostly several that were never split."""
 COMPONENTS = 256
 NETWORKS = {"members": 3, "epochs": 4}
 
@@ -63,9 +62,10 @@ def main() -> None:
     encoder, sets = Encoder.load(ENCODER), all_labelled_sets()
     with keeping_vectors():
         write_model(PRIOR, fit_prior(encoder, sets))
-        for fold in PRIOR_FOLDS:
-            write_model(prior_without(fold), fit_prior(encoder, [data for data in sets if data.language not in fold]))
-            print(f"Fitted without {', '.join(fold)}", flush=True)
+        for language in PRIOR_LANGUAGES:
+            others = [data for data in sets if data.language != language]
+            write_model(prior_without(language), fit_prior(encoder, others))
+            print(f"Fitted without {language}", flush=True)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,8 @@ from .harness import CACHE
 
 FOLDS = ("sw", "te", "ur"), ("ha", "bn", "hi"), ("mr", "pa", "ta"), ("ne", "as")
 """The languages that are left out together."""
-PRIOR_FOLDS = ("te",), ("bn",), ("mr",), ("ne",), ("sw", "ur")
+PRIOR_LANGUAGES = "te", "bn", "mr", "ne"
+"""The languages that each have a prior without them."""
 
 
 def _in_cache(name: str) -> Path:
@@ -28,8 +29,8 @@ def scorers_without(fold: Sequence[str]) -> Path:
     return _in_cache(f"scorers-without-{'-'.join(fold)}.npz")
 
 
-def prior_without(fold: Sequence[str]) -> Path:
-    return _in_cache(f"without-{'-'.join(fold)}.prior")
+def prior_without(language: str) -> Path:
+    return _in_cache(f"without-{language}.prior")
 
 
 def naamkosh_without(language: str) -> tuple[str, ...]:
@@ -49,9 +50,9 @@ def run_without(language: str, *arguments: str) -> int:
     if "--encoder" in arguments:
         from naamkosh.ner import cross_lingual
 
-        cross_lingual.PRIOR = prior_without(next((fold for fold in PRIOR_FOLDS if language in fold), [language]))
+        cross_lingual.PRIOR = prior_without(language)
         if not cross_lingual.PRIOR.exists():
-            sys.exit(f"The cache has no prior without '{language}'. List it in PRIOR_FOLDS, and run fit_prior.")
+            sys.exit(f"The cache has no prior without '{language}'. List it in PRIOR_LANGUAGES, and run fit_prior.")
     return naamkosh(list(arguments))
 
 
