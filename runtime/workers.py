@@ -44,6 +44,10 @@ class _Inherited(NamedTuple):
     place: int
 
 
+def _never(part: object) -> bool:
+    return False
+
+
 @dataclass(frozen=True)
 class Workers:
     """Where a job's parts run: on `jobs` local processes, or on the Dask cluster at `scheduler`.
@@ -60,7 +64,7 @@ class Workers:
         parts: Iterable[Part],
         shared: Shared,
         *,
-        is_awaited: Callable[[Part], bool] = lambda _: False,
+        is_awaited: Callable[[Part], bool] = _never,
     ) -> Iterator[Result]:
         """`function(part, shared)` for each part, in order. `shared` is sent once to each worker.
 
