@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 FOLDERS := runtime text db resources wiki bootstrap ner pipeline web cli
-SET_UP := pyproject.toml $(wildcard ner/kernels/*.[ch])
+SET_UP := pyproject.toml $(wildcard */kernels/*.[ch])
 
 .PHONY: demo test test-oldest lint bench docs clean
 

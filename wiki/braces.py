@@ -8,8 +8,6 @@ from typing import NamedTuple
 JOINED_LENGTH = 1000
 """Neighbouring pieces of text are joined up to this length. Joining without a limit would take quadratic time."""
 
-_BRACES = re.compile(r"\{\{\{*"), re.compile(r"\}\}\}*")
-"""A pattern that starts with fixed characters is searched for many times more quickly than a choice between two."""
 _SYNTAX = re.compile(r"(\{\{+|\}\}+|\[\[|\]\]|[|=]|<ref\s[^<>{}]*>)")
 
 
@@ -39,28 +37,6 @@ class Parameter(NamedTuple):
 
 
 Node = str | Call | Parameter
-
-
-def outer_calls(text: str) -> list[tuple[int, int]]:
-    """The start and end of each `{{...}}` that stands in no other. Braces that nothing closes are plain text."""
-    spans: list[tuple[int, int]] = []
-    opened: list[tuple[int, int]] = []
-    for start, end in sorted([run.span() for braces in _BRACES for run in braces.finditer(text)]):
-        if text[start] == "{":
-            opened.append((start, end - start))
-        elif len(opened) == 1 and opened[0][1] == 2 and (not spans or spans[-1][0] < opened[0][0]):
-            spans.append((opened.pop()[0], start + 2))  # the usual case: a call with none in it
-        else:
-            while opened and end - start >= 2:
-                first, count = opened.pop()
-                matched = min(count, end - start, 3)
-                count, start = count - matched, start + matched
-                while spans and spans[-1][0] > first:
-                    spans.pop()
-                spans.append((first + count, start))
-                if count >= 2:
-                    opened.append((first, count))
-    return spans
 
 
 @dataclass(slots=True)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from ..runtime.progress import warn
+from .kernels import find_tag, plain_text
 from .site import ARTICLE, MAX_TITLE_BYTES, Site, Title
 
 MAX_PAGE_BYTES = 8 << 20
@@ -26,10 +27,6 @@ REDIRECT_LENGTH = 1000
 _FIELD = re.compile(rb"<(title|ns|id)>([^<]*)</\1>|<(redirect)\b[^>]*/>")
 _REDIRECT = re.compile(r"\s*(#[^\s:\[]+)\s*:?\s*\[\[([^\[\]|]+)")
 _PLAIN_OPENING = re.compile(rb'<text(?: [a-z][\w:]*="\w*")*>')
-_CHARACTERS = {b"lt;": b"<", b"gt;": b">", b"quot;": b'"', b"amp;": b"&"}
-_ENTITY = re.compile(b"&(%b)?" % b"|".join(_CHARACTERS))
-_FOR_THE_PARSER = b"<>" + bytes(set(range(32)) - set(b"\t\n"))
-"""Markup, carriage returns, and the control characters that XML forbids."""
 _TITLE = re.compile(rb"<title>([^<]*)")
 
 
@@ -90,30 +87,27 @@ def report_skipped(skipped: Sequence[Skipped]) -> None:
 def _page_elements(part: bytes) -> Iterator[tuple[dict[bytes, re.Match[bytes]], bytes | None]]:
     """Each page's fields, and its last `<text>` element or None if that is too large."""
     end = 0
-    while (start := part.find(b"<page>", end)) >= 0 and (end := part.find(b"</page>", start)) >= 0:
+    while (start := part.find(b"<page>", end)) >= 0 and (end := find_tag(part, b"</page>", start, len(part))) >= 0:
         first = part.find(b"<revision>", start, end)
-        fields = {field[1] or field[3]: field for field in _FIELD.finditer(part, start, end if first < 0 else first)}
-        last = end if first < 0 else part.rfind(b"<revision>", first, end)
-        too_large = end - last > MAX_PAGE_BYTES or part.find(OVERSIZED, last, end) >= 0
+        last = end if first < 0 else first
+        fields = {field[1] or field[3]: field for field in _FIELD.finditer(part, start, last)}
+        while (later := find_tag(part, b"<revision>", last + 1, end)) >= 0:
+            last = later
+        too_large = end - last > MAX_PAGE_BYTES or find_tag(part, OVERSIZED, last, end) >= 0
         yield fields, None if too_large else _text_element(part, last, end)
 
 
 def _text_element(part: bytes, start: int, end: int) -> bytes:
     opening = part.find(b"<text", start, end)
-    closing = part.find(b"</text>", opening, end) if opening >= 0 else -1
+    closing = find_tag(part, b"</text>", opening, end) if opening >= 0 else -1
     return part[opening : closing + len(b"</text>")] if closing >= 0 else b""
 
 
 def _content(element: bytes) -> str:
-    """What a `<text>` element holds. The XML parser takes twice as long, and is asked only about unusual markup."""
+    """What a `<text>` element holds. The XML parser is far slower, and is asked only about unusual markup."""
     opening = _PLAIN_OPENING.match(element)
-    content = element[opening.end() : -len(b"</text>")] if opening else b""
-    if content and len(content.translate(None, _FOR_THE_PARSER)) == len(content):
-        pieces = _ENTITY.split(content)  # Every second one is what follows an ampersand.
-        if None not in pieces:
-            pieces[1::2] = map(_CHARACTERS.__getitem__, pieces[1::2])
-            return b"".join(pieces).decode()
-    return fromstring(b"<page>%b</page>" % element).findtext("text", "")
+    text = opening and plain_text(element[opening.end() : -len(b"</text>")])
+    return text or fromstring(b"<page>%b</page>" % element).findtext("text", "")
 
 
 def _page(page: Element, text: str, site: Site) -> Page:

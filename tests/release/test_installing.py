@@ -14,7 +14,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 FOLDERS = [marker.parent.name for marker in ROOT.glob("*/py.typed")]
 OFFLINE = "--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir", "--disable-pip-version-check"
-KERNELS = "ner/kernels/compiled.abi3.so"
+KERNELS = "ner/kernels/compiled.abi3.so", "wiki/kernels/compiled.abi3.so"
 HAS_KERNELS = "from naamkosh.ner import kernels; print(kernels.ARE_AVAILABLE)"
 
 pytestmark = pytest.mark.skipif(not (shutil.which("git") and shutil.which("sh")), reason="needs git and sh")
@@ -70,7 +70,7 @@ def install(requirement, folder, **variables):
 def test_the_wheel_holds_every_module_and_data_file_and_nothing_else(source, wheel):
     with zipfile.ZipFile(wheel) as archive:
         packed = {name for name in archive.namelist() if ".dist-info/" not in name}
-    built = {KERNELS} if (ROOT / KERNELS).exists() else set()
+    built = {library for library in KERNELS if (ROOT / library).exists()}
     assert packed == {f"naamkosh/{name}" for name in files_under(source) | built}
 
 
@@ -80,11 +80,12 @@ def test_the_demo_runs_from_the_wheel(wheel, examples, tmp_path):
     assert "చిరంజీవి\tB-PER" in call("sh", examples / "demo.sh", cwd=tmp_path, env=os.environ | path)
 
 
-def test_a_git_url_installs_and_tags_without_a_compiler(source, examples, tmp_path):
+def test_a_git_url_installs_and_works_without_a_compiler(source, examples, tmp_path):
     scripts, packages = install(f"git+{source.as_uri()}", tmp_path / "environment", CC="no-such-compiler")
     assert files_under(packages / "naamkosh") == files_under(source)
     for script in "naamkosh", "build-gazetteer", "induce-patterns", "train-ner":
         assert script in call(scripts / script, "--help", cwd=tmp_path)
     assert call(scripts / "python", "-c", HAS_KERNELS, cwd=tmp_path) == "False\n"
+    assert "PER" in call(scripts / "build-gazetteer", "--wiki-dump", examples / "tewiki.xml", cwd=tmp_path)
     model = ROOT / "tests" / "fixtures" / "format-1.model"
     assert "\tB-" in call(scripts / "naamkosh", "tag", "--model", model, examples / "unseen.txt", cwd=tmp_path)
