@@ -21,7 +21,7 @@ from ..runtime.errors import NaamkoshError, file_error
 from ..runtime.progress import note
 from ..runtime.writing import check_writable
 from .schema import FORMAT_VERSION, metadata
-from .versions import back_up, format_version, migrate
+from .versions import back_up, create_tables, format_version, migrate
 
 LOCK_TIMEOUT = 120
 """Seconds to wait for another job's write to end."""
@@ -117,7 +117,9 @@ class Database:
             with self._transaction("BEGIN IMMEDIATE") as connection:
                 if version := format_version(connection, self.path):
                     back_up(self.path, version)
-                migrate(connection)
+                    migrate(connection)
+                else:
+                    create_tables(connection)
         self._start_log()
         self._version, self._is_checked = FORMAT_VERSION, True
 

@@ -49,6 +49,15 @@ def back_up(path: Path, version: int) -> None:
     note(f"Bringing {path} from format {version} to {FORMAT_VERSION}. The store as it was is kept in {copy}.")
 
 
+def create_tables(connection: Connection) -> None:
+    """Make an empty file a store of today's format. Migrations give the same tables, but Alembic is slow to load."""
+    metadata.create_all(connection)
+    ask = connection.exec_driver_sql
+    ask(f"PRAGMA application_id = {APPLICATION_ID}")
+    ask("CREATE TABLE alembic_version (version_num VARCHAR(32) NOT NULL PRIMARY KEY)")
+    ask(f"INSERT INTO alembic_version VALUES ('{FORMAT_VERSION}')")
+
+
 def migrate(connection: Connection) -> None:
     """Run the migrations that the file lacks, within the connection's transaction."""
     from alembic import command
@@ -56,5 +65,4 @@ def migrate(connection: Connection) -> None:
 
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
-    connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
     command.upgrade(config, str(FORMAT_VERSION))

@@ -5,9 +5,11 @@ from contextlib import closing
 
 import numpy as np
 import pytest
+from sqlalchemy import NullPool, create_engine
 
-from naamkosh.db import Store, database, versions
+from naamkosh.db import Store, versions
 from naamkosh.db.arrays import pack
+from naamkosh.db.schema import APPLICATION_ID
 from naamkosh.text.keys import key, name_key
 from naamkosh.text.rules import TEXT_RULES
 
@@ -19,10 +21,10 @@ URDU, ARABIC, MARKED = "کوٹلی", "\u0643وٹل\u064a", "کوٹل\u0650ی"
 def migrated(tmp_path, monkeypatch):
     def migrate(**tables):
         path = tmp_path / "old.db"
-        with monkeypatch.context() as patch:
-            for module in versions, database:
-                patch.setattr(module, "FORMAT_VERSION", 1)
-            Store(path).language = "ur"
+        with monkeypatch.context() as patch, create_engine(f"sqlite:///{path}", poolclass=NullPool).begin() as new:
+            patch.setattr(versions, "FORMAT_VERSION", 1)
+            new.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
+            versions.migrate(new)
         with closing(sqlite3.connect(path)) as connection, connection:
             for table, rows in tables.items():
                 connection.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(rows[0]))})", rows)

@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from sqlalchemy import NullPool, create_engine
 
 from naamkosh.db import Name, Store, database, versions
 from naamkosh.db.schema import metadata
@@ -51,14 +52,25 @@ def test_a_foreign_damaged_or_newer_file_is_refused_and_left_alone(tmp_path, mak
     assert list(tmp_path.iterdir()) == [path]
 
 
-def test_the_migrations_give_the_tables_that_the_code_declares(store):
-    store.language = "te"
-    with store.database.reading() as connection:
+def layout(path):
+    """Each table's columns in their order, its indexes and its foreign keys."""
+    tables = "FROM (SELECT name FROM sqlite_master WHERE type = 'table') AS t"
+    queries = (
+        f"SELECT * {tables}, pragma_table_info(t.name)",
+        f"SELECT i.name, i.[unique], c.* {tables}, pragma_index_list(t.name) AS i, pragma_index_info(i.name) AS c",
+        f"SELECT * {tables}, pragma_foreign_key_list(t.name)",
+    )
+    return {row for query in queries for row in execute(path, query)}
+
+
+def test_the_migrations_give_the_tables_of_a_new_store(store, tmp_path):
+    migrated = tmp_path / "migrated.db"
+    with create_engine(f"sqlite:///{migrated}", poolclass=NullPool).begin() as connection:
+        versions.migrate(connection)
         assert compare_metadata(MigrationContext.configure(connection), metadata) == []
-    # Alembic compares neither primary keys nor the columns' order, on which reading rows into records relies.
-    for table in metadata.tables.values():
-        columns = [(row[1], bool(row[5])) for row in execute(store.path, f"PRAGMA table_info({table.name})")]
-        assert columns == [(column.name, column.primary_key) for column in table.columns]
+    store.language = "te"
+    assert layout(store.path) == layout(migrated)
+    assert execute(store.path, "SELECT * FROM alembic_version") == execute(migrated, "SELECT * FROM alembic_version")
 
 
 @pytest.fixture

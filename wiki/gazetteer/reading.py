@@ -64,7 +64,6 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
 def _import_ahead() -> None:
     """The later steps' libraries take half a second to load, which this process can spare while the workers read."""
     import_module(".learned", __package__)
-    import_module("alembic.command")
 
 
 def _with_links(pages: list[tuple[int, StoredPage]], links: CategoryLinks) -> Iterator[StoredPage]:
