@@ -21,7 +21,7 @@ from ..dumps import Dump
 from ..markup import as_included, as_shown
 from ..pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
-from .spool import PageSpool, packed, spooling, unpacked
+from .spool import PackedPage, PageSpool, packed, spooling, unpacked
 from .traits import is_bare_list, traits_of
 
 
@@ -50,12 +50,12 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
                 skipped += scan.skipped
                 advance(scan.page_count)
         templates = Templates(site, texts, redirects)
-        into.append_pages(
-            StoredPage(TEMPLATE, source.name, redirect=target.name) for source, target in redirects.items()
+        into.append_packed(
+            packed(StoredPage(TEMPLATE, source.name, redirect=target.name)) for source, target in redirects.items()
         )
         with progress("Expanding templates", len(scanned)) as advance:
             for pages, unfinished in workers.map(expand_part, scanned, templates):
-                into.append_pages(_with_links(pages, links))
+                into.append_packed(_with_links(pages, links) if links.files else (page for _, page in pages))
                 skipped += unfinished
                 advance(1)
     report_skipped(skipped)
@@ -66,11 +66,12 @@ def _import_ahead() -> None:
     import_module(".learned", __package__)
 
 
-def _with_links(pages: list[tuple[int, StoredPage]], links: CategoryLinks) -> Iterator[StoredPage]:
-    for page_id, page in pages:
+def _with_links(pages: list[tuple[int, PackedPage]], links: CategoryLinks) -> Iterator[PackedPage]:
+    for page_id, fields in pages:
+        page = unpacked(fields)
         if linked := links.of(page_id):
             page = page._replace(categories=sorted({*page.categories, *linked}))
-        yield page._replace(hidden=True) if links.is_hidden(page_id) else page
+        yield packed(page._replace(hidden=True) if links.is_hidden(page_id) else page)
 
 
 def scan_part(part: bytes, site: Site) -> Scan:
@@ -111,7 +112,7 @@ def _parted(joined: bytes) -> list[str]:
     return text.split("\0") if (text := joined.decode("utf-16")) else []
 
 
-def expand_part(unexpanded: bytes, templates: Templates) -> tuple[list[tuple[int, StoredPage]], list[Skipped]]:
+def expand_part(unexpanded: bytes, templates: Templates) -> tuple[list[tuple[int, PackedPage]], list[Skipped]]:
     """A scanned part's pages, each with its id, and with what templates add to it."""
     pages, skipped = [], []
     for page_id, fields, joined in marshal.loads(unexpanded):
@@ -122,5 +123,5 @@ def expand_part(unexpanded: bytes, templates: Templates) -> tuple[list[tuple[int
         if added.passed_limit:
             skipped.append(Skipped(page.title, added.passed_limit))
         categories = sorted({*page.categories, *added.categories})
-        pages.append((page_id, page._replace(categories=categories, hidden=page.hidden or added.hidden)))
+        pages.append((page_id, packed(page._replace(categories=categories, hidden=page.hidden or added.hidden))))
     return pages, skipped

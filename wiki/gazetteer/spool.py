@@ -9,7 +9,7 @@ from typing import IO
 from ...db.pages import EncodedTraits, StoredPage
 
 PackedPage = tuple[int, str, Sequence[str], str | None, bool, str | None]
-"""A page in the plain types that `marshal` takes."""
+"""A page in the plain types that `marshal` takes, which are also quick to send between processes."""
 
 
 class PageSpool:
@@ -32,11 +32,11 @@ class PageSpool:
     def append(self, batch: bytes) -> None:
         self._sizes.append(self._file.write(batch))
 
-    def append_pages(self, pages: Iterable[StoredPage]) -> None:
-        self.append(marshal.dumps(list(map(packed, pages))))
+    def append_packed(self, pages: Iterable[PackedPage]) -> None:
+        self.append(marshal.dumps(list(pages)))
 
     def pages(self) -> Iterator[StoredPage]:
-        """The pages that `append_pages` was given."""
+        """The pages that `append_packed` was given."""
         return (unpacked(page) for batch in self for page in marshal.loads(batch))
 
 
