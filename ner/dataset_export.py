@@ -14,7 +14,7 @@ from ..text.types import canonical_type
 from .active.reserve import Reserve
 from .resources import Resources
 from .tags import TagSet
-from .weak.training_set import weak_training_set
+from .weak.training_set import WeakLabels
 
 EXPORTED_TOKENS = 500_000
 VALIDATION_EVERY = 20
@@ -66,7 +66,7 @@ def _prepared(folder: Path) -> Path:
 
 
 def _weakly_labelled(store: Store, tokens: int, seed: int, left_out: set[str]) -> list[Sentence]:
-    training, reserve = weak_training_set(Resources(store), "BIO", seed, tokens=tokens), Reserve(store)
+    training, reserve = WeakLabels(Resources(store)).training_set("BIO", seed, tokens=tokens), Reserve(store)
     sentences = map(Sentence, training.corpus.sentences(), training.mentions.by_sentence(training.corpus))
     distinct = {sentence.id: sentence for sentence in sentences}
     return [sentence for key, sentence in distinct.items() if key not in left_out and not reserve.has(key)]

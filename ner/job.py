@@ -29,7 +29,7 @@ from .training_set import TrainingSet
 from .two_views import fit_two_views
 from .type_mapping import mapped
 from .voting import Vote
-from .weak.training_set import weak_training_set
+from .weak.training_set import WeakLabels
 
 SAMPLE_SENTENCES = 200
 STRAY_SHARE = 0.001
@@ -72,17 +72,18 @@ def train_ner(
         train = mapped(without_test_sentences(train, store), recipe.types)
         labelled = _training_set_of(with_corrections(train, resources) if weak else train, resources, recipe, seed)
     with keeping_vectors():
+        for_encoder = None
         if teacher:
             training = taught_training_set(teacher, resources, recipe, labelled, sample_tokens, seed)
+        elif encoder and not labelled:
+            training, for_encoder = _sets_of_two_views(resources, recipe, sample_tokens or SAMPLE_TOKENS, seed)
         else:
-            training = labelled or weak_training_set(resources, recipe.scheme, seed)
+            training = labelled or WeakLabels(resources).training_set(recipe.scheme, seed)
         held_out = _dev_set(mapped(dev, recipe.types), training) if dev else None
         if teacher:
             model = fit_pupil(training, labelled, recipe, held_out)
-        elif encoder and not labelled:
-            tokens = sample_tokens or SAMPLE_TOKENS
-            sample = weak_training_set(resources, recipe.scheme, seed, training.tag_set, tokens=tokens)
-            model = fit_two_views(training, sample, recipe, held_out)
+        elif for_encoder:
+            model = fit_two_views(training, for_encoder, recipe, held_out)
         else:
             model = (fit_after_weak_labels if weak and labelled else fit)(training, recipe, held_out)
         description = describe(model, recipe, labelled or training)
@@ -129,6 +130,12 @@ def _training_set_of(sentences: Sequence[Sentence], resources: Resources, recipe
             "Leaving out types with too few names to learn: " + ", ".join(f"{kind} ({counts[kind]})" for kind in stray)
         )
     return TrainingSet.of(mapped(sentences, dict.fromkeys(stray, "O")), resources, scheme=recipe.scheme, seed=seed)
+
+
+def _sets_of_two_views(resources: Resources, recipe: Recipe, tokens: int, seed: int) -> tuple[TrainingSet, TrainingSet]:
+    """The weakly labelled text for the network of words, and the `tokens` of it that the encoder has time for."""
+    labels = WeakLabels(resources)
+    return labels.training_set(recipe.scheme, seed), labels.training_set(recipe.scheme, seed, tokens=tokens)
 
 
 def _dev_set(sentences: Sequence[Sentence], training: TrainingSet) -> TrainingSet:

@@ -100,7 +100,7 @@ def _lines(step: str, total: float | None, unit: str) -> Iterator[Callable[[floa
         done += amount
         if time.monotonic() - last_line >= SECONDS_BETWEEN_LINES:
             last_line = time.monotonic()
-            amounts = f"{done / total:.0%}" if total else f"{done:,.0f} {unit}"
+            amounts = f"{done / total:.0%}" if total else f"{done:,.0f} {unit.removesuffix('s') if done == 1 else unit}"
             note(", ".join(filter(None, [f"{step}: {amounts}", time_left(last_line - started, done, total)])))
 
     yield advance

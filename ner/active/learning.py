@@ -18,7 +18,7 @@ from ..tagger import Tagger
 from ..tags import OUTSIDE, TagSet
 from ..training import fit, fit_learner
 from ..training_set import TrainingSet
-from ..weak.training_set import weak_training_set
+from ..weak.training_set import WeakLabels
 from .fine_tuning import can_fine_tune, fine_tune
 
 NETWORK = "network"
@@ -32,12 +32,12 @@ def fit_after_weak_labels(training: TrainingSet, recipe: Recipe, dev: TrainingSe
     """
     resources, seed = training.resources, training.seed
     if recipe.learner != NETWORK:
-        weak = weak_training_set(resources, recipe.scheme, seed, training.tag_set)
+        weak = WeakLabels(resources).training_set(recipe.scheme, seed, training.tag_set)
         return fit(training.after(_agreeing_with(training, weak)), recipe, dev)
     first = Recipe.load("weak")
     shared = {name: settings for name, settings in recipe.features.items() if name in first.features}
     size = {"size": recipe.options["size"]} if "size" in recipe.options else {}
-    weak = weak_training_set(resources, recipe.scheme, seed)
+    weak = WeakLabels(resources).training_set(recipe.scheme, seed)
     start = fit_learner(weak, replace(first, features=shared or recipe.features), first.options | size)
     return fine_tune(start, training, recipe, dev)
 
@@ -54,7 +54,7 @@ def _agreeing_with(labelled: TrainingSet, weak: TrainingSet) -> TrainingSet:
 def weak_tagger(resources: Resources, seed: int = 0) -> Tagger:
     """The default network of the store's weak labels alone, without its corrected sentences."""
     recipe = Recipe.load("weak")
-    training = weak_training_set(resources, recipe.scheme, seed)
+    training = WeakLabels(resources).training_set(recipe.scheme, seed)
     told = f"recipe {recipe.name}: learner {recipe.learner}, {len(training.corpus):,} tokens"
     return Tagger(fit(training, recipe), resources.pack.code, resources.pack.abbreviations, description=[told])
 

@@ -24,40 +24,43 @@ NAME_ODDS = 2
 """Bootstrapping's odds of each name are multiplied by this, since rival spans share their probability."""
 
 
-def weak_training_set(
-    resources: Resources,
-    scheme: str,
-    seed: int,
-    tag_set: TagSet | None = None,
-    *,
-    tokens: int = MAX_TOKENS,
-) -> TrainingSet:
-    """Up to `tokens` of the store's text, in the store's types or in those of `tag_set`.
+class WeakLabels:
+    """A sample of the store's text as its resources label it, from which training sets can be drawn."""
 
-    The sentences that are kept for testing are left out.
-    """
-    corpus, types, sources = sample = labelled_sample(resources)
-    sure, odds, possible = aggregate(sample)
-    names = sure
-    if possible is not None:
-        possible = possible.scored(NAME_ODDS * possible.scores / (1 + (NAME_ODDS - 1) * possible.scores))
-        names = Mentions.joined([sure, possible[possible.scores >= SURE]], types)
-        names = names.without_overlaps(names.scores + (np.arange(len(names)) < len(sure)))
-    if not len(names):
-        raise NaamkoshError("None of the store's names occurs in its text. Add seeds that do, or give --train.")
-    note(f"{len(names):,} names labelled in {len(corpus):,} tokens, by: {', '.join(each.name for each in sources)}.")
-    tag_set = tag_set or TagSet.for_types([types[number] for number in np.unique(names.type_ids)], scheme)
+    def __init__(self, resources: Resources) -> None:
+        self._resources = resources
+        self._corpus, self._types, sources = sample = labelled_sample(resources)
+        self._sure, self._odds, possible = aggregate(sample)
+        names = self._sure
+        if possible is not None:
+            possible = possible.scored(NAME_ODDS * possible.scores / (1 + (NAME_ODDS - 1) * possible.scores))
+            names = Mentions.joined([self._sure, possible[possible.scores >= SURE]], self._types)
+            names = names.without_overlaps(names.scores + (np.arange(len(names)) < len(self._sure)))
+        if not len(names):
+            raise NaamkoshError("None of the store's names occurs in its text. Add seeds that do, or give --train.")
+        self._names, self._possible = names, possible
+        told = ", ".join(source.name for source in sources)
+        note(f"{len(names):,} names labelled in {len(self._corpus):,} tokens, by: {told}.")
 
-    assert resources.store is not None
-    sentences = Reserve(resources.store).others(corpus, draw_sentences_with_names(corpus, names, seed, tokens))
-    places = corpus.positions_in(sentences)
-    if possible is None:
-        weights = _weights_of_odds(tag_set, types, odds[places])
-    else:
-        weights = weights_of_spans(tag_set, moved(possible, corpus, sentences), len(places))
-    _pin(weights, tag_set, moved(sure, corpus, sentences))
-    tags = tag_set.encode(moved(names, corpus, sentences), len(places))
-    return TrainingSet(corpus.select(sentences), tag_set, tags, resources, seed, weights)
+    def training_set(
+        self, scheme: str, seed: int, tag_set: TagSet | None = None, *, tokens: int = MAX_TOKENS
+    ) -> TrainingSet:
+        """Up to `tokens` of the text, in the store's types or in those of `tag_set`.
+
+        The sentences that are kept for testing are left out.
+        """
+        corpus, names, store = self._corpus, self._names, self._resources.store
+        tag_set = tag_set or TagSet.for_types([self._types[number] for number in np.unique(names.type_ids)], scheme)
+        assert store is not None
+        sentences = Reserve(store).others(corpus, draw_sentences_with_names(corpus, names, seed, tokens))
+        places = corpus.positions_in(sentences)
+        if self._possible is None:
+            weights = _weights_of_odds(tag_set, self._types, self._odds[places])
+        else:
+            weights = weights_of_spans(tag_set, moved(self._possible, corpus, sentences), len(places))
+        _pin(weights, tag_set, moved(self._sure, corpus, sentences))
+        tags = tag_set.encode(moved(names, corpus, sentences), len(places))
+        return TrainingSet(corpus.select(sentences), tag_set, tags, self._resources, seed, weights)
 
 
 def draw_sentences_with_names(corpus: Corpus, names: Mentions, seed: int, tokens: int) -> Integers:

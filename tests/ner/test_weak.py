@@ -7,7 +7,7 @@ from naamkosh.db.texts import StoredText
 from naamkosh.ner import train_ner
 from naamkosh.ner.resources import Resources
 from naamkosh.ner.weak import source_statistics
-from naamkosh.ner.weak.training_set import weak_training_set
+from naamkosh.ner.weak.training_set import WeakLabels
 from naamkosh.resources import accept, reject
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.corpus import Corpus
@@ -23,7 +23,7 @@ def add_text(store, *lines, links=None):
 
 
 def labelled(store):
-    training = weak_training_set(Resources(store), "BIOES", 0)
+    training = WeakLabels(Resources(store)).training_set("BIOES", 0)
     return training, training.mentions.by_sentence(training.corpus)
 
 

@@ -3,7 +3,7 @@ import pytest
 from naamkosh.ner import evaluate, train_ner
 from naamkosh.ner.active.reserve import Reserve
 from naamkosh.ner.resources import Resources
-from naamkosh.ner.weak.training_set import weak_training_set
+from naamkosh.ner.weak.training_set import WeakLabels
 from naamkosh.resources import add_sentences
 from naamkosh.text import Sentence, Span
 from naamkosh.text.spans import sentence_id
@@ -14,7 +14,7 @@ def test_weak_labels_leave_out_the_reserve_and_the_sentences_labelled_for_testin
     assert 10 <= len(reserved) <= 30
     tested = next(each for each in gold if each.id not in reserved)
     add_sentences(filled, [tested], for_testing=True)
-    sample = set(map(sentence_id, weak_training_set(Resources(filled), "BIOES", 0).corpus.sentences()))
+    sample = set(map(sentence_id, WeakLabels(Resources(filled)).training_set("BIOES", 0).corpus.sentences()))
     assert sample == {each.id for each in gold} - reserved - {tested.id}
 
 
