@@ -6,21 +6,21 @@ from numpy.typing import NDArray
 from ...text.corpus import Integers
 from . import compiled
 
-WIDTH, PANEL = 8, 24
-"""The numbers in a vector and the columns in a panel, as in `vectors.h` and `lstm.h`."""
+VITERBI_WIDTH, LSTM_WIDTH = 8, compiled.widest_vector()
+"""The numbers in each kernel's vectors. A panel of the LSTM's weights has the columns of three vectors."""
 
 
 def best_path(scores: NDArray[np.float32], transitions: NDArray[np.float32], bounds: Integers) -> Integers:
     """What `Lattice.best_path` gives."""
-    path, padded = np.empty(len(scores), np.int64), _padded(transitions, WIDTH, axis=1)
+    path, padded = np.empty(len(scores), np.int64), _padded(transitions, VITERBI_WIDTH, axis=1)
     compiled.find_best_path(path, _floats(scores), _floats(padded), _integers(bounds), scores.shape[1])
     return path
 
 
 def in_panel_order(gate_weights: NDArray[np.float32]) -> NDArray[np.float32]:
-    """Weights with the shape (rows, 3 size), with the three gates of every eight units side by side, to give -2 z."""
-    by_gate = _padded(gate_weights.reshape(len(gate_weights), 3, -1), WIDTH, axis=2)
-    by_panel = by_gate.reshape(len(gate_weights), 3, -1, WIDTH).swapaxes(1, 2)  # (rows, panels, 3, WIDTH)
+    """Weights with the shape (rows, 3 size), with the three gates of each vector of units side by side, to give -2 z."""
+    by_gate = _padded(gate_weights.reshape(len(gate_weights), 3, -1), LSTM_WIDTH, axis=2)
+    by_panel = by_gate.reshape(len(gate_weights), 3, -1, LSTM_WIDTH).swapaxes(1, 2)  # (rows, panels, 3, width)
     return -2 * by_panel.reshape(len(gate_weights), -1)
 
 
@@ -39,13 +39,14 @@ def add_lstm_scores(
     firsts = bounds[1:] - 1 if backwards else bounds[:-1]
     weights = _panels(in_panel_order(recurrent)), _panels(to_tags)
     places = _integers(rows), _integers(firsts[longest_first]), _integers(lengths[longest_first])
-    compiled.add_lstm_scores(scores, _floats(gates), *weights, *places, weights[0].shape[1], scores.shape[1], backwards)
+    size, tags = weights[0].shape[1], scores.shape[1]
+    compiled.add_lstm_scores(scores, _floats(gates), *weights, *places, size, tags, backwards, LSTM_WIDTH)
 
 
 def _panels(matrix: NDArray[np.float32]) -> NDArray[np.float32]:
-    """A (size, columns) matrix as (panels, size, PANEL). The units that are added to fill a vector stay at 0."""
-    whole = _padded(_padded(matrix, WIDTH, axis=0), PANEL, axis=1)
-    return _floats(whole.reshape(len(whole), -1, PANEL).swapaxes(0, 1))
+    """A (size, columns) matrix as (panels, size, 3 width). Units that are added to fill a vector stay at 0."""
+    whole = _padded(_padded(matrix, LSTM_WIDTH, axis=0), 3 * LSTM_WIDTH, axis=1)
+    return _floats(whole.reshape(len(whole), -1, 3 * LSTM_WIDTH).swapaxes(0, 1))
 
 
 def _padded(array: NDArray[np.float32], multiple: int, axis: int) -> NDArray[np.float32]:

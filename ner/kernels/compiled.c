@@ -9,6 +9,16 @@
 #include "lstm.h"
 #include "viterbi.h"
 
+#if defined(__x86_64__)
+void run_wide_lstm(const Lstm *lstm);
+#define CAN_RUN (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+#define WIDEST (__builtin_cpu_supports("avx512f") ? 16 : WIDTH)
+#else
+#define run_wide_lstm run_lstm
+#define CAN_RUN 1
+#define WIDEST WIDTH
+#endif
+
 static int64_t floats(Py_buffer array) { return array.len / sizeof(float); }
 static int64_t integers(Py_buffer array) { return array.len / sizeof(int64_t); }
 static int64_t rounded_up(int64_t number, int64_t multiple) { return (number + multiple - 1) / multiple * multiple; }
@@ -36,9 +46,9 @@ static int lstm_stays_inside(const Lstm *lstm, int64_t tokens, int64_t distinct)
 static PyObject *add_lstm_scores(PyObject *module, PyObject *arguments) {
     enum { SCORES, GATE_ROWS, RECURRENT, TO_TAGS, ROWS, FIRSTS, LENGTHS, COUNT };
     Py_buffer in[COUNT];
-    int size, tags, backwards;
-    if (!PyArg_ParseTuple(arguments, "w*y*y*y*y*y*y*iip", &in[SCORES], &in[GATE_ROWS], &in[RECURRENT], &in[TO_TAGS],
-                          &in[ROWS], &in[FIRSTS], &in[LENGTHS], &size, &tags, &backwards))
+    int size, tags, backwards, width;
+    if (!PyArg_ParseTuple(arguments, "w*y*y*y*y*y*y*iipi", &in[SCORES], &in[GATE_ROWS], &in[RECURRENT], &in[TO_TAGS],
+                          &in[ROWS], &in[FIRSTS], &in[LENGTHS], &size, &tags, &backwards, &width))
         return NULL;
     Lstm lstm = {
         .size = size, .tags = tags, .sentences = integers(in[FIRSTS]), .step = backwards ? -1 : 1,
@@ -46,13 +56,14 @@ static PyObject *add_lstm_scores(PyObject *module, PyObject *arguments) {
         .recurrent = in[RECURRENT].buf, .to_tags = in[TO_TAGS].buf, .scores = in[SCORES].buf,
     };
     int64_t tokens = integers(in[ROWS]);
-    int fits = size > 0 && size % WIDTH == 0 && tags > 0 && floats(in[SCORES]) == tokens * tags
-        && floats(in[RECURRENT]) == GATES * lstm.size * size && floats(in[TO_TAGS]) == rounded_up(tags, PANEL) * size
-        && integers(in[LENGTHS]) == lstm.sentences
+    int fits = (width == WIDTH || width == WIDEST) && size > 0 && size % width == 0 && tags > 0
+        && floats(in[SCORES]) == tokens * tags && floats(in[RECURRENT]) == GATES * lstm.size * size
+        && floats(in[TO_TAGS]) == rounded_up(tags, GATES * width) * size && integers(in[LENGTHS]) == lstm.sentences
         && lstm_stays_inside(&lstm, tokens, floats(in[GATE_ROWS]) / (GATES * lstm.size));
     if (fits && (lstm.work = PyMem_Malloc(3 * LANES * lstm.size * sizeof(float)))) {
         Py_BEGIN_ALLOW_THREADS
-        run_lstm(&lstm);
+        if (width == WIDTH) run_lstm(&lstm);
+        else run_wide_lstm(&lstm);
         Py_END_ALLOW_THREADS
     }
     return finish(in, COUNT, fits, lstm.work);
@@ -90,7 +101,10 @@ static PyObject *find_best_path(PyObject *module, PyObject *arguments) {
     return finish(in, COUNT, fits, viterbi.best);
 }
 
+static PyObject *widest_vector(PyObject *module, PyObject *unused) { return PyLong_FromLong(WIDEST); }
+
 static PyMethodDef FUNCTIONS[] = {
+    {"widest_vector", widest_vector, METH_NOARGS, "The most floats that the LSTM can take at a time here."},
     {"add_lstm_scores", add_lstm_scores, METH_VARARGS, "Add one direction's share to the tag scores."},
     {"find_best_path", find_best_path, METH_VARARGS, "Write the best path's tags."},
     {NULL},

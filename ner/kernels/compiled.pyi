@@ -1,6 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+def widest_vector() -> int: ...
 def add_lstm_scores(
     scores: NDArray[np.float32],
     gates: NDArray[np.float32],
@@ -12,6 +13,7 @@ def add_lstm_scores(
     size: int,
     tags: int,
     backwards: bool,
+    width: int,
     /,
 ) -> None: ...
 def find_best_path(

@@ -1,7 +1,7 @@
 /* One direction of the LSTM in network/lstm.py, fused with the product that turns its states into tag scores.
  *
  * A few sentences, the lanes, take each time step together, so that their states never leave the processor's cache.
- * Matrices come as panels of PANEL columns. A panel of gates has f, o and g of the same eight units, scaled to -2 z. */
+ * Matrices come as panels of PANEL columns. A panel of gates has f, o and g of the same WIDTH units, scaled to -2 z. */
 
 enum {
     GATES = 3,

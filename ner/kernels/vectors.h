@@ -1,21 +1,26 @@
-/* Eight floats at a time, in the vector extensions of GCC and Clang, which compile for any processor.
+/* WIDTH floats at a time, in the vector extensions of GCC and Clang, which compile for any processor.
  * On x86 they need AVX2, since narrower vectors would be no quicker than NumPy. */
 
 #include <stdint.h>
 #include <string.h>
 
-enum { WIDTH = 8 };
+#ifndef WIDTH
+#define WIDTH 8
+#endif
 
 typedef float Vector __attribute__((vector_size(WIDTH * sizeof(float))));
 typedef uint32_t Bits __attribute__((vector_size(WIDTH * sizeof(float))));
 
 #if defined(__x86_64__)
 #include <immintrin.h>
+#endif
+
+#if WIDTH == 16
+#define KERNEL static __attribute__((target("avx512f")))
+#elif defined(__x86_64__)
 #define KERNEL static __attribute__((target("avx2,fma")))
-#define CAN_RUN (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
 #else
 #define KERNEL static
-#define CAN_RUN 1
 #endif
 
 #define INLINE KERNEL inline __attribute__((always_inline))
@@ -28,9 +33,12 @@ INLINE Vector load(const float *from) {
 
 INLINE void store(float *to, Vector vector) { memcpy(to, &vector, sizeof vector); }
 
-INLINE Vector filled(float x) { return (Vector){x, x, x, x, x, x, x, x}; }
+INLINE Vector filled(float x) { return x - (Vector){0}; }
 
-#if defined(__x86_64__)
+#if WIDTH == 16
+INLINE Vector maximum(Vector a, Vector b) { return _mm512_max_ps(a, b); }
+INLINE Vector minimum(Vector a, Vector b) { return _mm512_min_ps(a, b); }
+#elif defined(__x86_64__)
 INLINE Vector maximum(Vector a, Vector b) { return _mm256_max_ps(a, b); }
 INLINE Vector minimum(Vector a, Vector b) { return _mm256_min_ps(a, b); }
 #else

@@ -15,7 +15,7 @@ from naamkosh.text.corpus import Corpus
 pytestmark = pytest.mark.skipif(not kernels.ARE_AVAILABLE, reason="needs a C compiler at install, and AVX2 on x86")
 
 LENGTHS = st.lists(st.integers(0, 12), min_size=1, max_size=20).filter(any)
-TAGS = st.sampled_from([1, 2, 7, 8, 13, 24, 25, 40])
+TAGS = st.sampled_from([1, 2, 7, 8, 13, 24, 25, 40, 49])
 
 
 def by_both(compute):
@@ -55,6 +55,9 @@ def test_the_lstm_gives_the_same_scores_also_where_its_gates_saturate(lengths, t
     features = FeatureTable(corpus, rows, Bags.of(none, none, distinct), 0, drawn(distinct, width), none.copy)
     compiled, by_numpy = by_both(lambda: network.scores(features))
     assert compiled == pytest.approx(by_numpy, abs=1e-3)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("naamkosh.ner.kernels.calls.LSTM_WIDTH", 8)  # as on a processor without AVX-512
+        assert network.scores(features) == pytest.approx(by_numpy, abs=1e-3)
 
 
 @pytest.mark.parametrize(("bounds", "edge"), [([0, 9], 3), ([1, 4], 3), ([0, 5, 4], 3), ([], 3), ([0, 4], 2)])
@@ -70,6 +73,7 @@ def test_viterbi_refuses_what_would_reach_outside_its_arrays(bounds, edge):
 def test_the_lstm_refuses_what_would_reach_outside_its_arrays(rows, bounds, backwards):
     from naamkosh.ner.kernels.calls import add_lstm_scores
 
-    scores, gates, recurrent, to_tags = (np.zeros(shape, np.float32) for shape in [(2, 5), (2, 24), (8, 24), (8, 5)])
+    scores, gates, recurrent, to_tags = (np.zeros(shape, np.float32) for shape in [(2, 5), (2, 48), (16, 48), (16, 5)])
+    add_lstm_scores(scores, gates, np.array([0, 1]), recurrent, to_tags, np.array([0, 2]), backwards)
     with pytest.raises(ValueError, match="do not fit"):
         add_lstm_scores(scores, gates, np.array(rows), recurrent, to_tags, np.array(bounds), backwards)
