@@ -6,8 +6,9 @@
 enum {
     GATES = 3,
     PANEL = GATES * WIDTH,
-    TILE = 4, /* Lanes whose sums over one panel fit the processor's registers. */
-    LANES = 4 * TILE,
+    TILE = WIDTH / 2, /* Lanes whose sums over one panel fit the processor's registers. */
+    LANES = 16,
+    CACHE_LINE = 64 / sizeof(float),
 };
 
 typedef struct {
@@ -25,7 +26,7 @@ typedef struct {
 INLINE void add_product(Vector sums[TILE][GATES], const float *states, const float *panel, int64_t size, int vectors) {
     for (int64_t unit = 0; unit < size; unit++, panel += PANEL) {
         Vector weights[GATES] = {load(panel), load(panel + WIDTH), load(panel + 2 * WIDTH)};
-#pragma GCC unroll 4
+#pragma GCC unroll 8
         for (int lane = 0; lane < TILE; lane++)
             for (int at = 0; at < vectors; at++) sums[lane][at] += weights[at] * states[lane * size + unit];
     }
@@ -48,11 +49,12 @@ INLINE void advance(const Lstm *lstm, int active, const float **inputs, const fl
         for (int first = 0; first < active; first += TILE) {
             Vector sums[TILE][GATES] = {0};
             for (int lane = 0; lane < TILE; lane++) { /* They arrive from memory while the product is worked out. */
-                __builtin_prefetch(inputs[first + lane] + GATES * unit);
+                for (int at = 0; at < PANEL; at += CACHE_LINE)
+                    __builtin_prefetch(inputs[first + lane] + GATES * unit + at);
                 __builtin_prefetch(inputs[first + lane] + GATES * unit + PANEL - 1);
             }
             if (before) add_product(sums, before + first * size, lstm->recurrent + GATES * unit * size, size, GATES);
-#pragma GCC unroll 4
+#pragma GCC unroll 8
             for (int lane = 0; lane < TILE; lane++) {
                 const float *input = inputs[first + lane] + GATES * unit;
                 Vector gates[GATES] = {
