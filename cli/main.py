@@ -23,6 +23,8 @@ Example:
   naamkosh tag --model te.model news.txt"""
 INTERRUPTED = 130
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
+BLAS_IDLE_EXPONENT = 20
+"""An idle thread of OpenBLAS spins for 2 to this power cycles. Its own 28 takes a tenth of a second from a worker."""
 NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 
 
@@ -77,6 +79,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", str(BLAS_IDLE_EXPONENT))  # It is read when NumPy is imported.
     try:
         arguments = (sys.argv[1:] or ["--help"]) if arguments is None else arguments
         args = build_parser(*arguments[:1]).parse_args(arguments)

@@ -18,7 +18,7 @@ def best_path(scores: NDArray[np.float32], transitions: NDArray[np.float32], bou
 
 
 def in_panel_order(gate_weights: NDArray[np.float32]) -> NDArray[np.float32]:
-    """Weights with the shape (rows, 3 size), with the three gates of each vector of units side by side, to give -2 z."""
+    """Weights with the shape (rows, 3 size), with the three gates of a vector of units side by side, to give -2 z."""
     by_gate = _padded(gate_weights.reshape(len(gate_weights), 3, -1), LSTM_WIDTH, axis=2)
     by_panel = by_gate.reshape(len(gate_weights), 3, -1, LSTM_WIDTH).swapaxes(1, 2)  # (rows, panels, 3, width)
     return -2 * by_panel.reshape(len(gate_weights), -1)
