@@ -14,7 +14,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 FOLDERS = [marker.parent.name for marker in ROOT.glob("*/py.typed")]
 OFFLINE = "--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir", "--disable-pip-version-check"
-KERNELS = "ner/kernels/compiled.abi3.so", "wiki/kernels/compiled.abi3.so"
+KERNELS = [f"{folder}/kernels/compiled.abi3.so" for folder in ("text", "wiki", "ner")]
 HAS_KERNELS = "from naamkosh.ner import kernels; print(kernels.ARE_AVAILABLE)"
 
 pytestmark = pytest.mark.skipif(not (shutil.which("git") and shutil.which("sh")), reason="needs git and sh")
