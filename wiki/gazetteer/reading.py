@@ -5,7 +5,7 @@ file, and the second expands those that can add a category.
 """
 
 import marshal
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from importlib import import_module
 from typing import NamedTuple
 
@@ -55,23 +55,25 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
         )
         with progress("Expanding templates", len(scanned)) as advance:
             for pages, unfinished in workers.map(expand_part, scanned, templates):
-                into.append_packed(_with_links(pages, links) if links.files else (page for _, page in pages))
+                into.append_packed(_with_links(pages, links))
                 skipped += unfinished
                 advance(1)
     report_skipped(skipped)
 
 
 def _import_ahead() -> None:
-    """The later steps' libraries take half a second to load, which this process can spare while the workers read."""
+    """The later steps' libraries are slow to load, and this process has time to spare while the workers read."""
     import_module(".learned", __package__)
 
 
 def _with_links(pages: list[tuple[int, PackedPage]], links: CategoryLinks) -> Iterator[PackedPage]:
     for page_id, fields in pages:
-        page = unpacked(fields)
-        if linked := links.of(page_id):
-            page = page._replace(categories=sorted({*page.categories, *linked}))
-        yield packed(page._replace(hidden=True) if links.is_hidden(page_id) else page)
+        linked, is_hidden = links.of(page_id), links.is_hidden(page_id)
+        yield _with_added(unpacked(fields), linked, is_hidden) if linked or is_hidden else fields
+
+
+def _with_added(page: StoredPage, categories: Iterable[str], is_hidden: bool) -> PackedPage:
+    return packed(page._replace(categories=sorted({*page.categories, *categories}), hidden=page.hidden or is_hidden))
 
 
 def scan_part(part: bytes, site: Site) -> Scan:
@@ -122,6 +124,5 @@ def expand_part(unexpanded: bytes, templates: Templates) -> tuple[list[tuple[int
         added = expand_calls(calls, Title(page.namespace, page.title), templates)
         if added.passed_limit:
             skipped.append(Skipped(page.title, added.passed_limit))
-        categories = sorted({*page.categories, *added.categories})
-        pages.append((page_id, packed(page._replace(categories=categories, hidden=page.hidden or added.hidden))))
+        pages.append((page_id, _with_added(page, added.categories, added.hidden)))
     return pages, skipped
