@@ -17,7 +17,7 @@ from matplotlib.figure import Figure
 from naamkosh.db import Store
 from naamkosh.ner import Tagger, evaluate, suggest, train_ner
 from naamkosh.ner.active.learning import fine_tuned
-from naamkosh.ner.resources import Resources
+from naamkosh.ner.training.resources import Resources
 from naamkosh.resources import StoreView
 from naamkosh.resources.matching.matcher import NameMatcher
 from naamkosh.text import Sentence, Span, read_sentences

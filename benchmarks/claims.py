@@ -13,9 +13,9 @@ from naamkosh.bootstrap.method import SOURCE
 from naamkosh.db import Store
 from naamkosh.ner import Tagger, evaluate, train_ner, train_pos
 from naamkosh.ner.evaluation.accuracy import evaluate_pos
-from naamkosh.ner.pipeline import Pipeline
+from naamkosh.ner.model.pipeline import Pipeline
+from naamkosh.ner.published.voting import Vote
 from naamkosh.ner.recipe import Recipe
-from naamkosh.ner.voting import Vote
 from naamkosh.resources import import_gazetteers
 from naamkosh.text.labelled import read_sentences
 

@@ -13,10 +13,10 @@ from itertools import accumulate
 
 import numpy as np
 
-from naamkosh.bootstrap.default.self_training import WordLabels
-from naamkosh.bootstrap.default.vocabulary import Vocabulary
+from naamkosh.bootstrap.default.words.self_training import WordLabels
+from naamkosh.bootstrap.default.words.vocabulary import Vocabulary
 from naamkosh.bootstrap.known import Known
-from naamkosh.bootstrap.stemming import learn_lexicon
+from naamkosh.bootstrap.running.stemming import learn_lexicon
 from naamkosh.resources.embeddings.vectors import WordVectors
 from naamkosh.resources.morphology.stems import Stemmed
 from naamkosh.resources.packs.pack import Pack, load_pack

@@ -10,15 +10,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from naamkosh.ner import Encoder
-from naamkosh.ner.cross_lingual import PRIOR, CrossLingualPrior, probe_of
 from naamkosh.ner.encoder.cache import keeping_vectors
+from naamkosh.ner.encoder.cross_lingual import PRIOR, CrossLingualPrior, probe_of
 from naamkosh.ner.encoder.sample import LONGEST
 from naamkosh.ner.features.contextual import principal_components
 from naamkosh.ner.features.table import FeatureTable
-from naamkosh.ner.model_file import write_model
+from naamkosh.ner.model.file import write_model
 from naamkosh.ner.network.learning import fit_network
-from naamkosh.ner.resources import Resources
-from naamkosh.ner.training_set import TrainingSet
+from naamkosh.ner.training.resources import Resources
+from naamkosh.ner.training.training_set import TrainingSet
 from naamkosh.resources.embeddings.bags import Bags
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.spans import Sentence, Span

@@ -10,14 +10,14 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from naamkosh.bootstrap.default.candidates import Candidates, find_candidates
 from naamkosh.bootstrap.default.evidence import Evidence
-from naamkosh.bootstrap.default.mention_evidence import MentionEvidence
-from naamkosh.bootstrap.default.name_list import PhraseTally
+from naamkosh.bootstrap.default.mentions.candidates import Candidates, find_candidates
+from naamkosh.bootstrap.default.mentions.mention_evidence import MentionEvidence
+from naamkosh.bootstrap.default.mentions.search import rescore_spans
+from naamkosh.bootstrap.default.mentions.span_evidence import SpanEvidence
+from naamkosh.bootstrap.default.results.name_list import PhraseTally
 from naamkosh.bootstrap.default.scorer import SCORERS, EvidenceScorer, save_scorers
-from naamkosh.bootstrap.default.search import rescore_spans
-from naamkosh.bootstrap.default.self_training import FITTED_ROUNDS
-from naamkosh.bootstrap.default.span_evidence import SpanEvidence
+from naamkosh.bootstrap.default.words.self_training import FITTED_ROUNDS
 from naamkosh.resources.matching.matcher import NameMatcher
 from naamkosh.resources.morphology.learned_endings import LONGEST_ENDING
 from naamkosh.text.endings import SHORTEST_STEM

@@ -48,7 +48,7 @@ def run_without(language: str, *arguments: str) -> int:
                 sys.exit("The cache has no left-out scorers. Run python -m benchmarks.fit_scorers first.")
             scorer.SCORERS = scorers_without(fold)
     if "--encoder" in arguments:
-        from naamkosh.ner import cross_lingual
+        from naamkosh.ner.encoder import cross_lingual
 
         cross_lingual.PRIOR = prior_without(language)
         if not cross_lingual.PRIOR.exists():

@@ -12,7 +12,7 @@ from ..db.seeds import Seed
 from ..db.store import Store
 from ..db.texts import MergedTexts, TextSummary
 from ..resources.clustering.word_classes import WordClasses, learn_word_classes
-from ..resources.curation.clues import ENDINGS
+from ..resources.curation.clue_kinds import ENDINGS
 from ..resources.curation.view import StoreView
 from ..resources.embeddings.type_priors import TYPE_PRIORS
 from ..resources.embeddings.vectors import WordVectors
@@ -29,17 +29,17 @@ from ..text.corpus import Corpus
 from ..text.documents.settings import BY_CONTENT, TextSettings
 from ..text.spans import Sentence
 from ..text.types import NOT_A_NAME, canonical_type
-from .adding import Searched, basis_of, parts_to_add
-from .advice import advice
-from .default.finder import SEARCH, Given, NameSearch
+from .default.mentions.finder import SEARCH, Given, NameSearch
 from .default.run import DefaultMethod
-from .files import FileReader
-from .inputs import DumpReader, fingerprint, known_names, sample_of
 from .known import Known
 from .method import SOURCE, Harvest, Method, PosTagger, SecondOpinion, Task
-from .resuming import CHECKPOINT, run_rounds
-from .stemming import learn_lexicon
-from .triggers import trigger_words
+from .running.adding import Searched, basis_of, parts_to_add
+from .running.advice import advice
+from .running.files import FileReader
+from .running.inputs import DumpReader, fingerprint, known_names, sample_of
+from .running.resuming import CHECKPOINT, run_rounds
+from .running.stemming import learn_lexicon
+from .running.triggers import trigger_words
 
 JOB = "induce-patterns"
 PART_TOKENS = 2_500_000

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, MetaData, Table
 
 APPLICATION_ID = int.from_bytes(b"naam")
 """Marks an SQLite file as a store."""
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 """The newest migration's revision."""
 ROWS_PER_INSERT = 10_000
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..runtime.errors import StrPath, file_error
 from .arrays import Arrays
-from .clues import Clues
+from .clue_lists import Clues
 from .corrections import Corrections
 from .database import Database
 from .decisions import Decisions
@@ -19,6 +19,7 @@ from .rounds import Rounds
 from .seeds import Seeds
 from .settings import Settings
 from .texts import Texts
+from .types import Types
 
 
 class Store:
@@ -35,6 +36,7 @@ class Store:
             raise file_error(
                 path, "there is no store here. Run build-gazetteer or induce-patterns first, or give --db."
             )
+        self.types = Types(self.database)
         self.seeds = Seeds(self.database)
         self.names = Names(self.database)
         self.patterns = Patterns(self.database)

@@ -1,13 +1,13 @@
 from .active.curve import learning_curve
 from .active.pool import suggest
-from .dataset_export import export_dataset
 from .encoder.frozen import Encoder
 from .evaluation import Evaluation, evaluate
 from .job import train_ner
 from .pos import train_pos
 from .recipe import Recipe
 from .tagger import Entity, Tagger
-from .teacher_names import import_teacher_names
+from .teaching.teacher_names import import_teacher_names
+from .training.dataset_export import export_dataset
 
 __all__ = [
     "Encoder",

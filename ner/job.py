@@ -15,20 +15,20 @@ from ..text.mentions import Mentions
 from ..text.spans import Sentence
 from .active.learning import NETWORK, fit_after_weak_labels, learn_from_corrections, with_corrections
 from .active.reserve import without_test_sentences
+from .decoding.labelling import Labeller
 from .encoder.cache import keeping_vectors
 from .encoder.frozen import Encoder
 from .encoder.sample import SAMPLE_TOKENS
-from .labelling import Labeller
-from .pipeline import Pipeline
+from .encoder.two_views import fit_two_views
+from .model.pipeline import Pipeline
+from .published.voting import Vote
 from .recipe import Recipe
-from .resources import Resources
 from .tagger import Tagger
-from .teaching import Teacher, fit_pupil, load_teacher, name_of, taught_training_set
-from .training import fit
-from .training_set import TrainingSet
-from .two_views import fit_two_views
-from .type_mapping import mapped
-from .voting import Vote
+from .teaching.distillation import Teacher, fit_pupil, load_teacher, name_of, taught_training_set
+from .training.fitting import fit
+from .training.resources import Resources
+from .training.training_set import TrainingSet
+from .training.type_mapping import mapped
 from .weak.training_set import WeakLabels
 
 SAMPLE_SENTENCES = 200

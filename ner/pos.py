@@ -8,13 +8,13 @@ from ..db.store import Store
 from ..runtime.errors import NaamkoshError, StrPath
 from ..text.corpus import Corpus
 from ..text.formats.parsed import Tagged
+from .decoding.tags import TagSet
 from .job import SAMPLE_SENTENCES, describe, pack_for
 from .recipe import Recipe
-from .resources import Resources
 from .tagger import Tagger
-from .tags import TagSet
-from .training import fit
-from .training_set import TrainingSet
+from .training.fitting import fit
+from .training.resources import Resources
+from .training.training_set import TrainingSet
 
 POS_STEPS = {"unknown_words"}
 MAX_TAGS = 300

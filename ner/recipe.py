@@ -10,12 +10,12 @@ from typing import Any, Self
 
 from ..runtime.errors import NaamkoshError, StrPath, file_error
 from ..runtime.reading import open_text
+from .decoding.tags import SCHEMES
 from .features.registry import GROUPS
 from .learners.registry import LEARNERS
 from .postprocessing.registry import STEPS
-from .tags import SCHEMES
-from .type_mapping import type_mapping
-from .voting import DEFAULT_MEMBERS, VOTE, vote_options
+from .published.voting import DEFAULT_MEMBERS, VOTE, vote_options
+from .training.type_mapping import type_mapping
 
 RECIPES = Path(__file__).with_name("recipes")
 WINDOW = "window"

@@ -16,11 +16,11 @@ from ..text.positions import token_offsets
 from ..text.rules import LATEST_RULES, TEXT_RULES, TextRules
 from ..text.spans import Span
 from ..text.tokens import Token
-from .labelling import Labeller, Labelling
-from .model_file import read_model, write_model
-from .serialisation import storable
-from .tags import PLAIN
-from .validation import reads_with_encoder
+from .decoding.labelling import Labeller, Labelling
+from .decoding.tags import PLAIN
+from .model.file import read_model, write_model
+from .model.serialisation import storable
+from .model.validation import reads_with_encoder
 
 BATCH_SIZE = 1 << 20
 """Characters of a stream of documents that are tagged together."""

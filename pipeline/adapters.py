@@ -5,12 +5,12 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from ..bootstrap.inputs import DumpReader, read_texts, sample_of
 from ..bootstrap.method import PosTagger, SecondOpinion
+from ..bootstrap.running.inputs import DumpReader, read_texts, sample_of
 from ..db.store import Store
 from ..db.texts import StoredText
 from ..ner.encoder.frozen import Encoder
-from ..ner.second_opinion import encoder_opinion
+from ..ner.encoder.second_opinion import encoder_opinion
 from ..ner.tagger import Tagger
 from ..resources.packs.language import choose_pack
 from ..resources.packs.stored import keep_language

@@ -5,9 +5,9 @@ from os import PathLike
 from pathlib import Path
 from uuid import uuid4
 
-from ..bootstrap.inputs import fingerprint
 from ..bootstrap.job import JOB as INDUCE_JOB
 from ..bootstrap.job import induce_patterns
+from ..bootstrap.running.inputs import fingerprint
 from ..db.seeds import Seed
 from ..db.store import Store
 from ..ner.encoder.frozen import Encoder
@@ -20,7 +20,7 @@ from ..runtime.reading import list_files
 from ..runtime.workers import IN_PROCESS, Workers
 from ..runtime.writing import check_writable
 from ..text.documents.settings import BY_CONTENT, TextSettings
-from ..wiki.dumps import Dump
+from ..wiki.dumps.dump import Dump
 from ..wiki.gazetteer.job import build_gazetteer
 from ..wiki.gazetteer.sources import JOB as GAZETTEER_JOB
 from .adapters import dump_reader, encoder_evidence

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import regex
 
-from . import format_1, keys, sentences, tokens
+from . import keys, sentences, tokens
+from .old_formats import format_1
 from .tokens import Token
 
 

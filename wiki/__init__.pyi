@@ -1,6 +1,6 @@
 from .articles.extraction import extract
 from .articles.reading import read_articles
-from .dumps import is_dump
+from .dumps.dump import is_dump
 from .gazetteer.job import GazetteerSummary, build_gazetteer
 from .network.api import Api
 from .network.downloads import download

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from ..resources.packs.pack import LANGUAGES, Pack
-from .magic_words import MagicWords
+from .wikitext.magic_words import MagicWords
 
 ARTICLE, FILE, TEMPLATE, CATEGORY = 0, 6, 10, 14
 

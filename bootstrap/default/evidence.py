@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ...resources.embeddings.subwords import Floats
+from ...runtime.arrays import Floats
 from ...text.corpus import Integers
 
 Columns = dict[str, NDArray[Any]]

@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 from scipy import sparse
 
-from ...resources.embeddings.subwords import Floats
+from ...runtime.arrays import Floats
 
 Matrix: TypeAlias = Floats | sparse.csr_array
 MEMORY = 5

@@ -8,23 +8,23 @@ import numpy as np
 
 from ...db.patterns import Pattern
 from ...db.rounds import Round
-from ...resources.embeddings.subwords import Floats
 from ...resources.embeddings.type_priors import TYPE_PRIORS
 from ...resources.matching.patterns import word_classes
 from ...resources.morphology.stems import Flags
 from ...resources.sampling import LABELLED_SAMPLE, BootstrappedSample
+from ...runtime.arrays import Floats
 from ...text.mentions import Mentions
 from ...text.types import NOT_A_NAME
 from ..method import Harvest, Task
-from .finder import METHOD, NAME_WORD, SEARCH, Given, NameFinder, NameSearch, first_rounds, padding_from
-from .learned_lists import learn_lists
-from .pattern_rows import measured, pattern_rows
-from .priors import type_priors
+from .mentions.finder import METHOD, NAME_WORD, SEARCH, Given, NameFinder, NameSearch, first_rounds, padding_from
+from .mentions.search import score_spans, tally_phrases
+from .results.learned_lists import learn_lists
+from .results.pattern_rows import measured, pattern_rows
+from .results.priors import type_priors
 from .scorer import load_scorers
-from .search import score_spans, tally_phrases
-from .self_training import FITTED_ROUNDS, WordLabels
-from .views import Views
-from .vocabulary import Vocabulary
+from .words.self_training import FITTED_ROUNDS, WordLabels
+from .words.views import Views
+from .words.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from ...resources.embeddings.subwords import Floats
+from ...runtime.arrays import Floats
 from ...text.corpus import Integers
 from ...text.types import NAME_TYPES
 from .evidence import Evidence

@@ -57,9 +57,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...bootstrap.advice import score_bands
     from ...bootstrap.job import induce_patterns
     from ...bootstrap.methods import method_named
+    from ...bootstrap.running.advice import score_bands
     from ...pipeline.adapters import dump_reader, encoder_evidence, pos_function
     from ...resources.exchange.name_lists import read_seeds
     from ...text.labelled import read_sentences
@@ -94,8 +94,8 @@ def run(args: argparse.Namespace) -> None:
 
 def _learn_from_teacher(store: "Store", args: argparse.Namespace) -> None:
     """Put the text in the store, and the teacher's names in it as a list from which bootstrapping starts."""
-    from ...ner.teacher_names import import_teacher_names
-    from ...ner.teaching import load_teacher
+    from ...ner.teaching.distillation import load_teacher
+    from ...ner.teaching.teacher_names import import_teacher_names
     from ...pipeline.adapters import add_text
 
     teacher = load_teacher(args.teacher)

@@ -39,9 +39,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...ner import outputs
-    from ...ner.streaming import tag_files
     from ...ner.tagger import Tagger
+    from ...ner.tagging import outputs
+    from ...ner.tagging.streaming import tag_files
     from ...runtime.errors import file_error
     from ...runtime.output_formats import output_format
     from ...runtime.reading import list_files

@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from ...resources.curation.view import LIKELY, StoreView
 from ...resources.matching.matcher import NameMatcher
+from ...runtime.arrays import Floats
 from ...text.corpus import Corpus
 from ...text.mentions import Mentions
-from ..lattice import Floats
 from ..tagger import Tagger
 
 DISAGREEMENT_WEIGHT = 0.15

@@ -7,18 +7,18 @@ import numpy as np
 
 from ...runtime.progress import progress
 from ...text.rules import LATEST_RULES
+from ..decoding.labelling import Labeller
 from ..features.group import FeatureGroup
 from ..features.registry import GROUPS
 from ..features.space import FeatureSpace
 from ..features.table import FeatureTable
-from ..labelling import Labeller
+from ..model.pipeline import Pipeline
 from ..network.learning import LEAST_EPOCHS, Trainer, fit_network
 from ..network.model import BiLSTM, Ensemble
-from ..pipeline import Pipeline
 from ..postprocessing.step import HeldOut
 from ..recipe import WINDOW, Options, Recipe
-from ..training import with_steps
-from ..training_set import TrainingSet
+from ..training.fitting import with_steps
+from ..training.training_set import TrainingSet
 from .warm_start import widened
 
 TOKENS_FOR_A_FRESH_MEMBER = 2_500

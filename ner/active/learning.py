@@ -11,13 +11,13 @@ from ...text.keys import name_key
 from ...text.mentions import Mentions
 from ...text.spans import Sentence
 from ...text.types import canonical_type
-from ..labelling import Labeller
+from ..decoding.labelling import Labeller
+from ..decoding.tags import OUTSIDE, TagSet
 from ..recipe import Recipe
-from ..resources import Resources
 from ..tagger import Tagger
-from ..tags import OUTSIDE, TagSet
-from ..training import fit, fit_learner
-from ..training_set import TrainingSet
+from ..training.fitting import fit, fit_learner
+from ..training.resources import Resources
+from ..training.training_set import TrainingSet
 from ..weak.training_set import WeakLabels
 from .fine_tuning import can_fine_tune, fine_tune
 

@@ -11,7 +11,7 @@ from ...resources.sampling import stored_sample
 from ...runtime.errors import NaamkoshError, file_error
 from ...text.corpus import Corpus
 from ...text.spans import Sentence, sentence_id
-from ..pipeline import Pipeline
+from ..model.pipeline import Pipeline
 from ..tagger import Tagger
 from .doubts import find_doubts, listed_names
 from .reserve import Reserve

@@ -8,10 +8,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from ...runtime.arrays import Floats
 from ...text.corpus import Corpus, Integers
 from ...text.keys import key
 from ...text.tokens import is_word
-from ..lattice import Floats
 
 OVERHEAD = 5
 """Tokens. A sentence costs the person its length and this much more."""

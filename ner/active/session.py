@@ -5,8 +5,8 @@ from collections.abc import Callable
 from ...db.store import Store
 from ...runtime.errors import StrPath
 from ...text.spans import Sentence
-from ..resources import Resources
 from ..tagger import Tagger
+from ..training.resources import Resources
 from .curve import record_stage
 from .fine_tuning import can_fine_tune
 from .learning import fine_tuned, weak_tagger

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...runtime.arrays import Floats
+from ..decoding.tags import OUTSIDE, TagSet
 from ..features.table import FeatureTable
-from ..lattice import Floats
 from ..network.model import BiLSTM
-from ..tags import OUTSIDE, TagSet
 
 
 def widened(network: BiLSTM, features: FeatureTable, old_tags: TagSet, new_tags: TagSet) -> BiLSTM:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Self
 
 from ...runtime.errors import NaamkoshError, StrPath, file_error
-from ..serialisation import storable
+from ..model.serialisation import storable
 
 EXTRA = "torch", "transformers"
 CONFIG = "config.json"

@@ -6,13 +6,13 @@ from typing import Self
 
 import numpy as np
 
+from ...runtime.arrays import Floats
 from ...runtime.errors import NaamkoshError, StrPath
 from ...text.corpus import Corpus
 from ...text.schemes import Tag, parse_tag
-from ..labelling import Labelling
-from ..lattice import Floats
-from ..soft_targets import labelling_of, tag_probabilities
-from ..tags import TagSet
+from ..decoding.labelling import Labelling
+from ..decoding.tags import TagSet
+from ..teaching.soft_targets import labelling_of, tag_probabilities
 from .checkpoint import Checkpoint
 from .loading import load_config
 from .transformer import word_outputs

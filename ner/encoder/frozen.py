@@ -5,7 +5,7 @@ from typing import Self
 
 from ...runtime.errors import NaamkoshError, StrPath
 from ...text.corpus import Corpus
-from ..serialisation import storable
+from ..model.serialisation import storable
 from .checkpoint import Checkpoint
 from .loading import load_config
 from .transformer import HalfFloats, word_outputs

@@ -7,10 +7,10 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
+from ...runtime.arrays import Floats
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import progress
 from ...text.corpus import Corpus
-from ..lattice import Floats
 from .cache import VectorCache, sentence_key
 from .checkpoint import Checkpoint, first_line
 from .loading import load_network, load_tokeniser

@@ -12,7 +12,7 @@ from ...text.keys import name_key
 from ...text.spans import Sentence, Span
 from ...text.types import canonical_type
 from ..tagger import Tagger
-from ..type_mapping import mapped
+from ..training.type_mapping import mapped
 from .mistakes import Mistake, mistakes
 from .scores import Scores, f1_interval
 

@@ -11,8 +11,8 @@ from ...resources.clustering.clusters import WordClusters
 from ...resources.clustering.neighbours import OFFSETS, by_frequency, in_reach
 from ...runtime.errors import NaamkoshError
 from ...text.corpus import Corpus
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, WordColumn
 from .normalisation import normalised
 

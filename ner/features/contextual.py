@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...runtime.arrays import Floats
 from ...text.corpus import Corpus
 from ..encoder.frozen import Encoder
-from ..lattice import Floats
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, VectorColumn
 
 ENCODER = "encoder"

@@ -9,8 +9,8 @@ from ...resources.matching.expressions import KINDS, LIST_LETTERS, find_expressi
 from ...text.corpus import Corpus
 from ...text.endings import Endings
 from ...text.mentions import Mentions
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn
 from .lists import PhraseLists, clue_words
 from .normalisation import as_written

@@ -7,9 +7,9 @@ from typing import ClassVar, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from ...runtime.arrays import Floats
 from ...text.corpus import Corpus, Integers
-from ..lattice import Floats
-from ..training_set import TrainingSet
+from ..training.training_set import TrainingSet
 
 
 class WordColumn(NamedTuple):

@@ -11,8 +11,8 @@ from ...text.corpus import Corpus, Integers, ranges
 from ...text.endings import Endings
 from ...text.keys import name_key
 from ...text.mentions import Mentions
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, WordColumn
 from .normalisation import normalised
 

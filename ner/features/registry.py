@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import clues, clusters, contextual, expressions, lists, roots, spelling, tagged, triggers, vocabulary
+from . import clue_words, clusters, contextual, expressions, lists, roots, spelling, tagged, triggers, vocabulary
 from .group import FeatureGroup
 
 GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
@@ -25,8 +25,8 @@ GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
     "suffix_lists": lists.suffix_lists,
     "trigger_words": triggers.trigger_words,
     "context_information": triggers.context_information,
-    "entity_clues": clues.entity_clues,
-    "symbols": clues.symbols,
+    "entity_clues": clue_words.entity_clues,
+    "symbols": clue_words.symbols,
     "number_words": expressions.number_words,
     "expressions": expressions.expressions,
     "lexicon": roots.lexicon,

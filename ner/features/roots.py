@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass
 
-from ...resources.curation.clues import words_in
+from ...resources.curation.clue_kinds import words_in
 from ...text.corpus import Corpus
 from ...text.endings import Endings
 from ...text.tokens import is_word
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, WordColumn, flag
 
 INFLECTIONS = {"noun": "noun_inflections", "verb": "verb_inflections", "adjective": "adjective_inflections"}

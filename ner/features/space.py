@@ -9,8 +9,8 @@ import numpy as np
 
 from ...resources.embeddings.bags import Bags
 from ...text.corpus import Corpus, Integers
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn, as_read_by
 from .normalisation import normalised
 from .table import FeatureTable

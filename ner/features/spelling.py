@@ -7,8 +7,8 @@ import numpy as np
 import regex
 
 from ...text.corpus import Corpus
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, WordColumn, flag
 
 _LENGTHS = {length: str(length) for length in range(12)}

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 
 from ...resources.embeddings.bags import Bags
+from ...runtime.arrays import Floats
 from ...text.corpus import Corpus, Integers
 from ...text.hashing import scrambled
-from ..lattice import Floats
 
 if TYPE_CHECKING:
     from scipy import sparse

@@ -7,10 +7,10 @@ import numpy as np
 
 from ...text.corpus import Corpus
 from ...text.pos import NOMINAL, POSTPOSITION, coarse_tag
-from ..labelling import Labeller
-from ..serialisation import storable
-from ..tags import OUTSIDE
-from ..training_set import TrainingSet
+from ..decoding.labelling import Labeller
+from ..decoding.tags import OUTSIDE
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn
 from .lists import PhraseLists, gazetteers
 from .normalisation import as_written

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...text.corpus import Corpus
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, TokenColumn, flag
 
 _PREFIX = "triggers."

@@ -9,8 +9,8 @@ from ...resources.embeddings.type_priors import TypePriors
 from ...resources.embeddings.vectors import WordVectors
 from ...text.corpus import Corpus
 from ...text.endings import Endings
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .group import Column, FeatureGroup, VectorColumn, WordColumn, flag
 from .normalisation import normalised
 

@@ -11,9 +11,9 @@ from scipy import sparse
 
 from ...runtime.errors import NaamkoshError
 from ...text.corpus import Integers
+from ..decoding.lattice import IMPOSSIBLE, only_admissible
 from ..features.table import FeatureTable
-from ..lattice import IMPOSSIBLE, only_admissible
-from ..training_set import TrainingSet
+from ..training.training_set import TrainingSet
 from .scorer import LinearChain
 
 

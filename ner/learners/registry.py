@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from ..network.learning import fit_network
-from .counting import fit_baseline, fit_hmm
+from ..published.learners.counting import fit_baseline, fit_hmm
+from ..published.learners.maxent import fit_maxent
+from ..published.learners.mira import fit_mira
+from ..published.learners.svm import fit_svm
 from .crf import fit_crf
-from .maxent import fit_maxent
-from .mira import fit_mira
 from .scorer import Scorer
-from .svm import fit_svm
 
 LEARNERS: dict[str, Callable[..., Scorer]] = {
     "network": fit_network,

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import Protocol
 
+from ...runtime.arrays import Floats
+from ..decoding.labelling import Labelling
+from ..decoding.lattice import Lattice
+from ..decoding.tags import TagSet
 from ..features.table import FeatureTable
-from ..labelling import Labelling
-from ..lattice import Floats, Lattice
-from ..serialisation import storable
-from ..tags import TagSet
+from ..model.serialisation import storable
 
 
 class Scorer(Protocol):

@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from ...runtime.arrays import Floats
 from ...text.corpus import Integers
+from ..decoding.lattice import Expectations, forward_backward, only_admissible
+from ..decoding.packing import Packing
 from ..features.table import FeatureTable
-from ..lattice import Expectations, Floats, forward_backward, only_admissible
-from ..packing import Packing
-from ..soft_targets import expected_transitions
-from ..training_set import TrainingSet
+from ..teaching.soft_targets import expected_transitions
+from ..training.training_set import TrainingSet
 from . import lstm
 from .model import BiLSTM
 

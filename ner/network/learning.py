@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...runtime.arrays import Floats
 from ...runtime.progress import progress
 from ...text.corpus import Integers
+from ..decoding.packing import Packing, groups_of
+from ..decoding.tags import OUTSIDE, PLAIN
 from ..features.table import FeatureTable
-from ..lattice import Floats
-from ..packing import Packing, groups_of
-from ..tags import OUTSIDE, PLAIN
-from ..training_set import TrainingSet
+from ..training.training_set import TrainingSet
 from .backpropagation import gradients
 from .lstm import GATES
 from .model import BiLSTM, Ensemble

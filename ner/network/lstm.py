@@ -17,9 +17,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...runtime.arrays import Floats
 from ...text.corpus import Integers
-from ..lattice import Floats
-from ..packing import Packing
+from ..decoding.packing import Packing
 
 GATES = 3
 """The forget gate, the output gate and the new content, side by side."""

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...runtime.arrays import Floats
 from .. import kernels
+from ..decoding.labelling import Labelling
+from ..decoding.lattice import IMPOSSIBLE, Lattice
+from ..decoding.packing import batches
+from ..decoding.tags import TagSet
 from ..features.table import FeatureTable
-from ..labelling import Labelling
-from ..lattice import IMPOSSIBLE, Floats, Lattice
-from ..packing import batches
-from ..serialisation import storable
-from ..tags import TagSet
+from ..model.serialisation import storable
 from .lstm import for_tagging, states_of
 
 

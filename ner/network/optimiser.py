@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..lattice import Floats
+from ...runtime.arrays import Floats
 from .backpropagation import Gradients
 from .model import BiLSTM
 

@@ -8,10 +8,10 @@ from ...text.corpus import Corpus, Integers, ranges
 from ...text.endings import SHORTEST_STEM, Endings
 from ...text.mentions import Mentions
 from ...text.types import PER
-from ..labelling import Labelling
-from ..lattice import Lattice
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..decoding.labelling import Labelling
+from ..decoding.lattice import Lattice
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .step import HeldOut
 
 REACH = 50

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..labelling import Labelling
-from ..lattice import Lattice
-from ..serialisation import storable
-from ..training_set import TrainingSet
+from ..decoding.labelling import Labelling
+from ..decoding.lattice import Lattice
+from ..model.serialisation import storable
+from ..training.training_set import TrainingSet
 from .step import HeldOut
 
 CANDIDATES = np.arange(-1, 4.01, 0.25)

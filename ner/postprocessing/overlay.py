@@ -5,8 +5,8 @@ from numpy.typing import NDArray
 
 from ...text.corpus import Integers
 from ...text.mentions import Mentions
-from ..labelling import Labelling
-from ..tags import OUTSIDE
+from ..decoding.labelling import Labelling
+from ..decoding.tags import OUTSIDE
 
 
 def count_within(flags: NDArray[np.bool_], starts: Integers, ends: Integers) -> Integers:

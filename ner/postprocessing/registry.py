@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
+from ..published.steps.expressions import expressions
+from ..published.steps.heuristics import heuristics
+from ..published.steps.patterns import accepted_patterns
+from ..published.steps.second_best import second_best
+from ..published.steps.unknown_words import unknown_words
 from .consistency import consistency
-from .expressions import expressions
-from .heuristics import heuristics
 from .name_bias import name_bias
-from .patterns import accepted_patterns
-from .second_best import second_best
 from .step import Step
-from .unknown_words import unknown_words
 
 STEPS: dict[str, Callable[..., Step | None]] = {
     "name_bias": name_bias,

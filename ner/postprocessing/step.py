@@ -5,8 +5,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ...text.mentions import Mentions
-from ..labelling import Labelling
-from ..training_set import TrainingSet
+from ..decoding.labelling import Labelling
+from ..training.training_set import TrainingSet
 
 
 class Step(Protocol):

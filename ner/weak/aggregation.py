@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...runtime.arrays import Floats
 from ...text.mentions import Mentions
-from ..lattice import Floats
 from .label_sources import BOOTSTRAPPED
 from .sample import LabelledSample
 

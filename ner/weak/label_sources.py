@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...resources.curation.clues import GRAMMAR, NOT_NAMES, PACK_NAMES, words_in
+from ...resources.curation.clue_kinds import GRAMMAR, NOT_NAMES, PACK_NAMES, words_in
 from ...resources.curation.view import LIKELY, SEED_SOURCE
 from ...resources.matching.expressions import KINDS, find_expressions
 from ...resources.matching.matcher import NameMatcher
@@ -20,7 +20,7 @@ from ...text.keys import name_key
 from ...text.mentions import Mentions
 from ...text.tokens import is_word
 from ...text.types import NOT_A_NAME
-from ..resources import Resources
+from ..training.resources import Resources
 
 TRUST = {SEED_SOURCE: 0.97, "wiki": 0.9, "list": 0.6, "patterns": 0.9, "pack": 0.85}
 """How often a match of a source's surest name is that name."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ...resources.sampling import BootstrappedSample, Sampler
 from ...runtime.errors import NaamkoshError, file_error
 from ...text.corpus import Corpus
-from ..resources import Resources
+from ..training.resources import Resources
 from .label_sources import LabelSource, label_sources
 
 MAX_TOKENS = 2_000_000

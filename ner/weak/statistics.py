@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..resources import Resources
+from ..training.resources import Resources
 from .sample import labelled_sample
 
 if TYPE_CHECKING:

@@ -3,15 +3,15 @@
 import numpy as np
 
 from ...resources.sampling import moved
+from ...runtime.arrays import Floats
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note
 from ...text.corpus import Corpus, Integers
 from ...text.mentions import Mentions
 from ..active.reserve import Reserve
-from ..lattice import Floats
-from ..resources import Resources
-from ..tags import OUTSIDE, TagSet
-from ..training_set import TrainingSet
+from ..decoding.tags import OUTSIDE, TagSet
+from ..training.resources import Resources
+from ..training.training_set import TrainingSet
 from .aggregation import SURE, UNKNOWN, aggregate
 from .sample import labelled_sample
 

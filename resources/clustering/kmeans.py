@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from ...runtime.arrays import Floats
 from ..embeddings.cooccurrence import unit_rows
-from ..embeddings.subwords import Floats
 
 STEPS = 6
 BLOCK = 8_192

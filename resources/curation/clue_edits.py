@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...db.store import Store
 from ...runtime.errors import NaamkoshError
 from ...text.keys import name_key
-from .clues import ENDINGS, LISTS, USER
+from .clue_kinds import ENDINGS, LISTS, USER
 from .view import StoreView
 
 

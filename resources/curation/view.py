@@ -15,7 +15,7 @@ from ..morphology.lexicon import Lexicon
 from ..packs.pack import Pack
 from ..packs.stored import pack_of
 from ..sampling import stored_sample
-from .clues import ENDINGS, LEARNED, NAME_PARTS, USER, words_in
+from .clue_kinds import ENDINGS, LEARNED, NAME_PARTS, USER, words_in
 
 # Tagging imports this module and must start quickly, so the tables, and with them SQLAlchemy, are imported on use.
 if TYPE_CHECKING:

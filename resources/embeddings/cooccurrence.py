@@ -6,10 +6,10 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from ...runtime.arrays import Floats
 from ...runtime.threads import map_on_threads
 from ...text.corpus import Corpus
 from .products import product
-from .subwords import Floats
 
 OFFSET_WEIGHTS = {-2: 0.7, -1: 1.0, 1: 1.0, 2: 0.7}
 CONTEXT_WORDS = 5_000

@@ -8,10 +8,10 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from ...runtime.arrays import Floats
 from .bags import Bags
 from .products import product
 
-Floats = NDArray[np.float32]
 Hashes = NDArray[np.uint32]
 
 LONGEST_GRAM = 5

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from ...runtime.arrays import Floats
 from ...text.endings import Endings
-from .subwords import Floats
 
 if TYPE_CHECKING:
     from ...db.store import Store

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from ...runtime.arrays import Floats
 from ...text.corpus import Corpus
 from .cooccurrence import context_vectors, unit_rows
 from .products import product
-from .subwords import Floats, Hashes, common_grams, fit_gram_vectors, gram_bags, gram_matrix
+from .subwords import Hashes, common_grams, fit_gram_vectors, gram_bags, gram_matrix
 
 if TYPE_CHECKING:
     from ...db.store import Store

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ...text.corpus import Corpus, Integers
 from ...text.endings import Endings
 from ...text.tokens import is_word
-from ..curation.clues import GRAMMAR, NOT_NAMES, words_in
+from ..curation.clue_kinds import GRAMMAR, NOT_NAMES, words_in
 from .lexicon import Lexicon
 
 COMMONEST = 40

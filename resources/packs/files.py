@@ -9,7 +9,7 @@ from typing import Any, Self
 from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.progress import warn
 from ...runtime.reading import read_lines
-from ..curation.clues import NAME_PARTS, NOT_NAMES
+from ..curation.clue_kinds import NAME_PARTS, NOT_NAMES
 from .scripts import is_script
 
 SETTINGS, SEEDS, CATEGORY_WORDS = "pack.toml", "seeds.tsv", "category_words.tsv"

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...text.endings import Ending, Endings
 from ...text.keys import key
 from ...text.tokens import is_word, words
-from ..curation.clues import NOT_NAMES
+from ..curation.clue_kinds import NOT_NAMES
 from .files import ENDINGS, SETTINGS, PackFiles, clue_file
 from .pack import LANGUAGES, pack_codes, pack_settings
 from .scripts import is_in_script, main_script

@@ -10,7 +10,7 @@ from tempfile import mkdtemp
 from ...db.store import Store
 from ...runtime.errors import StrPath, file_error
 from ...text.keys import name_key
-from ..curation.clues import NOT_NAMES, words_in
+from ..curation.clue_kinds import NOT_NAMES, words_in
 from ..curation.view import LIKELY, StoreView
 from .files import ABBREVIATIONS, CATEGORY_WORDS, CLUE_LISTS, ENDINGS, SEEDS, SETTINGS, WIKI_WORDS, PackFiles, clue_file
 from .pack import NO_PACK, Pack

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from naamkosh.bootstrap import induce_patterns
-from naamkosh.bootstrap.default.capitals import read_capitals
+from naamkosh.bootstrap.default.mentions.capitals import read_capitals
 from naamkosh.db import Store
 from naamkosh.db.seeds import Seed
 from naamkosh.resources.sampling import BootstrappedSample

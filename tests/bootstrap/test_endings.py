@@ -1,6 +1,6 @@
 from itertools import product
 
-from naamkosh.bootstrap.stemming import learn_lexicon
+from naamkosh.bootstrap.running.stemming import learn_lexicon
 from naamkosh.resources.morphology.learned_endings import productive_endings
 from naamkosh.resources.packs.pack import Pack
 from naamkosh.text.corpus import Corpus

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import pytest
 
-from naamkosh.bootstrap import DefaultMethod, Ekbal2008, induce_patterns, inputs, job
-from naamkosh.bootstrap.default import finder
+from naamkosh.bootstrap import DefaultMethod, Ekbal2008, induce_patterns, job
+from naamkosh.bootstrap.default.mentions import finder
 from naamkosh.bootstrap.default.run import DefaultRun
+from naamkosh.bootstrap.running import inputs
 from naamkosh.db import Store
 from naamkosh.db.seeds import Seed
 from naamkosh.pipeline.adapters import dump_reader

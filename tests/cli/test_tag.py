@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from naamkosh.ner import Tagger, streaming, train_ner
+from naamkosh.ner import Tagger, train_ner
+from naamkosh.ner.tagging import streaming
 from naamkosh.text.formats.columns import first_column
 from naamkosh.text.formats.token_lists import corpus_of_tokens
 from naamkosh.text.labelled import read_sentences

@@ -12,8 +12,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
-from naamkosh.ner import Tagger, streaming, train_ner
+from naamkosh.ner import Tagger, train_ner
 from naamkosh.ner import tagger as tagger_module
+from naamkosh.ner.tagging import streaming
 from naamkosh.runtime.workers import Workers
 from naamkosh.text import Sentence, Span
 from naamkosh.text.corpus import Corpus

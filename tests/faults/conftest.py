@@ -9,7 +9,7 @@ from contextlib import chdir, closing
 
 import pytest
 
-from naamkosh.bootstrap.resuming import CHECKPOINT
+from naamkosh.bootstrap.running.resuming import CHECKPOINT
 from naamkosh.cli.main import main
 
 PATIENCE = 300

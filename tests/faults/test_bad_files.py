@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from naamkosh.ner import model_file
+from naamkosh.ner.model import file as model_file
 
 
 def rewritten(model, member, change):

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from naamkosh.ner import kernels
+from naamkosh.ner.decoding.lattice import Lattice
 from naamkosh.ner.features.table import FeatureTable
-from naamkosh.ner.lattice import Lattice
 from naamkosh.ner.network.model import BiLSTM
 from naamkosh.resources.embeddings.bags import Bags
 from naamkosh.text.corpus import Corpus

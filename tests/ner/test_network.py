@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from scipy.special import logsumexp
 
+from naamkosh.ner.decoding.lattice import only_admissible
+from naamkosh.ner.decoding.packing import Packing
 from naamkosh.ner.features.space import FeatureSpace
 from naamkosh.ner.features.spelling import Words
-from naamkosh.ner.lattice import only_admissible
 from naamkosh.ner.network import backpropagation
 from naamkosh.ner.network.learning import fit_network
-from naamkosh.ner.packing import Packing
-from naamkosh.ner.resources import Resources
-from naamkosh.ner.training_set import TrainingSet
+from naamkosh.ner.training.resources import Resources
+from naamkosh.ner.training.training_set import TrainingSet
 from naamkosh.text.spans import Sentence, Span
 
 SENTENCES = [

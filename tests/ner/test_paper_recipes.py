@@ -5,7 +5,7 @@ from naamkosh.ner.features.registry import GROUPS
 from naamkosh.ner.learners.registry import LEARNERS
 from naamkosh.ner.postprocessing.registry import STEPS
 from naamkosh.ner.recipe import Recipe, recipe_names
-from naamkosh.ner.type_mapping import mapped, type_mapping
+from naamkosh.ner.training.type_mapping import mapped, type_mapping
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.labelled import read_sentences
 

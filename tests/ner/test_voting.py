@@ -2,10 +2,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from naamkosh.ner.labelling import Labelling
-from naamkosh.ner.tags import TagSet
-from naamkosh.ner.training_set import TrainingSet
-from naamkosh.ner.voting import Vote, tag_precisions
+from naamkosh.ner.decoding.labelling import Labelling
+from naamkosh.ner.decoding.tags import TagSet
+from naamkosh.ner.published.voting import Vote, tag_precisions
+from naamkosh.ner.training.training_set import TrainingSet
 from naamkosh.text.corpus import Corpus
 
 TAG_SET = TagSet.for_types(["LOC", "PER"])

@@ -5,7 +5,7 @@ from naamkosh.db import Name
 from naamkosh.db.seeds import Seed
 from naamkosh.db.texts import StoredText
 from naamkosh.ner import train_ner
-from naamkosh.ner.resources import Resources
+from naamkosh.ner.training.resources import Resources
 from naamkosh.ner.weak import source_statistics
 from naamkosh.ner.weak.training_set import WeakLabels
 from naamkosh.resources import accept, reject

@@ -2,7 +2,7 @@
 
 import pytest
 
-from naamkosh.resources.curation.clues import words_in
+from naamkosh.resources.curation.clue_kinds import words_in
 from naamkosh.resources.packs.files import CLUE_LISTS, PackFiles
 from naamkosh.resources.packs.pack import LANGUAGES, load_pack, pack_codes, pack_settings
 from naamkosh.resources.packs.scripts import main_script

@@ -10,10 +10,10 @@ from contextlib import ExitStack, contextmanager
 import pytest
 
 from naamkosh.bootstrap import job
-from naamkosh.ner import streaming
+from naamkosh.ner.tagging import streaming
 from naamkosh.runtime import Workers
 from naamkosh.text import raw
-from naamkosh.wiki import dump_files
+from naamkosh.wiki.dumps import files as dump_files
 
 distributed = pytest.importorskip("distributed", reason="needs the dask extra")
 

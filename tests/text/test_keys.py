@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from naamkosh.text import format_1
 from naamkosh.text.keys import VARIANTS, key, name_key
+from naamkosh.text.old_formats import format_1
 
 
 @pytest.mark.parametrize(

@@ -118,8 +118,8 @@ def test_labels_respect_capitals(store):
 @pytest.mark.parametrize("text_tokens", [400, 1_000_000])
 def test_stock_sentences_count_once(store, write_dump, monkeypatch, text_tokens):
     monkeypatch.setattr("naamkosh.wiki.articles.reading.TEXT_TOKENS", text_tokens)
-    monkeypatch.setattr("naamkosh.wiki.parts.PART_BYTES", 1)
-    monkeypatch.setattr("naamkosh.wiki.dump_files.SAMPLE_SIZE", 1000)
+    monkeypatch.setattr("naamkosh.wiki.dumps.parts.PART_BYTES", 1)
+    monkeypatch.setattr("naamkosh.wiki.dumps.files.SAMPLE_SIZE", 1000)
     names = [first + second for first in "BCDFGHJKLM" for second in ("ada", "eba", "ica", "oda", "ufa")]
     stock = "{0} is a village with a school and {1} homes. It has {1} wells. The poet {0}n loved {0} dearly."
     path = write_dump({name: stock.format(name, number) for number, name in enumerate(names)})

@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 
 from naamkosh.runtime import NaamkoshError, Workers
 from naamkosh.runtime.errors import CutOffError
-from naamkosh.wiki import bzip2, dump_files, parts
-from naamkosh.wiki.dumps import Dump
-from naamkosh.wiki.pages import read_part
+from naamkosh.wiki.dumps import bzip2, parts
+from naamkosh.wiki.dumps import files as dump_files
+from naamkosh.wiki.dumps.dump import Dump
+from naamkosh.wiki.dumps.pages import read_part
 from naamkosh.wiki.site import ARTICLE
 
 DRAW = random.Random(0)

@@ -8,17 +8,17 @@ from hypothesis import strategies as st
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.wiki import build_gazetteer
 from naamkosh.wiki.articles.prose import paragraphs
-from naamkosh.wiki.braces import parse
 from naamkosh.wiki.categories.expansion import expand_calls
 from naamkosh.wiki.categories.expressions import evaluate
 from naamkosh.wiki.categories.links import linked_categories, split_calls
 from naamkosh.wiki.categories.tables import CategoryLinks
 from naamkosh.wiki.categories.templates import Templates
-from naamkosh.wiki.dumps import Dump
+from naamkosh.wiki.dumps.dump import Dump
+from naamkosh.wiki.dumps.pages import read_part
 from naamkosh.wiki.gazetteer.traits import traits_of
-from naamkosh.wiki.markup import as_included, as_shown
-from naamkosh.wiki.pages import read_part
 from naamkosh.wiki.site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
+from naamkosh.wiki.wikitext.braces import parse
+from naamkosh.wiki.wikitext.markup import as_included, as_shown
 
 SITE = Site().with_prefixes([("వర్గం", CATEGORY)])
 

@@ -4,8 +4,8 @@ import pytest
 
 from naamkosh.runtime.errors import CutOffError, NaamkoshError
 from naamkosh.wiki import build_gazetteer, is_dump
-from naamkosh.wiki.dumps import Dump
-from naamkosh.wiki.pages import read_part
+from naamkosh.wiki.dumps.dump import Dump
+from naamkosh.wiki.dumps.pages import read_part
 from naamkosh.wiki.site import ARTICLE
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from naamkosh.db.texts import StoredText
 from naamkosh.wiki import extract, read_articles
-from naamkosh.wiki.dumps import Dump
+from naamkosh.wiki.dumps.dump import Dump
 
 OLD = {"Ada": "Ada lies on a hill. It has a well.", "Bea": "Bea is by the sea."}
 NEW = OLD | {"Bea": "Bea is by the sea. It has a port."}

@@ -7,7 +7,7 @@ from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.runtime.workers import Workers
 from naamkosh.text.keys import name_key
 from naamkosh.wiki import build_gazetteer
-from naamkosh.wiki.gazetteer.clues import derive_clues
+from naamkosh.wiki.gazetteer.name_parts import derive_clues
 from naamkosh.wiki.gazetteer.published import type_by_categories, unique_categories
 
 
@@ -49,8 +49,8 @@ def test_retyping_and_workers_give_what_one_run_gives(examples, store, tmp_path,
     first = list(store.names.all())
     build_gazetteer(store)
     assert list(store.names.all()) == first
-    monkeypatch.setattr("naamkosh.wiki.parts.PART_BYTES", 1)
-    monkeypatch.setattr("naamkosh.wiki.dump_files.SAMPLE_SIZE", 20_000)
+    monkeypatch.setattr("naamkosh.wiki.dumps.parts.PART_BYTES", 1)
+    monkeypatch.setattr("naamkosh.wiki.dumps.files.SAMPLE_SIZE", 20_000)
     build_gazetteer(other := Store(tmp_path / "other.db"), [examples / "tewiki.xml"], workers=Workers(2))
     assert list(other.names.all()) == first
 

@@ -12,7 +12,7 @@ from naamkosh.wiki.categories.links import is_hiding
 from naamkosh.wiki.categories.redirects import redirect_target
 from naamkosh.wiki.categories.tables import CategoryLinks
 from naamkosh.wiki.categories.templates import Templates
-from naamkosh.wiki.dumps import Dump
+from naamkosh.wiki.dumps.dump import Dump
 from naamkosh.wiki.site import ARTICLE, CATEGORY, FILE, TEMPLATE, Site, Title
 
 FORMS = {

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from naamkosh.db import Store
 from naamkosh.wiki import build_gazetteer
+from naamkosh.wiki.dumps.pages import _content
 from naamkosh.wiki.gazetteer import features
 from naamkosh.wiki.gazetteer.catalogue import Catalogue
-from naamkosh.wiki.pages import _content
 from naamkosh.wiki.site import ARTICLE, CATEGORY
 
 OPENINGS = "<text>", '<text bytes="12" xml:space="preserve">', "<text a='>'>"

@@ -7,8 +7,8 @@ from ...resources.packs.language import choose_pack
 from ...runtime.errors import StrPath, file_error
 from ...runtime.workers import IN_PROCESS, Workers
 from ...text.schemes import encode
-from ..dumps import Dump
-from ..pages import Page
+from ..dumps.dump import Dump
+from ..dumps.pages import Page
 from ..site import Site
 from .labels import LinkLabeller
 from .prose import paragraphs

@@ -7,12 +7,12 @@ wikis, and are known here. Any other call is judged by where it stands.
 import re
 from collections.abc import Callable, Mapping
 
-from ..braces import Call, Node, parse, plain_arguments
 from ..categories.functions import UNKNOWN, magic_word
 from ..categories.links import CALL
 from ..kernels import outer_calls
-from ..markup import INERT
 from ..site import ARTICLE, Site, Title
+from ..wikitext.braces import Call, Node, parse, plain_arguments
+from ..wikitext.markup import INERT
 
 HOLE = UNKNOWN
 """Stands where words of a sentence are missing."""

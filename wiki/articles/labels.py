@@ -7,7 +7,7 @@ from itertools import chain, compress, count
 from operator import and_, not_
 
 from ...db.store import Store
-from ...resources.curation.clues import NOT_NAMES, words_in
+from ...resources.curation.clue_kinds import NOT_NAMES, words_in
 from ...resources.curation.view import StoreView
 from ...resources.packs.pack import Pack
 from ...text.endings import Endings

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from ...text.sentences import sentence_ranges
 from ..categories.links import CALL
-from ..magic_words import SWITCH
-from ..markup import INERT, as_shown, without_elements
 from ..site import ARTICLE, CATEGORY, FILE, Site, unescape
+from ..wikitext.magic_words import SWITCH
+from ..wikitext.markup import INERT, as_shown, without_elements
 from .inline import HOLE, with_holes_for_formulas, with_inline_templates
 
 _BRACKETS = re.compile(r"\[\[(?:([^\[\]|:\n]{1,60}+):([^\[\]|\n]{0,255}+))?|\]\]|\n\n")

@@ -13,8 +13,8 @@ from ...runtime.workers import IN_PROCESS, Workers
 from ...text.corpus import Corpus
 from ...text.mentions import Mentions
 from ...text.spans import Sentence, Span
-from ..dumps import Dump
-from ..pages import Page, Skipped, read_part, report_skipped
+from ..dumps.dump import Dump
+from ..dumps.pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, Site
 from .labels import LinkLabeller
 from .prose import paragraphs

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
-from ..braces import Argument, Call, Node, Parameter, parse
 from ..site import Title
+from ..wikitext.braces import Argument, Call, Node, Parameter, parse
 from .functions import UNKNOWN, call_function, magic_word
 from .links import is_hiding, linked_categories
 from .templates import Templates

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from ..braces import Argument, Node
 from ..site import Site, Title
+from ..wikitext.braces import Argument, Node
 from .expressions import evaluate
 
 UNKNOWN = "\x02"

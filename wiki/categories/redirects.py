@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from ..braces import Call, parse, plain_arguments
 from ..site import CATEGORY, TEMPLATE
+from ..wikitext.braces import Call, parse, plain_arguments
 from .templates import Templates
 
 _ENGLISH_NAME = re.compile(r"cat(?:egory)?[ _-]?redir(?:ect)?|redirect[ _-]?cat(?:egory)?", re.IGNORECASE)

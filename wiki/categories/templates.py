@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from ..braces import Node, parse
-from ..inference import with_inferred_functions
+from ..dumps.inference import with_inferred_functions
 from ..site import TEMPLATE, Site, Title
+from ..wikitext.braces import Node, parse
 from .links import may_categorise
 
 TREES_KEPT = 2_000

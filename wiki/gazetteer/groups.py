@@ -6,10 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from ...runtime.arrays import Floats
 from .features import CATEGORY_KINDS, ArticleFeatures
 from .weighting import KIND_WEIGHTS, weighted
-
-Floats = NDArray[np.float32]
 
 GROUPING_KINDS = (*CATEGORY_KINDS, "infobox", "template", "definition")
 MEMBERS_COMPARED = 30

@@ -13,9 +13,9 @@ from ...runtime.reading import list_files
 from ...runtime.workers import IN_PROCESS, Workers
 from ...runtime.writing import check_writable
 from ...text.types import NOT_A_NAME
-from ..dumps import Dump
+from ..dumps.dump import Dump
 from .catalogue import Catalogue
-from .clues import derive_clues
+from .name_parts import derive_clues
 from .names import SOURCE, names_of
 from .published import type_by_categories
 from .sources import JOB, Source, from_api, from_dump, from_store

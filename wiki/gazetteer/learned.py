@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from ...runtime.arrays import Floats
 from ...text.types import NAME_TYPES, NOT_A_NAME
 from .catalogue import Catalogue, Typed
 from .exclusions import never_names
@@ -27,8 +28,6 @@ SHOWN = 5
 TRUSTED = 0.5
 """A category with less weight than this is not given as evidence."""
 EXAMPLES_SHOWN = 3
-
-Floats = NDArray[np.float32]
 
 
 class StartingPoint(NamedTuple):

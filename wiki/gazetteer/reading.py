@@ -17,10 +17,10 @@ from ..categories.links import is_hiding, linked_categories, split_calls
 from ..categories.redirects import redirect_target
 from ..categories.tables import CategoryLinks
 from ..categories.templates import Templates
-from ..dumps import Dump
-from ..markup import as_included, as_shown
-from ..pages import Page, Skipped, read_part, report_skipped
+from ..dumps.dump import Dump
+from ..dumps.pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
+from ..wikitext.markup import as_included, as_shown
 from .spool import PackedPage, PageSpool, packed, spooling, unpacked
 from .traits import is_bare_list, traits_of
 

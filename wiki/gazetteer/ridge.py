@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, cg
 
-Floats = NDArray[np.float32]
+from ...runtime.arrays import Floats
 
 PENALTY = 1.0
 TOLERANCE = 0.02

@@ -14,7 +14,7 @@ from ...resources.packs.pack import Pack
 from ...runtime.errors import NaamkoshError, display_name, file_error
 from ...runtime.workers import Workers
 from ..categories.tables import CategoryLinks
-from ..dumps import Dump
+from ..dumps.dump import Dump
 from ..site import ARTICLE, CATEGORY, TEMPLATE, wiki_name
 from .reading import read_pages
 from .spool import PageSpool

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import requests
 
 from ...runtime.errors import NaamkoshError
-from ..dumps import COMPANIONS
+from ..dumps.dump import COMPANIONS
 from .client import MISSING, Client, refusal
 
 CLASSIC_JOBS = "articlesdump", "articlesmultistreamdump"

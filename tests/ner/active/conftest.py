@@ -5,7 +5,7 @@ import pytest
 from naamkosh.db import Seed, Store
 from naamkosh.db.texts import StoredText
 from naamkosh.ner.active.learning import weak_tagger
-from naamkosh.ner.resources import Resources
+from naamkosh.ner.training.resources import Resources
 from naamkosh.text import Sentence, Span
 from naamkosh.text.corpus import Corpus
 

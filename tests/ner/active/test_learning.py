@@ -6,8 +6,8 @@ from naamkosh.ner.active.learning import fine_tuned
 from naamkosh.ner.active.reserve import Reserve
 from naamkosh.ner.active.session import LabellingSession
 from naamkosh.ner.active.warm_start import widened
-from naamkosh.ner.resources import Resources
-from naamkosh.ner.tags import TagSet
+from naamkosh.ner.decoding.tags import TagSet
+from naamkosh.ner.training.resources import Resources
 from naamkosh.resources import add_sentences
 from naamkosh.text.corpus import Corpus
 

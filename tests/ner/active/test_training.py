@@ -2,7 +2,7 @@ import pytest
 
 from naamkosh.ner import evaluate, train_ner
 from naamkosh.ner.active.reserve import Reserve
-from naamkosh.ner.resources import Resources
+from naamkosh.ner.training.resources import Resources
 from naamkosh.ner.weak.training_set import WeakLabels
 from naamkosh.resources import add_sentences
 from naamkosh.text import Sentence, Span

@@ -7,11 +7,11 @@ import pytest
 
 from naamkosh.ner import Encoder
 from naamkosh.ner.active.warm_start import with_tags
-from naamkosh.ner.cross_lingual import PRIOR, transferred_to
-from naamkosh.ner.model_file import read_model
-from naamkosh.ner.resources import Resources
-from naamkosh.ner.tags import OUTSIDE, TagSet
-from naamkosh.ner.training_set import TrainingSet
+from naamkosh.ner.decoding.tags import OUTSIDE, TagSet
+from naamkosh.ner.encoder.cross_lingual import PRIOR, transferred_to
+from naamkosh.ner.model.file import read_model
+from naamkosh.ner.training.resources import Resources
+from naamkosh.ner.training.training_set import TrainingSet
 from naamkosh.text.spans import Sentence, Span
 
 XLM_R = "FacebookAI/xlm-roberta-base"

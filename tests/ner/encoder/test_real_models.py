@@ -3,7 +3,7 @@
 import pytest
 
 from naamkosh.ner import Tagger
-from naamkosh.ner.validation import reads_with_encoder
+from naamkosh.ner.model.validation import reads_with_encoder
 
 pytestmark = pytest.mark.usefixtures("extra")
 

@@ -15,10 +15,10 @@ from naamkosh.ner import Encoder, Recipe, Tagger, train_ner
 from naamkosh.ner.active.learning import fine_tuned
 from naamkosh.ner.encoder import checkpoint, transformer
 from naamkosh.ner.encoder.cache import keeping_vectors
-from naamkosh.ner.resources import Resources
-from naamkosh.ner.training import fit_learner
-from naamkosh.ner.training_set import TrainingSet
-from naamkosh.ner.two_views import averaged, fit_encoder_view, fit_two_views
+from naamkosh.ner.encoder.two_views import averaged, fit_encoder_view, fit_two_views
+from naamkosh.ner.training.fitting import fit_learner
+from naamkosh.ner.training.resources import Resources
+from naamkosh.ner.training.training_set import TrainingSet
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.spans import Sentence, Span

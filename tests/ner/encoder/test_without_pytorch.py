@@ -9,18 +9,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from naamkosh.ner import Recipe, train_ner
+from naamkosh.ner.decoding.labelling import Labelling
+from naamkosh.ner.decoding.lattice import Lattice, forward_backward, only_admissible
+from naamkosh.ner.decoding.packing import Packing
+from naamkosh.ner.decoding.tags import TagSet
 from naamkosh.ner.encoder import checkpoint
 from naamkosh.ner.encoder.cache import VectorCache, keeping_vectors
 from naamkosh.ner.encoder.classifier import TokenClassifier
 from naamkosh.ner.encoder.sample import draw_sentences
+from naamkosh.ner.encoder.second_opinion import pooled
 from naamkosh.ner.encoder.windows import piece_windows
-from naamkosh.ner.labelling import Labelling
-from naamkosh.ner.lattice import Lattice, forward_backward, only_admissible
-from naamkosh.ner.packing import Packing
-from naamkosh.ner.second_opinion import pooled
-from naamkosh.ner.soft_targets import expected_transitions, labelling_of, soft_targets
-from naamkosh.ner.tags import TagSet
-from naamkosh.ner.teacher_names import scored_names
+from naamkosh.ner.teaching.soft_targets import expected_transitions, labelling_of, soft_targets
+from naamkosh.ner.teaching.teacher_names import scored_names
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.runtime.progress import time_left
 from naamkosh.text.corpus import Corpus

@@ -3,13 +3,13 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
+from naamkosh.ner.decoding.labelling import Labelling
+from naamkosh.ner.decoding.tags import TagSet
 from naamkosh.ner.features.group import WordColumn
 from naamkosh.ner.features.normalisation import normalised
 from naamkosh.ner.features.registry import GROUPS
-from naamkosh.ner.labelling import Labelling
-from naamkosh.ner.resources import Resources
-from naamkosh.ner.tags import TagSet
-from naamkosh.ner.training_set import TrainingSet
+from naamkosh.ner.training.resources import Resources
+from naamkosh.ner.training.training_set import TrainingSet
 from naamkosh.resources.morphology.lexicon import Lexicon
 from naamkosh.resources.packs.pack import Pack
 from naamkosh.text.corpus import Corpus

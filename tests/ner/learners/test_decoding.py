@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from scipy import sparse
 from sklearn_crfsuite import CRF
 
-from naamkosh.ner.lattice import Lattice
+from naamkosh.ner.decoding.lattice import Lattice
+from naamkosh.ner.decoding.tags import TagSet
 from naamkosh.ner.learners.crf import crfsuite_items, exported
-from naamkosh.ner.learners.history import beam_search, log_softmax
-from naamkosh.ner.learners.pairs import Pairs
-from naamkosh.ner.tags import TagSet
+from naamkosh.ner.published.learners.history import beam_search, log_softmax
+from naamkosh.ner.published.learners.pairs import Pairs
 from naamkosh.text.corpus import Corpus
 
 COLUMNS, TAGS = 12, 5

@@ -1,9 +1,9 @@
 import numpy as np
 
-from naamkosh.ner.labelling import Labelling
-from naamkosh.ner.lattice import Lattice, only_admissible
+from naamkosh.ner.decoding.labelling import Labelling
+from naamkosh.ner.decoding.lattice import Lattice, only_admissible
+from naamkosh.ner.decoding.tags import TagSet
 from naamkosh.ner.postprocessing.consistency import REACH, Consistency
-from naamkosh.ner.tags import TagSet
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.endings import Ending, Endings
 

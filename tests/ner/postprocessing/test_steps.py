@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from naamkosh.db.patterns import Pattern
-from naamkosh.ner.labelling import Labelling
+from naamkosh.ner.decoding.labelling import Labelling
 from naamkosh.ner.postprocessing.registry import STEPS
-from naamkosh.ner.resources import Resources
-from naamkosh.ner.training_set import TrainingSet
+from naamkosh.ner.training.resources import Resources
+from naamkosh.ner.training.training_set import TrainingSet
 from naamkosh.resources.packs.pack import Pack
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.text.corpus import Corpus

@@ -1,0 +1,1 @@
+"""The second stage: which spans of the text are names."""

@@ -1,0 +1,1 @@
+"""What a run leaves in the store: names, patterns, clue lists and type priors."""

@@ -1,0 +1,1 @@
+"""The first stage: which words belong to names."""

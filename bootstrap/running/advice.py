@@ -1,0 +1,42 @@
+"""What to tell a user about a run: how sure its names are, and what would help where it has learned little."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ...db.names import Name
+from ...db.store import Store
+from ...resources.matching.matcher import NameMatcher
+from ...resources.morphology.stems import Stemmed
+from ..known import Known
+from ..method import SOURCE
+
+FEW_NAMES = 20
+"""A type has learned little where it has fewer new names than this."""
+FEW_KNOWN = 10
+LITTLE_TEXT = 200_000
+
+
+def score_bands(store: Store) -> dict[float, int]:
+    """The number of bootstrapped names in each tenth of the scale of scores, by its lower end, the highest first."""
+    bands = Counter(min(int(name.score * 10), 9) / 10 for name in store.names.all(SOURCE))
+    return dict(sorted(bands.items(), reverse=True))
+
+
+def advice(text: Stemmed, known: Known, names: Sequence[Name]) -> Iterator[str]:
+    """A warning that says what would help, or nothing where every type has grown."""
+    learned = Counter(name.type for name in names)
+    if not (poor := [kind for kind in known.types if learned[kind] < FEW_NAMES]):
+        return
+    given = {text.uninflected(key): kind for key, kind in {**known.hints, **known.seeds}.items()}
+    matches = NameMatcher(given, text.lexicon.endings).find_all(text.corpus)
+    occurring = Counter(given[matches.types[entry]] for entry in set(matches.type_ids.tolist()))
+    if not occurring:
+        yield "No seed occurs in the text. Check its language, or give --seeds some names that it has."
+        return
+    remedies = []
+    if scarce := [f"{occurring[kind]} {kind}" for kind in poor if occurring[kind] < FEW_KNOWN]:
+        remedies.append(f"Add seeds that are common in the text, which has only these: {', '.join(scarce)}.")
+    if len(text.ids) < LITTLE_TEXT:
+        remedies.append(f"Give more text: this is {len(text.ids):,} tokens, and half a million or more work best.")
+    remedies = remedies or ["Check that their seeds are alike, or correct some names with 'naamkosh review'."]
+    yield f"Few new names were learned for {', '.join(poor)}. {' '.join(remedies)}"

@@ -1,0 +1,70 @@
+"""What bootstrapping starts from: the texts, and all that the store knows of names."""
+
+import hashlib
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+
+from ...db.texts import StoredText, digest_of
+from ...resources.curation.view import LIKELY, StoreView
+from ...resources.packs.pack import Pack
+from ...runtime.errors import NaamkoshError, display_name
+from ...runtime.workers import Workers
+from ...text.documents.reading import opening_text
+from ...text.documents.settings import TextSettings
+from ...text.keys import name_key
+from ...text.raw import read_corpus_parts
+from ..known import Known
+from ..method import SOURCE
+
+DumpReader = Callable[[Path], Iterable[StoredText] | None]
+"""Gives the articles of a file that is a Wikipedia dump, and `None` for any other."""
+
+
+def sample_of(files: Sequence[Path], settings: TextSettings) -> str:
+    """The start of the first file that can be read twice, by which to know the script."""
+    for path in islice(filter(Path.is_file, files), 1):
+        return opening_text(path, settings)
+    return ""
+
+
+def read_texts(
+    files: Sequence[Path], pack: Pack, read_dump: DumpReader | None, workers: Workers, settings: TextSettings
+) -> Iterator[StoredText]:
+    """The text of these files and dumps, a part at a time."""
+    for path in files:
+        if (articles := read_dump(path) if read_dump and path.is_file() else None) is not None:
+            yield from articles
+            continue
+        origin = display_name(path.resolve()) if path.is_file() else ""
+        for corpus in read_corpus_parts(path, pack.abbreviations, workers, settings):
+            # Text from a pipe has no name by which a later text could take its place, so its first part names it.
+            origin = origin or f"{display_name(path)} {digest_of(corpus)[:8]}"
+            yield StoredText("corpus", origin, corpus)
+
+
+def known_names(view: StoreView) -> Known:
+    """The seeds that have one type, and as hints the names from Wikipedia and lists, each under its best type."""
+    types: dict[str, set[str]] = {}
+    for seed in view.seeds:
+        types.setdefault(name_key(seed.name), set()).add(seed.type)
+    sure = {key: kinds.pop() for key, kinds in types.items() if len(kinds) == 1}
+    hints: dict[str, str] = {}
+    lower_case = {name_key(seed.name) for seed in view.seeds if seed.name.islower()}
+    for name in view.names():
+        if name.source != SOURCE and name.score >= LIKELY and name.type in view.types and name.key not in types:
+            hints.setdefault(name.key, name.type)
+            if name.name.islower():
+                lower_case.add(name.key)
+    if not sure and not hints:
+        raise NaamkoshError(
+            "There are no seed names for this language. Give --seeds a file of 'name<TAB>type' lines, "
+            "with a few dozen names of each type that are common in the text."
+        )
+    return Known(sure, hints, view.not_names, view.not_names and view.not_names & view.name_parts, lower_case)
+
+
+def fingerprint(*parts: object) -> str:
+    """A digest of plain values, by which a run knows its own checkpoint."""
+    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=sorted).encode()).hexdigest()

@@ -1,0 +1,38 @@
+"""The lexicon by which bootstrapping reads a text as stems."""
+
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import replace
+
+from ...resources.morphology.lexicon import Lexicon
+from ...resources.packs.pack import Pack
+from ...text.corpus import Corpus
+from ...text.endings import Ending, Endings
+from ...text.keys import name_key
+
+
+def learn_lexicon(
+    corpus: Corpus,
+    pack: Pack,
+    clues: Mapping[str, Set[str]],
+    seeds: Iterable[str],
+    ending_edits: Mapping[str, bool] = {},
+) -> Lexicon:
+    """The corpus's lexicon, in which the words of the pack and the clue lists are never split.
+
+    Neither is a seed's word, unless its stem is the commoner: then the seed was typed with an ending.
+    `ending_edits` says of each ending that a person has corrected whether it is one.
+    """
+    listed = [
+        *(name_key(name) for name, _ in pack.seeds),
+        *(key for name in clues if name != "ordinary_words" for key in clues[name]),
+    ]
+    lexicon = Lexicon.learn(corpus, pack.endings)
+    rules = [rule for rule in lexicon.endings.rules if ending_edits.get(rule.written, True)]
+    endings = Endings([*rules, *(Ending(written, "", written) for written, keep in ending_edits.items() if keep)])
+    whole_words = frozenset(word for key in listed for word in key.split() if endings.readings(word))
+    lexicon = Lexicon(lexicon.counts, endings, whole_words)
+    count = lexicon.counts.get
+    stems = {word: lexicon.split_key(word)[0] for key in seeds for word in key.split()}
+    return replace(
+        lexicon, whole_words=whole_words | {word for word, stem in stems.items() if count(stem, 0) < count(word, 0)}
+    )

@@ -1,0 +1,1 @@
+"""Code that only the migration of older stores needs."""

@@ -1,0 +1,1 @@
+"""Tag sets, and the decoder that turns a learner's scores into tags."""

@@ -1,0 +1,1 @@
+"""The papers' learners: SVM, MaxEnt, MIRA, the HMM and the baseline."""

@@ -1,0 +1,1 @@
+"""Tagging files, and writing what was found."""

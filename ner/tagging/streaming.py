@@ -1,0 +1,140 @@
+"""Tagging files of any size, a batch of documents at a time."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from ...runtime.errors import StrPath
+from ...runtime.workers import IN_PROCESS, Workers
+from ...text.corpus import Corpus, Integers
+from ...text.documents.block import Block
+from ...text.documents.reading import Batch, read_batches
+from ...text.documents.settings import BY_CONTENT, TextSettings
+from ...text.formats.token_lists import corpus_of_tokens, read_token_batches
+from ...text.positions import token_offsets
+from ..decoding.labelling import Labelling
+from ..decoding.tags import PLAIN, TagSet
+from ..model.validation import reads_with_encoder
+from ..tagger import ENCODER_BATCH_SIZE, Entity, Tagger
+
+Result = TypeVar("Result")
+
+BLOCK_SIZE = 1 << 21
+"""Characters in a batch. A smaller one takes less memory, but repeats more work on the common words."""
+
+
+class TaggedSentence(NamedTuple):
+    """Its `block` holds its text and its place in a document. Its names have offsets in that text."""
+
+    block: Block
+    words: list[str]
+    tags: list[str]
+    entities: list[Entity]
+
+
+class TaggedBatch(NamedTuple):
+    """The labelling of some blocks' sentences. It has at least one token."""
+
+    blocks: list[Block]
+    sentence_counts: list[int]
+    """For each block."""
+    labelling: Labelling
+    has_given_tokens: bool
+    """Whether the blocks are columns of tokens, and no running text."""
+
+    def tags(self) -> tuple[list[str], Integers]:
+        """The names of the tags in BIO, or of parts of speech, and each token's place among them."""
+        labelling = self.labelling
+        if labelling.tag_set.scheme == PLAIN:
+            return labelling.tag_set.names, labelling.tags
+        in_bio = TagSet.for_types(labelling.tag_set.types, "BIO")
+        return in_bio.names, in_bio.encode(labelling.mentions, len(labelling.corpus))
+
+    def sentences(self) -> Iterator[TaggedSentence]:
+        """Given tokens are joined by single spaces to make their sentence's text."""
+        corpus, names = self.labelling.corpus, self.labelling.mentions
+        tag_names, tag_ids = self.tags()
+        words, tags = np.array(corpus.words, object)[corpus.ids].tolist(), np.array(tag_names, object)[tag_ids].tolist()
+        owners = np.repeat(np.arange(len(self.blocks)), self.sentence_counts)  # the block of each sentence
+        if self.has_given_tokens:
+            lengths = np.array(list(map(len, corpus.words)))[corpus.ids]
+            ends = np.cumsum(lengths + 1) - 1
+            text, starts, origins = " ".join(words), ends - lengths, np.zeros(len(self.blocks), np.intp)
+            blocks = [block._replace(text=text) for block in self.blocks]
+        else:
+            blocks = self.blocks
+            text, origins = "".join(block.text for block in blocks), np.cumsum([0, *(len(b.text) for b in blocks)])
+            starts, ends = token_offsets(text, corpus)
+        firsts, lasts = starts[corpus.bounds[:-1]], ends[corpus.bounds[1:] - 1]
+        columns = starts[names.starts], ends[names.ends - 1], firsts[corpus.sentence_of(names.starts)], names.type_ids
+        entities = [
+            Entity(start - first, end - first, names.types[kind], text[start:end], round(confidence, 4))
+            for (start, end, first, kind), confidence in zip(
+                np.column_stack(columns).tolist(), self.labelling.confidences().tolist(), strict=True
+            )
+        ]
+        places = np.column_stack([owners, firsts - origins[owners], lasts - origins[owners]]).tolist()
+        edges = np.column_stack([corpus.bounds, np.searchsorted(names.starts, corpus.bounds)]).tolist()
+        for (owner, start, end), ((token, name), (next_token, next_name)) in zip(places, pairwise(edges), strict=True):
+            own = slice(token, next_token)
+            yield TaggedSentence(blocks[owner].part(start, end), words[own], tags[own], entities[name:next_name])
+
+
+def tag_files(
+    tagger: Tagger,
+    paths: Sequence[StrPath],
+    render: Callable[[TaggedBatch], Result],
+    settings: TextSettings = BY_CONTENT,
+    workers: Workers = IN_PROCESS,
+) -> Iterator[Result]:
+    """What `render` makes of each batch that has a token, in order. It runs in the workers.
+
+    The `input_format` of the settings may also be `conll`. Each line of a slow pipe is answered before the next is
+    waited for.
+    """
+    has_given_tokens, size = settings.input_format == "conll", BLOCK_SIZE
+    if reads_with_encoder(tagger):  # PyTorch uses every core itself, and each worker would hold its own encoder.
+        size, workers = ENCODER_BATCH_SIZE, workers if workers.scheduler else IN_PROCESS
+
+    def batches() -> Iterator[Batch]:
+        for path in paths:
+            if has_given_tokens:
+                found = read_token_batches(path, size)
+            else:
+                found = read_batches(path, settings, tagger.abbreviations, size)
+            for batch in found:
+                for block in batch.blocks:
+                    tagger.check_language(block.text)
+                yield batch
+
+    job = tagger, render, has_given_tokens
+    results = workers.map(_tag, _gathered(batches(), size), job, is_awaited=attrgetter("awaited"))
+    return (result for found in results for result in found)
+
+
+def _gathered(batches: Iterable[Batch], size: int) -> Iterator[Batch]:
+    """The batches, with those of small files joined, since each costs some milliseconds however short it is."""
+    held, length = list[Block](), 0
+    for blocks, awaited in batches:
+        held += blocks
+        length += sum(len(block.text) for block in blocks)
+        if awaited or 2 * length >= size:
+            yield Batch(held, awaited)
+            held, length = [], 0
+    if held:
+        yield Batch(held)
+
+
+def _tag(batch: Batch, job: tuple[Tagger, Callable[[TaggedBatch], Result], bool]) -> list[Result]:
+    tagger, render, has_given_tokens = job
+    if has_given_tokens:
+        parts = [corpus_of_tokens(block.text) for block in batch.blocks]
+        corpus = parts[0] if len(parts) == 1 else Corpus.joined(parts, as_documents=True)
+        counts = [part.sentence_count for part in parts]
+    else:
+        opens = [True, *(one[:2] != other[:2] for one, other in pairwise(batch.blocks))]  # by file and document
+        corpus, counts = tagger.corpus_of([block.text for block in batch.blocks], opens)
+    return [render(TaggedBatch(batch.blocks, counts, tagger.label(corpus), has_given_tokens))] if len(corpus) else []

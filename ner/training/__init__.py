@@ -1,0 +1,1 @@
+"""Training sets, and fitting a recipe to one."""

@@ -1,0 +1,56 @@
+"""All that training may draw on besides its labelled sentences."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ...resources.curation.view import StoreView
+from ...resources.embeddings.type_priors import TypePriors
+from ...resources.embeddings.vectors import WordVectors
+from ...resources.packs.pack import Pack
+from ...resources.sampling import stored_sample
+from ..decoding.labelling import Labeller
+
+if TYPE_CHECKING:
+    from ...db.store import Store
+    from ...resources.clustering.word_classes import WordClasses
+    from ..encoder.frozen import Encoder
+
+
+class Resources(StoreView):
+    """The store's view, what was learned from its text, and the taggers whose output is a feature. Any may be missing.
+
+    `pos` tags parts of speech for a tagger of names, and `ner` tags names for a tagger of parts of speech.
+    `encoder` is the pretrained one whose vectors are features.
+    """
+
+    def __init__(
+        self,
+        store: "Store | None" = None,
+        pack: Pack | None = None,
+        pos: Labeller | None = None,
+        ner: Labeller | None = None,
+        encoder: "Encoder | None" = None,
+    ) -> None:
+        super().__init__(store, pack)
+        self.pos, self.ner, self.encoder = pos, ner, encoder
+
+    @cached_property
+    def vectors(self) -> WordVectors | None:
+        """The store's word vectors, or else new ones from the store's text."""
+        if self.store is None:
+            return None
+        if stored := WordVectors.load(self.store):
+            return stored
+        return WordVectors.learn(stored_sample(self.store)) if self.store.texts.summaries() else None
+
+    @cached_property
+    def word_classes(self) -> "WordClasses | None":
+        """The store's word clusters and important words."""
+        from ...resources.clustering.word_classes import WordClasses
+
+        return None if self.store is None else WordClasses.load(self.store)
+
+    @cached_property
+    def type_priors(self) -> TypePriors | None:
+        """The probability that bootstrapping gives each stem of being part of a name of each type."""
+        return None if self.store is None else TypePriors.load(self.store)

@@ -1,0 +1,1 @@
+"""Code that only stores and models of older formats need."""
