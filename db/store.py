@@ -5,11 +5,14 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..runtime.errors import StrPath, file_error
+from .aliases import Aliases
 from .arrays import Arrays
 from .clue_lists import Clues
 from .corrections import Corrections
 from .database import Database
 from .decisions import Decisions
+from .entities import Entities
+from .entity_edits import EntityEdits
 from .jobs import Jobs
 from .names import Names
 from .pages import Pages
@@ -42,6 +45,9 @@ class Store:
         self.patterns = Patterns(self.database)
         self.clues = Clues(self.database)
         self.pages = Pages(self.database)
+        self.aliases = Aliases(self.database)
+        self.entities = Entities(self.database)
+        self.entity_edits = EntityEdits(self.database)
         self.texts = Texts(self.database)
         self.decisions = Decisions(self.database)
         self.corrections = Corrections(self.database)

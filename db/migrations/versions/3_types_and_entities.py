@@ -1,7 +1,7 @@
 """Format 3: types and entities get tables."""
 
 from alembic import op
-from sqlalchemy import JSON, Column, Text
+from sqlalchemy import JSON, Boolean, Column, Float, Integer, Text
 
 revision = "3"
 down_revision = "2"
@@ -15,4 +15,36 @@ def upgrade() -> None:
         Column("members", Text(), nullable=False),
         Column("categories", JSON(), nullable=False),
         Column("inferred", JSON(), nullable=False),
+    )
+    op.create_table(
+        "aliases",
+        *(Column(name, Text(), primary_key=True) for name in ("page", "text", "kind", "language")),
+        Column("times", Integer(), nullable=False),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "entities",
+        Column("id", Text(), primary_key=True),
+        *(Column(name, Text(), nullable=False) for name in ("name", "type", "page", "wikidata", "source", "origin")),
+        Column("score", Float(), nullable=False),
+        Column("mentions", Integer(), nullable=False),
+        Column("checked", Boolean(), nullable=False),
+        Column("successor", Text()),
+    )
+    op.create_table(
+        "forms",
+        *(Column(name, Text(), nullable=False) for name in ("entity", "text", "kind", "source", "language")),
+        Column("times", Integer(), nullable=False),
+        Column("score", Float(), nullable=False),
+        Column("key", Text(), nullable=False),
+    )
+    op.create_table(
+        "entity_edits",
+        Column("number", Integer(), primary_key=True),
+        Column("action", Text(), nullable=False),
+        Column("entity", JSON(), nullable=False),
+        Column("other", JSON(none_as_null=True)),
+        Column("texts", JSON(), nullable=False),
+        Column("made", Text(), nullable=False),
+        sqlite_autoincrement=True,
     )
