@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...db.jobs import Job
 from ...db.store import Store
+from ...text.types import NameType
 from .view import StoreView
 
 
@@ -50,3 +51,24 @@ def take_inventory(store: Store) -> Inventory:
         rejected=verdicts.count(False),
         jobs=store.jobs.all(),
     )
+
+
+class TypeCount(NamedTuple):
+    type: NameType
+    seeds: int
+    names: int
+    """Those of all sources, before decisions."""
+
+
+def count_types(store: Store) -> list[TypeCount]:
+    """Each of the store's types, with a subtype after its parent."""
+    view, stored = StoreView(store), store.names.counts()
+    seeds, places = Counter(seed.type for seed in view.seeds), [kind.name for kind in view.hierarchy]
+
+    def place_in_tree(kind: NameType) -> list[int]:
+        return [places.index(each) for each in reversed(view.hierarchy.lineage(kind.name)) if each in places]
+
+    return [
+        TypeCount(kind, seeds[kind.name], sum(count for (_, each), count in stored.items() if each == kind.name))
+        for kind in sorted(view.hierarchy, key=place_in_tree)
+    ]

@@ -9,7 +9,7 @@ from ...text.corpus import Corpus
 from ...text.endings import Endings
 from ...text.keys import name_key
 from ...text.mentions import Mentions
-from ...text.types import NOT_A_NAME, seed_type
+from ...text.types import NOT_A_NAME, TypeHierarchy, seed_type, seeded_type
 from ..matching.matcher import NameMatcher
 from ..morphology.lexicon import Lexicon
 from ..packs.pack import Pack
@@ -77,13 +77,23 @@ class StoreView:
     def types(self) -> list[str]:
         """The types to learn, sorted: the seeds', and Wikipedia's too unless a list of seeds was given.
 
-        Where these leave none, they are the types of whatever names the store has.
+        A type that has Wikipedia categories in place of seeds is always among them. Where these leave none, they are
+        the types of whatever names the store has.
         """
         stored = self.store.names.counts() if self.store else {}
         types = {seed.type for seed in self.seeds}
         if all(seed.source == "pack" for seed in self._starting_list):
             types |= {kind for source, kind in stored if source == "wiki"}
+        types |= {kind.name for kind in self.hierarchy if kind.categories and ("wiki", kind.name) in stored}
         return sorted((types or {kind for _, kind in stored}) - {NOT_A_NAME})
+
+    @cached_property
+    def hierarchy(self) -> TypeHierarchy:
+        """The built-in types, those that the store describes, and those that only its seeds or names have."""
+        described = self.store.types.all() if self.store else []
+        stored = {kind for _, kind in self.store.names.counts()} if self.store else set()
+        used, known = (stored - {NOT_A_NAME}) | {seed.type for seed in self.seeds}, TypeHierarchy(described)
+        return TypeHierarchy([*described, *(seeded_type(kind) for kind in sorted(used) if kind not in known)])
 
     def save_seeds(self, job: str) -> None:
         """Make this view's seeds those that later jobs start from. A job calls it as it writes its results."""
