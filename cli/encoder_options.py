@@ -1,6 +1,7 @@
 """The options of the commands that can use a pretrained encoder or a teacher."""
 
 import argparse
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..runtime.errors import NaamkoshError
@@ -15,11 +16,17 @@ def add_encoder_options(parser: argparse.ArgumentParser, *, encoder: str, teache
     group = parser.add_argument_group("pretrained models", "Hugging Face models need the extra naamkosh[encoder].")
     choice = group.add_mutually_exclusive_group()
     choice.add_argument(
-        "--encoder", metavar="NAME_OR_FOLDER", help=f"an encoder such as FacebookAI/xlm-roberta-base, {encoder}"
+        "--encoder",
+        type=_path_or_name,
+        metavar="NAME_OR_FOLDER",
+        help=f"an encoder such as FacebookAI/xlm-roberta-base, {encoder}",
     )
     if teacher:
         choice.add_argument(
-            "--teacher", metavar="MODEL", help=f"a naamkosh model or a Hugging Face token classifier, {teacher}"
+            "--teacher",
+            type=_path_or_name,
+            metavar="MODEL",
+            help=f"a naamkosh model or a Hugging Face token classifier, {teacher}",
         )
     group.add_argument(
         "--encoder-layers", type=at_least(1), metavar="N", help="how many of its layers to run (default: two thirds)"
@@ -31,6 +38,11 @@ def add_encoder_options(parser: argparse.ArgumentParser, *, encoder: str, teache
         help="how much of the store's text it reads (default: 40000 for an encoder, 120000 for a teacher, "
         "and 500000 for a teacher without a transformer)",
     )
+
+
+def _path_or_name(text: str) -> Path | str:
+    """A model on disk is a path, and so is guarded like every other input. Any other is named as its hub names it."""
+    return Path(text) if text and Path(text).exists() else text
 
 
 def load_encoder(args: argparse.Namespace) -> "Encoder | None":

@@ -11,8 +11,11 @@ import pkgutil
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 
+from .. import __version__
 from ..runtime.errors import NaamkoshError
+from ..runtime.inputs import guarding_inputs
 from ..runtime.progress import showing_progress
 from . import commands
 
@@ -49,20 +52,12 @@ def _rich_formatter() -> type[argparse.HelpFormatter]:
     return PlainTextFormatter
 
 
-class _ShowVersion(argparse.Action):
-    """Looks the version up only when asked, since that is slow."""
-
-    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        from importlib.metadata import version
-
-        print(f"naamkosh {version('naamkosh')}")
-        parser.exit()
-
-
 def build_parser(wanted: str = "") -> argparse.ArgumentParser:
     """The parser of `naamkosh`, with a subcommand for each module in `commands`, or for the `wanted` one alone."""
     parser = _Parser("naamkosh", description=DESCRIPTION)
-    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
+    parser.add_argument(
+        "--version", action="version", version=f"naamkosh {__version__}", help="show the version and exit"
+    )
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     modules = {found.name.replace("_", "-"): found.name for found in pkgutil.iter_modules(commands.__path__)}
     for name in [wanted] if wanted in modules else modules:
@@ -83,7 +78,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         arguments = (sys.argv[1:] or ["--help"]) if arguments is None else arguments
         args = build_parser(*arguments[:1]).parse_args(arguments)
-        with _collecting_seldom(), showing_progress():
+        with _collecting_seldom(), showing_progress(), guarding_inputs(_paths_in(args)):
             args.run(args)
         sys.stdout.flush()
     except BrokenPipeError:
@@ -101,6 +96,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("\nInterrupted. The store holds its last good state; run the same command to go on.", file=sys.stderr)
         return INTERRUPTED
     return 0
+
+
+def _paths_in(args: argparse.Namespace) -> list[Path]:
+    values = (each for value in vars(args).values() for each in (value if isinstance(value, list) else [value]))
+    return [value for value in values if isinstance(value, Path)]
 
 
 @contextmanager

@@ -15,6 +15,7 @@ from typing import Any, BinaryIO, TextIO
 
 from .encodings import SAMPLE_SIZE, detect_encoding, undecodable
 from .errors import CutOffError, NaamkoshError, StrPath, display_name, file_error
+from .inputs import note_input
 
 if sys.version_info >= (3, 14):
     from compression import zstd
@@ -57,6 +58,8 @@ def list_files(paths: Iterable[StrPath] | StrPath) -> list[Path]:
             files.append(path)
         else:
             raise file_error(path, "no such file. Check the name and the folder.")
+    for file in files:
+        note_input(file)
     return list(dict.fromkeys(files))
 
 
@@ -77,6 +80,7 @@ def _is_hidden(file: Path, folder: Path) -> bool:
 @contextmanager
 def open_binary(path: StrPath) -> Iterator[io.BufferedReader]:
     """The file's bytes, decompressed as they are read. Faults met while reading become clear errors."""
+    note_input(path)
     with _explaining_faults(path), ExitStack() as stack:
         is_piped = os.fspath(path) == "-"
         stream: Any = sys.stdin.buffer if is_piped else stack.enter_context(Path(path).open("rb", SAMPLE_SIZE))

@@ -1,8 +1,11 @@
 """Tables as TSV, CSV, JSON Lines or an Excel workbook. In each, text stays text and never opens as a formula."""
 
 import csv
+import io
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any
 
 from .errors import StrPath, file_error
 from .output_formats import output_format
@@ -60,7 +63,7 @@ def _write_workbook(path: StrPath, header: Sequence[str], rows: Rows) -> None:
         text.data_type = "s"
         return text
 
-    workbook = Workbook(write_only=True)
+    workbook, packed = Workbook(write_only=True), io.BytesIO()
     sheet = workbook.create_sheet()
     with atomic_write(path) as file:
         try:
@@ -69,5 +72,17 @@ def _write_workbook(path: StrPath, header: Sequence[str], rows: Rows) -> None:
                 if number > MAX_WORKBOOK_ROWS:
                     raise file_error(path, f"a workbook holds {MAX_WORKBOOK_ROWS:,} rows at most. Name the file .csv.")
                 sheet.append(list(map(cell, row)))
-        finally:
-            workbook.save(file)  # It also removes the sheet's temporary file.
+            sheet.close()
+        except BaseException:
+            _abandon(sheet)
+            raise
+        workbook.save(packed)  # openpyxl leaves its archive open if a write fails, so it gets one that cannot.
+        file.write(packed.getbuffer())
+
+
+def _abandon(sheet: Any) -> None:
+    """Close and remove a sheet's temporary file. Left to the garbage collector, a full disk would print a traceback."""
+    if writer := sheet._writer:
+        for step in sheet.close, writer.close, writer.cleanup:
+            with suppress(Exception):
+                step()

@@ -89,7 +89,7 @@ def run(args: argparse.Namespace) -> None:
     if bands := [f"{count:,} from {least:.1f}" for least, count in score_bands(store).items() if count]:
         print(f"By the probability of being right: {', '.join(bands)}.")
     print(f"The Pattern Table has {summary.patterns:,} patterns, of which {summary.accepted:,} are accepted.")
-    suggest_next(args, "train-ner" + (f" --encoder {shlex.quote(args.encoder)}" if args.encoder else ""))
+    suggest_next(args, "train-ner" + (f" --encoder {shlex.quote(str(args.encoder))}" if args.encoder else ""))
 
 
 def _learn_from_teacher(store: "Store", args: argparse.Namespace) -> None:

@@ -12,7 +12,6 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...runtime.errors import file_error
 from ...runtime.progress import note
 from ..options import DEFAULT_MODEL, DEFAULT_STORE, add_store, add_text_options, at_least, open_store, text_settings
 from ..sentence_output import add_sentence_format, write_sentences
@@ -50,8 +49,6 @@ def run(args: argparse.Namespace) -> None:
     if args.output:
         sentence_format(args.output, args.format)
         check_writable(args.output)
-        if args.output.resolve() in [path.resolve() for path in (args.model, *files)]:
-            raise file_error(args.output, "the sentences would overwrite their own input. Give --output another file.")
     tagger = Tagger.load(args.model)
     store = open_store(args, must_exist=not files or args.db != DEFAULT_STORE)
     given = Corpus.joined(_read(path, tagger, args) for path in files) if files else None

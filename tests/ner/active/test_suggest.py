@@ -40,7 +40,7 @@ def test_a_file_s_tokens_stay_as_given_and_need_no_store(run, tmp_path):
         ([], "there is no store here"),
         (["text.txt", "--db", "other.db"], "there is no store here"),
         (["text.txt", "--output", "out.xlsx"], "not written as '.xlsx'"),
-        (["text.txt", "--output", "text.txt"], "overwrite their own input"),
+        (["text.txt", "--output", "text.txt"], "overwrite its own input"),
         (["text.txt", "--for-testing"], "Give no file"),
     ],
 )
