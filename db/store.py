@@ -7,12 +7,14 @@ from pathlib import Path
 from ..runtime.errors import StrPath, file_error
 from .aliases import Aliases
 from .arrays import Arrays
+from .bulk_decisions import BulkDecisions
 from .clue_lists import Clues
 from .corrections import Corrections
 from .database import Database
 from .decisions import Decisions
 from .entities import Entities
 from .entity_edits import EntityEdits
+from .exclusions import Exclusions
 from .jobs import Jobs
 from .names import Names
 from .pages import Pages
@@ -50,6 +52,8 @@ class Store:
         self.entity_edits = EntityEdits(self.database)
         self.texts = Texts(self.database)
         self.decisions = Decisions(self.database)
+        self.bulk_decisions = BulkDecisions(self.database)
+        self.exclusions = Exclusions(self.database)
         self.corrections = Corrections(self.database)
         self.predictions = Predictions(self.database)
         self.rounds = Rounds(self.database)

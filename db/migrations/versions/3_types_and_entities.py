@@ -48,3 +48,10 @@ def upgrade() -> None:
         Column("made", Text(), nullable=False),
         sqlite_autoincrement=True,
     )
+    op.create_table(
+        "bulk_decisions",
+        Column("kind", Text(), primary_key=True),
+        Column("key", Text(), primary_key=True),
+        Column("made", Text(), nullable=False),
+    )
+    op.create_table("exclusions", Column("type", Text(), primary_key=True), Column("key", Text(), primary_key=True))
