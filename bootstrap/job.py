@@ -1,12 +1,14 @@
 """`induce_patterns`: from raw text and seeds to the Pattern Table, new names and the other resources of a text."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, cast
 
 from ..db.names import Name
+from ..db.pending_names import TEACHER, PendingNames
 from ..db.rounds import Round
 from ..db.seeds import Seed
 from ..db.store import Store
@@ -16,12 +18,13 @@ from ..resources.curation.clue_kinds import ENDINGS
 from ..resources.curation.view import StoreView
 from ..resources.embeddings.type_priors import TYPE_PRIORS
 from ..resources.embeddings.vectors import WordVectors
+from ..resources.exchange.imports import SOURCE as LIST
 from ..resources.morphology.lexicon import Lexicon
 from ..resources.morphology.stems import Stemmed
 from ..resources.packs.language import choose_pack
 from ..resources.packs.stored import keep_language
 from ..resources.sampling import LABELLED_SAMPLE, VECTOR_TOKENS, Sampler, in_parts
-from ..runtime.errors import NaamkoshError, StrPath
+from ..runtime.errors import NaamkoshError, StrPath, file_error
 from ..runtime.progress import note, warn
 from ..runtime.reading import list_files
 from ..runtime.workers import IN_PROCESS, Workers
@@ -72,33 +75,67 @@ def induce_patterns(
     seed: int = 0,
     second_opinion: SecondOpinion | None = None,
     text_settings: TextSettings = BY_CONTENT,
+    teacher: Callable[[MergedTexts], Iterable[Name]] | None = None,
 ) -> InductionSummary:
     """Add the files to the store's text, and learn patterns and names from all of it, in place of the last run's.
 
     Where only a little text is added to a large one, what was learned is kept, and only the new text is searched.
-    `seeds` take the place of the pack's and of any earlier list, for later jobs too. `gold` sentences measure the
-    patterns' precision. `text_settings` overrules what the files' content says of their format.
-    `second_opinion` revises the default method's mentions before names and patterns are read off them.
+
+    Args:
+        store: the store that gives the seeds, lists and earlier text, and takes the results in one transaction.
+        corpus: text files, folders of them, or with `read_dump` Wikipedia dumps.
+        seeds: names that take the place of the pack's and of any earlier list, for later jobs too.
+        gold: labelled sentences that measure the patterns' precision.
+        method: the bootstrapping method with its thresholds, by default `DefaultMethod()`.
+        language: the language's code, by default the store's or else a guess from the text.
+        pos: a part-of-speech tagger, by which the papers' methods find a name's boundaries.
+        read_dump: gives the articles of a file that is a dump.
+        workers: where the text is read and searched.
+        seed: the random seed.
+        second_opinion: revises the default method's mentions before names and patterns are read off them.
+        text_settings: overrules what the files' content says of their format.
+        teacher: gives the names that another tagger finds in the text. They are learned from, and stored as a list.
+
+    Returns:
+        The numbers of tokens, rounds, new names and patterns.
+
+    Raises:
+        NaamkoshError: when a file cannot be read, there is no text or no seed, or the store is for another language.
+
+    Example:
+        >>> induce_patterns(store, "examples/unseen.txt").patterns > 0
+        True
     """
     files, method = list_files(corpus), method or DefaultMethod()
+    language_at_start = store.language
     pack = choose_pack(store, language, sample=sample_of(files, text_settings))
     last_run = last.summary if (last := store.jobs.last(JOB)) else {}
     reader = FileReader(store, pack, read_dump, workers, text_settings, last_run.get("files", {}))
     if not (texts := reader.merged_texts(files)):
         raise NaamkoshError("There is no text to learn from. Give --corpus a file of plain text, or a Wikipedia dump.")
     pack = pack if pack.code else choose_pack(store, sample=_opening_words(texts))
+    if teacher:
+        store = copy(store)
+        store.names = PendingNames(store.database, LIST, TEACHER, teacher(texts))
     view = StoreView(store, pack, seeds)
     gold = [Sentence(words, [span._replace(type=canonical_type(span.type)) for span in spans]) for words, spans in gold]
     job = _Induction(store, texts, view, known_names(view), method, gold, pos, second_opinion, workers, seed, last_run)
-    results = job.added_to_last_run() or job.learned()
+    results, tokens = job.added_to_last_run() or job.learned(), job.tokens
 
     with store.writing():
+        if store.language not in (language_at_start, pack.code):
+            problem = f"another job has meanwhile made this a store for '{store.language}', so nothing was saved."
+            raise file_error(store.path, f"{problem} Give --db another file.")
         keep_language(store, pack)
-        texts.save()
+        unread = _tokens_in(texts.save())
+        if isinstance(store.names, PendingNames):
+            store.names.save()
         view.save_seeds(JOB)
-        summary = results.save(store, job.tokens)
+        summary = results.save(store, tokens)
         record = {"text": results.text_id, "searched": results.searched, "files": reader.stamps(texts)}
         store.jobs.record(JOB, files, job.settings, summary._asdict() | record)
+    if unread:
+        warn(f"Another job has meanwhile added {unread:,} tokens. Run induce-patterns again to learn from them too.")
     return summary
 
 

@@ -28,6 +28,7 @@ INTERRUPTED = 130
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
 BLAS_IDLE_EXPONENT = 20
 """An idle thread of OpenBLAS spins for 2 to this power cycles. Its own 28 takes a tenth of a second from a worker."""
+THREAD_LIMITS = "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"
 NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 
 
@@ -78,7 +79,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         arguments = (sys.argv[1:] or ["--help"]) if arguments is None else arguments
         args = build_parser(*arguments[:1]).parse_args(arguments)
-        with _collecting_seldom(), showing_progress(), guarding_inputs(_paths_in(args)):
+        with (
+            _limiting_threads(getattr(args, "jobs", None)),
+            _collecting_seldom(),
+            showing_progress(),
+            guarding_inputs(_paths_in(args)),
+        ):
             args.run(args)
         sys.stdout.flush()
     except BrokenPipeError:
@@ -101,6 +107,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _paths_in(args: argparse.Namespace) -> list[Path]:
     values = (each for value in vars(args).values() for each in (value if isinstance(value, list) else [value]))
     return [value for value in values if isinstance(value, Path)]
+
+
+@contextmanager
+def _limiting_threads(jobs: int | None) -> Iterator[None]:
+    """Hold BLAS and OpenMP to `--jobs` threads. They read their limits as they are loaded, which the command does."""
+    given = {name: os.environ.get(name, "") for name in THREAD_LIMITS if jobs}
+    for name, limit in given.items():
+        os.environ[name] = str(min(int(limit), jobs or 1) if limit.isdecimal() and int(limit) else jobs)
+    try:
+        yield
+    finally:
+        os.environ.update(given)
+        for name in (name for name, limit in given.items() if not limit):
+            del os.environ[name]
 
 
 @contextmanager

@@ -1,11 +1,12 @@
 """A part of a text, and the form in which the store keeps it."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import regex
 
 from ..text.corpus import Corpus, Integers
 from ..text.mentions import Mentions, moved
@@ -13,6 +14,8 @@ from .arrays import pack, unpack
 
 LARGEST_PART = 2_000_000
 """Tokens. A longer text is cut, so that a part takes some megabytes and stays far from SQLite's limit of a gigabyte."""
+
+_NO_LETTER = regex.compile(r"[^\p{L}\p{M}\p{N}]")
 
 
 class StoredText(NamedTuple):
@@ -51,6 +54,15 @@ def digest_of(corpus: Corpus) -> str:
     """A digest of the tokens, by which a text is known again under another name."""
     digest = hashlib.sha256("\n".join(corpus.words).encode())
     digest.update(corpus.ids.tobytes())
+    return digest.hexdigest()
+
+
+def digest_of_letters(parts: Iterable[StoredText]) -> str:
+    """A digest of a text's letters and digits, which is the same however the text was cut into parts and tokens."""
+    digest = hashlib.sha256()
+    for part in parts:
+        letters = np.array([_NO_LETTER.sub("", word).encode() for word in part.corpus.words], object)
+        digest.update(b"".join(letters[part.corpus.ids]))
     return digest.hexdigest()
 
 

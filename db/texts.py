@@ -1,5 +1,6 @@
 """The corpus itself, so that training and explanations work after its files have moved."""
 
+import math
 from collections.abc import Iterable, Iterator, Set
 from functools import partial
 
@@ -12,11 +13,13 @@ from .database import Database
 from .editions import Edition, replaced_origins
 from .schema import insert_rows, metadata
 from .spool import Spool
-from .text_parts import StoredText, TextSummary, cut_to_size, digest_of, pack_text, unpack_text
+from .text_parts import StoredText, TextSummary, cut_to_size, digest_of, digest_of_letters, pack_text, unpack_text
 
 __all__ = ["WIKI", "MergedTexts", "StoredText", "TextSummary", "Texts", "digest_of"]
 
 WIKI = "wiki"
+SIZE_STEP = 1.05
+"""Two versions of the tokeniser give one text numbers of tokens that differ by less than this factor."""
 
 TEXTS = Table(
     "texts",
@@ -96,22 +99,28 @@ class MergedTexts:
         for summary in summaries:
             yield from unpack_text(summary.source, summary.origin, self._blob(summary), self._database.path)
 
-    def save(self) -> None:
-        """Put the new texts into the store, and take out those that they replace."""
+    def save(self) -> list[TextSummary]:
+        """Put the new texts into the store, and take out those that they replace.
+
+        Returns the parts that another job has stored since these texts were merged.
+        """
+        known = {summary.digest for summary in self.summaries}
         with self._database.writing() as connection:
             if (stored := Texts(self._database).summaries()) != self._stored:
                 self._merge(stored)
-            for origin in self._replaced | {summary.origin for summary in self._new}:
+            for origin in self._replaced | self._copies | {summary.origin for summary in self._new}:
                 connection.execute(delete(TEXTS).where(TEXTS.c.origin == origin))
             for summary in self._added:
                 insert_rows(connection, TEXTS, [summary._asdict() | {"contents": self._spool[summary.digest]}])
         for origin in sorted(self._replaced):
             note(f"Leaving out the text of {origin}: another dump of that wiki has taken its place.")
+        return [summary for summary in self.summaries if summary.digest not in known]
 
     def _merge(self, stored: list[TextSummary]) -> None:
         origins = {summary.origin for summary in self._new}
         kept = [summary for summary in stored if summary.origin not in origins]
-        self._replaced: set[str] = set()
+        self._copies, self._replaced = self._copies_among(kept), set[str]()
+        kept = [summary for summary in kept if summary.origin not in self._copies]
         if new := self._editions(self._new):
             old = self._editions(kept)
             new += (edition for edition in old if edition.origin in self._given_again)
@@ -121,11 +130,20 @@ class MergedTexts:
         self._stored, self._added, self.summaries = stored, list(added.values()), [*kept, *added.values()]
 
     def _editions(self, summaries: Iterable[TextSummary]) -> list[Edition]:
-        by_origin: dict[str, list[TextSummary]] = {}
-        for summary in summaries:
-            if summary.source == WIKI:
-                by_origin.setdefault(summary.origin, []).append(summary)
-        return [Edition(origin, partial(self.read, parts)) for origin, parts in by_origin.items()]
+        return [
+            Edition(origin, partial(self.read, parts)) for origin, parts in _by_origin(summaries, wiki=True).items()
+        ]
+
+    def _copies_among(self, stored: list[TextSummary]) -> set[str]:
+        """The origins of the stored texts that a new one repeats, though they were cut into other parts or tokens."""
+        old, new = _by_origin(stored, wiki=False).items(), _by_origin(self._new, wiki=False).values()
+        old_sizes, new_sizes = [_size_class(parts) for _, parts in old], list(map(_size_class, new))
+        near_old, near_new = (
+            {size + step for size in sizes for step in (-1, 0, 1)} for sizes in (old_sizes, new_sizes)
+        )
+        given = {digest_of_letters(self.read(parts)) for parts in new if _size_class(parts) in near_old}
+        alike = ((origin, parts) for origin, parts in old if _size_class(parts) in near_new)
+        return {origin for origin, parts in alike if digest_of_letters(self.read(parts)) in given}
 
     def _blob(self, summary: TextSummary) -> bytes:
         if summary.digest in self._spool:
@@ -136,3 +154,16 @@ class MergedTexts:
             problem = f"another job has just replaced the text of {summary.origin}. Run this one again."
             raise file_error(self._database.path, problem)
         return blob
+
+
+def _by_origin(summaries: Iterable[TextSummary], *, wiki: bool) -> dict[str, list[TextSummary]]:
+    """The parts of each wiki's dump, or of each other text."""
+    parts: dict[str, list[TextSummary]] = {}
+    for summary in summaries:
+        if (summary.source == WIKI) == wiki:
+            parts.setdefault(summary.origin, []).append(summary)
+    return parts
+
+
+def _size_class(parts: Iterable[TextSummary]) -> int:
+    return int(math.log(1 + sum(part.tokens for part in parts), SIZE_STEP))

@@ -66,9 +66,23 @@ class Workers:
         *,
         is_awaited: Callable[[Part], bool] = _never,
     ) -> Iterator[Result]:
-        """`function(part, shared)` for each part, in order. `shared` is sent once to each worker.
+        """Call `function(part, shared)` for each part.
 
-        Parts are read ahead, but never past one that `is_awaited` until its result has been given.
+        Args:
+            function: a function at a module's top level, so that other processes can find it.
+            parts: the job's parts, which are read ahead of the results.
+            shared: what every call needs. It is sent once to each worker.
+            is_awaited: tells a part whose result must be given before the next part is read.
+
+        Returns:
+            The results, in the order of the parts.
+
+        Raises:
+            NaamkoshError: when a worker dies, or the cluster does not answer.
+
+        Example:
+            >>> list(Workers().map(pow, [2, 3, 4], 2))
+            [4, 9, 16]
         """
         if self.scheduler:
             return _map_on_cluster(function, parts, shared, self.scheduler, is_awaited)

@@ -9,6 +9,8 @@ Example:
 
 import argparse
 import shlex
+from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,7 +31,8 @@ from ..options import (
 )
 
 if TYPE_CHECKING:
-    from ...db.store import Store
+    from ...db.names import Name
+    from ...db.texts import MergedTexts
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -67,12 +70,10 @@ def run(args: argparse.Namespace) -> None:
     if args.encoder and args.method != "default":
         raise NaamkoshError(f"The method {args.method} uses no encoder. Leave out --method or --encoder.")
     encoder, store = load_encoder(args), open_store(args)
-    if args.teacher:
-        _learn_from_teacher(store, args)
     evidence = encoder_evidence(encoder, sample_tokens=args.sample_tokens, seed=args.seed) if encoder else None
     summary = induce_patterns(
         store,
-        () if args.teacher else args.corpus,
+        args.corpus,
         seeds=args.seeds and read_seeds(args.seeds, language=args.lang or store.language),
         gold=read_sentences(args.gold, args.column, **label_options(args)) if args.gold else (),
         method=method_named(args.method, args.set),
@@ -83,6 +84,7 @@ def run(args: argparse.Namespace) -> None:
         seed=args.seed,
         text_settings=text_settings(args),
         second_opinion=evidence,
+        teacher=_teacher(args) if args.teacher else None,
     )
     names = ", ".join(f"{count:,} {kind}" for kind, count in summary.names.items()) or "no"
     print(f"Found {names} names in {summary.tokens:,} tokens and {summary.rounds} rounds.")
@@ -92,13 +94,16 @@ def run(args: argparse.Namespace) -> None:
     suggest_next(args, "train-ner" + (f" --encoder {shlex.quote(str(args.encoder))}" if args.encoder else ""))
 
 
-def _learn_from_teacher(store: "Store", args: argparse.Namespace) -> None:
-    """Put the text in the store, and the teacher's names in it as a list from which bootstrapping starts."""
+def _teacher(args: argparse.Namespace) -> "Callable[[MergedTexts], list[Name]]":
     from ...ner.teaching.distillation import load_teacher
-    from ...ner.teaching.teacher_names import import_teacher_names
-    from ...pipeline.adapters import add_text
+    from ...ner.teaching.teacher_names import teacher_names
 
     teacher = load_teacher(args.teacher)
-    add_text(store, args.corpus, language=args.lang, workers=workers(args), text_settings=text_settings(args))
-    counts = import_teacher_names(store, teacher, sample_tokens=args.sample_tokens, seed=args.seed)
-    print(f"The teacher listed {', '.join(f'{counts[kind]:,} {kind}' for kind in sorted(counts)) or 'no'} names.")
+
+    def listed_names(texts: "MergedTexts") -> "list[Name]":
+        names = teacher_names(texts, teacher, args.sample_tokens, args.seed)
+        counts = Counter(name.type for name in names)
+        print(f"The teacher listed {', '.join(f'{counts[kind]:,} {kind}' for kind in sorted(counts)) or 'no'} names.")
+        return names
+
+    return listed_names

@@ -5,17 +5,19 @@ from collections import Counter
 import numpy as np
 
 from ...db.names import Name
+from ...db.pending_names import TEACHER
 from ...db.store import Store
+from ...db.texts import MergedTexts
 from ...resources.exchange.imports import SOURCE
+from ...resources.sampling import Sampler
 from ...runtime.errors import StrPath
 from ...text.corpus import Corpus
 from ...text.mentions import Mentions
 from ...text.types import canonical_type
 from ..encoder.cache import keeping_vectors
 from ..encoder.sample import draw_sentences
-from .distillation import Teacher, load_teacher, tagged_by, text_pool, tokens_for
+from .distillation import POOL_TOKENS, Teacher, load_teacher, tagged_by, text_pool, tokens_for
 
-ORIGIN = "teacher"
 UNSEEN_MISSES = 0.25
 """Added to a phrase's count, so that a name which was tagged once scores less than one which was tagged often."""
 LEAST_SCORE = 0.3
@@ -27,16 +29,42 @@ def import_teacher_names(
     """Store the names that the teacher tags in a sample of the store's text as a list, and count them by type.
 
     The list is called `teacher`, and takes the place of an earlier teacher's.
+
+    Args:
+        store: the store whose text is tagged, and which keeps the list.
+        teacher: a tagger, its file, or a Hugging Face token classifier's folder or name.
+        sample_tokens: how much of the text the teacher reads.
+        seed: the random seed of the sample.
+
+    Returns:
+        The number of listed names of each type.
+
+    Raises:
+        NaamkoshError: when the store has no text, or the teacher cannot be loaded or finds no name.
+
+    Example:
+        >>> "LOC" in import_teacher_names(store, tagger)
+        True
     """
     teacher = load_teacher(teacher)
     tokens = sample_tokens or tokens_for(teacher)
-    pool = text_pool(store, tokens)
+    names = _tagged_names(text_pool(store, tokens), teacher, tokens, seed)
+    store.names.replace(SOURCE, names, origin=TEACHER)
+    return Counter(name.type for name in names)
+
+
+def teacher_names(texts: MergedTexts, teacher: Teacher, sample_tokens: int | None = None, seed: int = 0) -> list[Name]:
+    """The names that `import_teacher_names` would store, for a job that has not yet stored its texts."""
+    tokens = sample_tokens or tokens_for(teacher)
+    pool, _ = Sampler.of(texts.summaries, max(POOL_TOKENS, tokens)).sample(texts)
+    return _tagged_names(pool, teacher, tokens, seed)
+
+
+def _tagged_names(pool: Corpus, teacher: Teacher, tokens: int, seed: int) -> list[Name]:
     corpus = pool.select(draw_sentences(pool, np.ones(pool.sentence_count), tokens, seed))
     with keeping_vectors():
         labelling = tagged_by(teacher, corpus)
-        names = scored_names(corpus, labelling.mentions.scored(labelling.confidences()))
-    store.names.replace(SOURCE, names, origin=ORIGIN)
-    return Counter(name.type for name in names)
+        return scored_names(corpus, labelling.mentions.scored(labelling.confidences()))
 
 
 def scored_names(corpus: Corpus, mentions: Mentions) -> list[Name]:
@@ -59,7 +87,7 @@ def scored_names(corpus: Corpus, mentions: Mentions) -> list[Name]:
         counts.update(untagged & counts.keys())
 
     names = (
-        Name(" ".join(phrase), kind, round(total / (counts[phrase] + UNSEEN_MISSES), 4), SOURCE, ORIGIN)
+        Name(" ".join(phrase), kind, round(total / (counts[phrase] + UNSEEN_MISSES), 4), SOURCE, TEACHER)
         for (phrase, kind), total in confidences.items()
     )
     return sorted((name for name in names if name.score >= LEAST_SCORE), key=lambda name: -name.score)

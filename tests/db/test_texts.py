@@ -66,3 +66,12 @@ def test_parts_hold_every_sentence_in_order(texts, largest):
     parts = list(in_parts(corpora, sum(map(len, corpora)), largest))
     assert [words for part in parts for words in part.sentences()] == [words for text in texts for words in text]
     assert all(0 < len(part) < largest + 4 for part in parts)
+
+
+@pytest.mark.parametrize("old", [[*SENTENCES, ["N'Djamena"]], [*SENTENCES, ["N", "'", "Djamena"]]])
+def test_a_text_that_was_stored_whole_or_in_other_tokens_is_known_under_a_new_path(store, old):
+    other = [*SENTENCES[1:], ["in", "Goa", "."]]
+    store.texts.add([StoredText("corpus", "old", Corpus.of(old)), StoredText("corpus", "other", Corpus.of(other))])
+    parts = SENTENCES[:600], [*SENTENCES[600:], ["N'Djamena"]]
+    store.texts.add(StoredText("corpus", "new", Corpus.of(part)) for part in parts)
+    assert [summary.origin for summary in store.texts.summaries()] == ["other", "new", "new"]
