@@ -7,7 +7,7 @@ from pathlib import Path
 
 import regex
 
-from .tokens import words
+from .tokens import ABBREVIATION_SIGNS, DASHES, NUMBER_MARKS, ROUND_ZEROS, words
 
 _DROPPED = r"[\p{Default_Ignorable_Code_Point}[\p{Block=Arabic}&&\p{Mn}--[\u0653-\u0655\u065f]]]"
 """Invisible characters, and Arabic's optional marks. Maddah and hamza are parts of letters, and stay."""
@@ -53,7 +53,21 @@ def _quick_test() -> re.Pattern[str]:
 _MAY_VARY = _quick_test()
 
 
+_MARK = re.compile(f"[{DASHES}{ABBREVIATION_SIGNS}]")
+_IN_NUMBER = f"[.,:/{NUMBER_MARKS}]"
+_ZERO_AS_SIGN = re.compile(rf"[{ROUND_ZEROS}](?<!\d.)(?<!\d{_IN_NUMBER}.)(?!{_IN_NUMBER}?\d)")
+
+
 def key(word: str) -> str:
+    """`letter_key`, with a hyphen for each dash and a full stop for each abbreviation sign."""
+    return _MARK.sub(_plain_mark, letter_key(_ZERO_AS_SIGN.sub(".", word)))
+
+
+def _plain_mark(mark: re.Match[str]) -> str:
+    return "-" if mark[0] in DASHES else "."
+
+
+def letter_key(word: str) -> str:
     """A word in NFC and lower case, with ASCII digits, one encoding of each letter, and no invisible characters."""
     word = unicodedata.normalize("NFC", word.casefold())
     while _MAY_VARY.search(word):

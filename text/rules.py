@@ -6,7 +6,7 @@ from typing import NamedTuple
 import regex
 
 from . import keys, sentences, tokens
-from .old_formats import format_1
+from .old_formats import format_1, format_2
 from .tokens import Token
 
 
@@ -32,6 +32,7 @@ class TextRules(NamedTuple):
 
 TEXT_RULES = {
     1: TextRules(format_1.key, format_1.TOKEN, format_1.sentence_ranges),
-    2: TextRules(keys.key, tokens.TOKEN, sentences.sentence_ranges),
+    2: TextRules(format_2.key, format_2.TOKEN, format_2.sentence_ranges),
+    3: TextRules(keys.key, tokens.TOKEN, sentences.sentence_ranges),
 }
 LATEST_RULES = max(TEXT_RULES)

@@ -19,8 +19,11 @@ from .rekeying_arrays import REKEYED_ARRAYS
 Row = dict[str, Any]
 
 
-def rekey(connection: Connection, old: TextRules, new: TextRules) -> None:
-    """Re-key names, seeds, decisions, patterns, clue lists and arrays. Texts are kept as typed, and need nothing."""
+def rekey(connection: Connection, old: TextRules, new: TextRules, *, arrays: bool = True) -> None:
+    """Re-key names, seeds, decisions, patterns, clue lists and arrays. Texts are kept as typed, and need nothing.
+
+    Where only marks get new keys, the learned `arrays` can stay: they know each mark's commonest form already.
+    """
 
     @lru_cache(1 << 16)
     def word_key(word: str) -> str:
@@ -48,9 +51,12 @@ def rekey(connection: Connection, old: TextRules, new: TextRules) -> None:
     changes = [(phrase_key(pattern), row) for row, pattern in patterns if phrase_key(pattern) != pattern]
     _execute_many(connection, "UPDATE patterns SET pattern = ? WHERE id = ?", changes)
     superseded = _rekey_seeds(connection, name_key) + _rekey_decisions(connection, name_key, phrase_key, spellings)
-    _replace(connection, "superseded", superseded)
+    _replace(connection, "superseded", _rows(connection, "superseded", "rowid") + superseded)
     _rekey_clues(connection, phrase_key)
-    _rekey_arrays(connection, phrase_key)
+    # An interrupted run numbered its words by the old keys, so it starts again.
+    connection.exec_driver_sql("DELETE FROM arrays WHERE name = 'checkpoint'")
+    if arrays:
+        _rekey_arrays(connection, phrase_key)
     if superseded:
         note(
             f"Spellings that now count as one had different decisions, and the later holds. The store's table "
@@ -110,8 +116,6 @@ def _rekey_clues(connection: Connection, phrase_key: Callable[[str], str]) -> No
 
 
 def _rekey_arrays(connection: Connection, phrase_key: Callable[[str], str]) -> None:
-    # An interrupted run numbered its words by the old keys, so it starts again.
-    connection.exec_driver_sql("DELETE FROM arrays WHERE name = 'checkpoint'")
     for name, rekeyed in REKEYED_ARRAYS.items():
         if blob := connection.exec_driver_sql("SELECT contents FROM arrays WHERE name = ?", (name,)).scalar():
             try:

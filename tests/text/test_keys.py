@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from naamkosh.text.keys import VARIANTS, key, name_key
-from naamkosh.text.old_formats import format_1
+from naamkosh.text.old_formats import format_1, format_2
+from naamkosh.text.tokens import words
 
 
 @pytest.mark.parametrize(
@@ -59,6 +60,23 @@ def test_different_letters_keep_different_keys(one, other):
 def test_every_row_of_the_table_of_variants_applies():
     assert len(VARIANTS) > 100
     assert [typed for typed, plain in VARIANTS.items() if key(f"x{typed}") != key(f"x{plain}")] == []
+
+
+@pytest.mark.parametrize(
+    "spellings",
+    [
+        [f"Indo{dash}Tibetan Police 1962{dash}65" for dash in "-\u2010\u2011\u2013\u2014\u2212"],
+        ["ए. के. राय १०.५", "ए॰ के॰ राय १०॰५", "ए० के० राय १०.५", "ए०के०राय १०.५"],
+        ["ડો. મહેતા", "ડો૰ મહેતા", "ડો૦ મહેતા"],
+    ],
+)
+def test_dashes_and_abbreviation_signs_share_a_key_in_names_and_in_text(spellings):
+    assert len({*map(name_key, spellings), *(" ".join(map(key, words(text))) for text in spellings)}) == 1
+    assert len(set(map(format_2.key, spellings))) == len(spellings)
+
+
+def test_a_zero_in_a_number_stays_a_digit():
+    assert [key(word) for word in words("२०२० ०५ ०.५ २-० १०वीं बी०२")] == ["2020", "05", "0.5", "2-0", "10वीं", "बी02"]
 
 
 def test_a_name_key_ignores_spacing_around_marks():

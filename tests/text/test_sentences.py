@@ -3,6 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from naamkosh.resources.packs.pack import load_pack
+from naamkosh.text.rules import TEXT_RULES
 from naamkosh.text.sentences import MAX_SENTENCE_LENGTH, sentence_ranges, sentence_tokens, sentence_words
 
 
@@ -25,6 +26,11 @@ from naamkosh.text.sentences import MAX_SENTENCE_LENGTH, sentence_ranges, senten
         (None, ["Dr. Rao met Mrs. Sen at Rao's.", " See https://example.org/?a=1!b now.", " Done"]),
         (None, ["ᱟᱢ ᱪᱮᱫ ᱾", " ꯑꯩ ꯆꯠꯂꯤ꯫", " ሰላም ነው።", " Բարև։", " end"]),
         (None, ["J. Nehru read example.com daily.", " Then he slept."]),
+        (None, ["Asha left Deccan Mills Pvt. Ltd. in May.", " Tata Mfg. Co. and Hosp. staff met the BJP.", " Done"]),
+        (None, ["He saw Rao.", " iPhones sold in Chandigarh.", " then it rained."]),
+        (None, ["காங். தலைவர் செப். 5 அன்று வந்தார்.", " அது அவர் தான்.", " சரி"]),
+        (None, ["ప్రొఫ్. రావు యమ్. సీత జెన్. కె. రాజు వచ్చారు సార్.", " సరే"]),
+        (None, ["एक्स्. वाई. शर्मा आए।"]),
     ],
 )
 def test_sentences(language, sentences):
@@ -35,6 +41,10 @@ def test_sentences(language, sentences):
 
 def test_text_without_punctuation_is_cut_into_pieces():
     assert [len(words) for words in sentence_words("పదం " * (MAX_SENTENCE_LENGTH + 3))] == [MAX_SENTENCE_LENGTH, 3]
+
+
+def test_models_of_format_2_keep_their_sentence_ends():
+    assert len(list(TEXT_RULES[2].sentence_words("Deccan Mills Pvt. Ltd. grew", frozenset()))) == 3
 
 
 @given(st.text('রাম১ ।.!?"[]\n'))
