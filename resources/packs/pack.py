@@ -1,7 +1,7 @@
 """Language packs: the data under `languages/`, one folder for each language."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 from ...text.endings import NO_ENDINGS, Ending, Endings
 from ...text.keys import key, name_key
 from ...text.types import seed_type
-from .borrowing import can_borrow, with_loan
+from .borrowing import borrowed_lists, borrowed_seeds, can_borrow
 from .files import ABBREVIATIONS, CATEGORY_WORDS, CLUE_LISTS, ENDINGS, SEEDS, SETTINGS, PackFiles, clue_file
 
 LANGUAGES = Path(__file__).parent.with_name("languages")
@@ -95,6 +95,35 @@ def parse_pack(files: PackFiles, code: str) -> Pack:
         if not (pack.seeds and pack.category_words and pack.endings.rules and pack.clues.keys() >= CLUE_LISTS):
             pack = with_loan(pack, _as_written(PackFiles.read(LANGUAGES / relative), relative))
     return pack
+
+
+def with_loan(pack: Pack, lender: Pack, *, names_only: bool = False) -> Pack:
+    """The pack with the lender's seeds, endings and lists in place of those that it lacks.
+
+    Grammar words and endings never cross scripts: a language in another script spells them otherwise, if it has them.
+    """
+    if not can_borrow(pack.script, lender.script):
+        return pack
+    if names_only or pack.script != lender.script:
+        seeds = pack.seeds or borrowed_seeds(lender.seeds, lender.script, pack.script)
+        filled = replace(
+            pack, seeds=seeds, clues={**borrowed_lists(lender.clues, lender.script, pack.script), **pack.clues}
+        )
+        loan = f"the names of the {lender.name} pack"
+        loan += "" if pack.script == lender.script else f", written in {pack.script} script"
+    else:
+        filled = replace(
+            pack,
+            seeds=pack.seeds or lender.seeds,
+            category_words=pack.category_words or lender.category_words,
+            abbreviations=pack.abbreviations or lender.abbreviations,
+            endings=pack.endings if pack.endings.rules else lender.endings,
+            clues={**lender.clues, **pack.clues},
+        )
+        loan = f"the {lender.name} pack"
+    if filled == pack:
+        return pack
+    return replace(filled, clues=dict(sorted(filled.clues.items())), loans=(*pack.loans, loan))
 
 
 def _as_written(files: PackFiles, code: str) -> Pack:
