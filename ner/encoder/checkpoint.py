@@ -10,6 +10,7 @@ from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ..model.serialisation import storable
 
 EXTRA = "torch", "transformers"
+INSTALL = "Install the extra naamkosh[encoder]: pip install '.[encoder]'"
 CONFIG = "config.json"
 MODEL_FILES = ".json", ".safetensors", ".bin", ".model", ".txt"
 """The endings of the files in a folder that decide what its model computes."""
@@ -59,10 +60,7 @@ class Checkpoint:
 
 def require_extra(name: StrPath) -> None:
     if not all(map(find_spec, EXTRA)):
-        raise NaamkoshError(
-            f"The pretrained model '{name}' needs PyTorch and Transformers. "
-            "Install the extra naamkosh[encoder]: pip install '.[encoder]'"
-        )
+        raise NaamkoshError(f"The pretrained model '{name}' needs PyTorch and Transformers. {INSTALL}")
 
 
 def _newest_commit(name: str) -> str:

@@ -54,7 +54,7 @@ class TokenClassifier:
     def label(self, corpus: Corpus) -> Labelling:
         from scipy.special import softmax
 
-        logits = word_outputs(self.checkpoint, None, corpus, len(self.labels))
+        logits = word_outputs(self.checkpoint, None, corpus, len(self.labels), normalises=True)
         return self.labelling(softmax(logits.astype(np.float32), axis=1), corpus)
 
     def labelling(self, by_label: Floats, corpus: Corpus) -> Labelling:

@@ -1,11 +1,13 @@
 """Loading a checkpoint with Transformers. No code from the hub or from the model's folder is ever run."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 from typing import Any
 
 from ...runtime.errors import NaamkoshError
-from .checkpoint import Checkpoint, first_line
+from .checkpoint import INSTALL, Checkpoint, first_line
 
 
 def load_config(checkpoint: Checkpoint) -> Any:
@@ -21,12 +23,12 @@ def load_config(checkpoint: Checkpoint) -> Any:
     return config
 
 
-def load_tokeniser(checkpoint: Checkpoint) -> Any:
+def load_tokeniser(checkpoint: Checkpoint, **settings: bool) -> Any:
     with _loading(checkpoint) as (name, options):
         from transformers import AutoTokenizer
 
         # Byte-level tokenisers, such as RoBERTa's, must be told that a word comes after a space.
-        tokeniser = AutoTokenizer.from_pretrained(name, add_prefix_space=True, **options)
+        tokeniser = AutoTokenizer.from_pretrained(name, add_prefix_space=True, **settings, **options)
     # Where a folder lacks the tokeniser's files, Transformers makes one that knows no word.
     if len(tokeniser) <= len(tokeniser.all_special_ids) + 1:
         raise NaamkoshError(f"{checkpoint.name} has no tokeniser. Save the model's tokeniser in the same folder.")
@@ -75,6 +77,8 @@ def _loading(checkpoint: Checkpoint) -> Iterator[tuple[str, dict[str, Any]]]:
                 f"{checkpoint.name} needs code of its own, which naamkosh never runs. "
                 "Give a model whose architecture is part of Transformers."
             ) from None
+        if re.search("sentencepiece|tiktoken", str(error), re.IGNORECASE) and not find_spec("sentencepiece"):
+            raise NaamkoshError(f"The tokeniser of {checkpoint.name} needs SentencePiece. {INSTALL}") from None
         way_out = "Check that the folder is whole" if checkpoint.is_folder else "Check the network and the free space"
         raise NaamkoshError(f"{checkpoint} could not be loaded ({first_line(error)}). {way_out}.") from None
     finally:

@@ -13,7 +13,8 @@ from ...runtime.progress import progress
 from ...text.corpus import Corpus
 from .cache import VectorCache, sentence_key
 from .checkpoint import Checkpoint, first_line
-from .loading import load_network, load_tokeniser
+from .loading import load_network
+from .pieces import WordPieces
 from .windows import PieceWindow, piece_windows
 
 HalfFloats = NDArray[np.float16]
@@ -27,7 +28,9 @@ LOWER_LAYER = 3 / 4
 SENTENCES_SAVED_TOGETHER = 128
 
 
-def word_outputs(checkpoint: Checkpoint, layers: int | None, corpus: Corpus, width: int) -> HalfFloats:
+def word_outputs(
+    checkpoint: Checkpoint, layers: int | None, corpus: Corpus, width: int, normalises: bool
+) -> HalfFloats:
     """`Transformer.read` for each token of the corpus, with the shape (tokens, width).
 
     A sentence is read once, however often it occurs, and not at all if the cache has it.
@@ -35,12 +38,12 @@ def word_outputs(checkpoint: Checkpoint, layers: int | None, corpus: Corpus, wid
     keys = [sentence_key(words) for words in corpus.sentences()]
     lengths = np.diff(corpus.bounds).tolist()
     sentence_of = {key: number for number, key in enumerate(keys) if lengths[number]}
-    cache = VectorCache.in_use(f"{checkpoint.revision}-{layers or 'classifier'}")
+    cache = VectorCache.in_use(f"{checkpoint.revision}-{layers or 'classifier'}{'-normalised' if normalises else ''}")
     rows = cache.get(sentence_of.keys(), width) if cache else {}
     # Sentences of like length are read together, so that little is padding.
     unread = sorted(sentence_of.keys() - rows.keys(), key=lambda key: (lengths[sentence_of[key]], key))
     if unread:
-        transformer = _loaded(checkpoint, layers)
+        transformer = _loaded(checkpoint, layers, normalises)
         with progress("Encoding", sum(lengths[sentence_of[key]] for key in unread), "words") as advance:
             for first in range(0, len(unread), SENTENCES_SAVED_TOGETHER):
                 group = unread[first : first + SENTENCES_SAVED_TOGETHER]
@@ -55,10 +58,10 @@ def word_outputs(checkpoint: Checkpoint, layers: int | None, corpus: Corpus, wid
 class Transformer:
     """An encoder that is cut off after `layers`, or with `None` a whole token classifier."""
 
-    def __init__(self, checkpoint: Checkpoint, layers: int | None) -> None:
+    def __init__(self, checkpoint: Checkpoint, layers: int | None, normalises: bool) -> None:
         self._name, self._is_classifier = checkpoint.name, layers is None
-        self._tokeniser, self._network = load_tokeniser(checkpoint), load_network(checkpoint, layers)
-        probe = self._tokeniser("a", return_special_tokens_mask=True)
+        self._pieces, self._network = WordPieces(checkpoint, normalises), load_network(checkpoint, layers)
+        probe = self._pieces.tokeniser("a", return_special_tokens_mask=True)
         own = [place for place, is_special in enumerate(probe["special_tokens_mask"]) if not is_special]
         self._opening, self._closing = probe["input_ids"][: own[0]], probe["input_ids"][own[-1] + 1 :]
         # RoBERTa's kind keeps two of its positions for padding.
@@ -71,7 +74,7 @@ class Transformer:
         An encoder's row has two halves: the first piece's state in the last layer, which says most about the word in
         its context, and the mean of all its pieces' states in a lower layer, which keeps its stem and its ending.
         """
-        pieces_of = self._pieces(set(chain.from_iterable(sentences)))
+        pieces_of = self._pieces.split(chain.from_iterable(sentences))
         outputs = self._piece_outputs([[piece for word in words for piece in pieces_of[word]] for words in sentences])
         rows = []
         for words, by_piece in zip(sentences, outputs, strict=True):
@@ -83,12 +86,6 @@ class Transformer:
                 by_word[:, lower] = np.add.reduceat(by_piece[:, lower], firsts) / counts[:, None]
             rows.append(by_word.clip(np.finfo(np.float16).min, np.finfo(np.float16).max).astype(np.float16))
         return rows
-
-    def _pieces(self, words: set[str]) -> dict[str, list[int]]:
-        """A word of which the tokeniser leaves nothing, such as a lone joiner, counts as one unknown piece."""
-        alone = [[word.encode(errors="replace").decode()] for word in words]
-        found = self._tokeniser(alone, is_split_into_words=True, add_special_tokens=False, verbose=False)["input_ids"]
-        return {word: pieces or [self._tokeniser.unk_token_id or 0] for word, pieces in zip(words, found, strict=True)}
 
     def _piece_outputs(self, sentences: list[list[int]]) -> list[Floats]:
         """The network's output for each sentence of pieces, with the shape (pieces, width)."""
@@ -116,7 +113,7 @@ class Transformer:
         rows = [[*self._opening, *pieces, *self._closing] for pieces in batch]
         lengths = np.array([len(row) for row in rows])
         is_piece = np.arange(lengths.max()) < lengths[:, None]
-        ids = np.full(is_piece.shape, self._tokeniser.pad_token_id or 0, np.int64)
+        ids = np.full(is_piece.shape, self._pieces.tokeniser.pad_token_id or 0, np.int64)
         ids[is_piece] = list(chain.from_iterable(rows))
         device = self._network.device
         try:

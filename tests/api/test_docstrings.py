@@ -35,6 +35,7 @@ ENTRY_METHODS = [
 """The methods that are held to the rule for functions. Other methods need only a sentence."""
 NEEDS_THE_NETWORK = {"download"}
 """The only examples that may be skipped as a whole."""
+NEEDS_THE_ENCODER = {"Encoder.load"}
 
 
 def members():
@@ -115,6 +116,8 @@ def test_an_example_prints_what_it_shows(name, request, examples, tmp_path, monk
     if not source:
         assert name in NEEDS_THE_NETWORK, "every line of the example is skipped"
         pytest.skip("needs the network")
+    if name in NEEDS_THE_ENCODER:
+        pytest.importorskip("transformers", reason="needs the extra naamkosh[encoder]")
     shutil.copytree(examples, tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     if re.search(r"\bstore\b|\btagger\b|naamkosh\.(db|model)", source):
