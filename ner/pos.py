@@ -30,7 +30,27 @@ def train_pos(
     language: str | None = None,
     seed: int = 0,
 ) -> Tagger:
-    """Train a tagger of any tag set. `ner` is a tagger of names for the group `names`, which the new one carries."""
+    """Train a tagger of parts of speech, or of any other tag set with one tag for each word.
+
+    Args:
+        store: the store whose word vectors and lists are features, or `None` to use only the sentences.
+        train: sentences with a tag for each word, as `read_pos` gives them.
+        recipe: the features and the learner: a built-in recipe's name, a TOML file or a `Recipe`.
+        learner: a learner to use in place of the recipe's.
+        ner: a tagger of names for the feature group `names`. The new tagger carries a copy of it.
+        language: the language's Wikipedia code. The default is the store's, or else a guess from the words.
+        seed: the seed of the random numbers.
+
+    Returns:
+        The tagger, which is not saved yet.
+
+    Raises:
+        NaamkoshError: the recipe has a step for names, `ner` tags no names, or there are no tags or over 300.
+
+    Example:
+        >>> _ = Path("pos.tsv").write_text("ఆయన\\tPRON\\nవచ్చారు\\tVERB\\n\\n" * 5, "utf-8")
+        >>> train_pos(None, read_pos("pos.tsv")).save("pos.model")
+    """
     recipe = recipe if isinstance(recipe, Recipe) else Recipe.load(recipe)
     recipe = recipe.with_learner(learner) if learner else recipe
     if for_names := {step for part in (recipe, *recipe.members) for step in part.steps} - POS_STEPS:

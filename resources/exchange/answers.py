@@ -21,7 +21,22 @@ _FORMAT_OF_EXTENSION = {
 
 
 def sentence_lines(sentences: Iterable[Sentence], format: str = "conll") -> Iterator[str]:
-    """Labelled sentences as the lines of a file in `conll`, `jsonl`, `doccano` or `label-studio` format."""
+    """Write labelled sentences in a format that other tools read.
+
+    Args:
+        sentences: the sentences with their names.
+        format: `conll`, `jsonl`, `doccano` or `label-studio`.
+
+    Returns:
+        The file's text, a sentence at a time, with its line ends.
+
+    Raises:
+        NaamkoshError: the format is none of these.
+
+    Example:
+        >>> list(sentence_lines([Sentence(["in", "Agra"], [Span(1, 2, "LOC")])], "doccano"))
+        ['{"text": "in Agra", "label": [[3, 7, "LOC"]]}\\n']
+    """
     if format not in _WRITERS:
         raise NaamkoshError(f"'{format}' is no format for sentences. Give one of: {', '.join(_WRITERS)}.")
     return _WRITERS[format](sentences)
@@ -36,7 +51,22 @@ def sentence_format(output: StrPath | None, given: str | None) -> str:
 
 
 def accepted_names(store: "Store") -> "Iterator[Name]":
-    """The names that a person has accepted, each once, with the source that found it."""
+    """List the names that a person has accepted.
+
+    Args:
+        store: the store that holds the decisions.
+
+    Yields:
+        Each name once, with the source that found it.
+
+    Raises:
+        NaamkoshError: the store cannot be read.
+
+    Example:
+        >>> decision = accept(store, "గుంటూరు")
+        >>> [(name.name, name.type) for name in accepted_names(store)]
+        [('గుంటూరు', 'LOC')]
+    """
     left = {key for key, decision in store.decisions.on("name").items() if decision.accepted}
     for name in store.names.all():
         if not left:

@@ -49,7 +49,18 @@ class Identification(NamedTuple):
 
 
 def identify_language(text: str) -> Identification:
-    """The language of the start of a running text, among those that have a pack."""
+    """Tell which of the languages that have a pack a text is in.
+
+    Args:
+        text: running text, of which only the start is read.
+
+    Returns:
+        The language's code, the script, and the evidence. The code is empty where no pack fits.
+
+    Example:
+        >>> identify_language("ఆయన గుంటూరు వెళ్లారు.")
+        Identification(code='te', script='Telugu', evidence='script')
+    """
     text = text[:SAMPLE_CHARACTERS]
     script = main_script(text)
     if not (candidates := packs_of_script(script)):

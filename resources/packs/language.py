@@ -67,8 +67,19 @@ def choose_pack(
 def install_pack(store: "Store", folder: StrPath, *, language: str | None = None) -> None:
     """Check the pack in a folder and copy it into the store, whose jobs use it from then on in place of any other.
 
-    Its language is `language`, or else the one that its `pack.toml` names, or else the store's. New seeds in it
-    take the place of a list that an earlier job was given, as a new list would.
+    New seeds in the pack take the place of a list that an earlier job was given.
+
+    Args:
+        store: the store that keeps the copy.
+        folder: the folder that holds `pack.toml`.
+        language: the pack's language. The default is the one that `pack.toml` names, or else the store's.
+
+    Raises:
+        NaamkoshError: a file of the pack is malformed, or the store is for another language.
+
+    Example:
+        >>> counts = write_pack(store, "my-pack")
+        >>> install_pack(store, "my-pack")
     """
     files = PackFiles.read(folder)
     files.check_folder()

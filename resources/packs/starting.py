@@ -28,10 +28,24 @@ _STARTED_WITH, _LEARNED = "What the store started with.", "Learned by naamkosh, 
 
 
 def write_pack(store: Store, folder: StrPath) -> dict[str, int]:
-    """Write a pack into a new or empty folder, and give the number of entries in each file.
+    """Write what a store has learned as a language pack, for a person to correct and extend.
 
     It holds the store's seeds and its pack's lists, and after them the best names, the endings and the clue lists that
     jobs have learned. Of a borrowed pack, it holds only what the store's text has.
+
+    Args:
+        store: the store to write the pack from.
+        folder: a new or empty folder.
+
+    Returns:
+        The number of entries in each file, by its path inside the folder.
+
+    Raises:
+        NaamkoshError: the folder is not empty or has no parent, or the store has nothing to write.
+
+    Example:
+        >>> list(write_pack(store, "my-pack"))[:2]
+        ['seeds.tsv', 'category_words.tsv']
     """
     folder = Path(folder)
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):

@@ -51,7 +51,19 @@ def keep_pack_files(store: "Store", files: PackFiles) -> None:
 
 
 def forget_pack(store: "Store") -> None:
-    """Drop the user's own pack from the store. Later jobs use the language's usual one, if it has any."""
+    """Drop the user's own pack from the store. Later jobs use the language's usual one, if it has any.
+
+    Args:
+        store: a store that `install_pack` gave a pack.
+
+    Raises:
+        NaamkoshError: the store has no pack of the user's own.
+
+    Example:
+        >>> counts = write_pack(store, "my-pack")
+        >>> install_pack(store, "my-pack")
+        >>> forget_pack(store)
+    """
     if not store.settings[OWN_PACK]:
         raise file_error(store.path, "this store has no pack of your own. --pack FOLDER gives it one.")
     store.settings[OWN_PACK] = ""

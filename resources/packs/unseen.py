@@ -25,9 +25,23 @@ class UnseenEntry(NamedTuple):
 
 
 def unseen_entries(store: Store, folder: StrPath | None = None) -> list[UnseenEntry]:
-    """The entries that the store's text never has, of the pack in a folder or else of the store's own.
+    """Find the entries of a pack that the store's text never has, which may be misspelt.
 
     A name counts with any of the pack's endings. Category words are sought among the store's categories, if it has any.
+
+    Args:
+        store: the store whose text is searched.
+        folder: the pack to check. The default is the store's pack.
+
+    Returns:
+        Each such entry, with its file and line.
+
+    Raises:
+        NaamkoshError: the pack is missing or malformed, or the store has no text.
+
+    Example:
+        >>> unseen_entries(store)[0]
+        UnseenEntry(file='seeds.tsv', line=..., entry=...)
     """
     if folder is not None:
         files = PackFiles.read(folder)
