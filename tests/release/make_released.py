@@ -4,6 +4,8 @@ import contextlib
 import io
 import json
 import sys
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 from surface import surface
@@ -11,11 +13,11 @@ from surface import surface
 import naamkosh
 from naamkosh.cli.main import main
 from naamkosh.db import Store
-from naamkosh.ner import Tagger, parts
+from naamkosh.ner import Tagger
 from naamkosh.ner.features.registry import GROUPS
 from naamkosh.ner.learners.registry import LEARNERS
 
-CODE = Path(sys.argv[1])
+CODE, FORMAT = Path(sys.argv[1]), int(sys.argv[2])
 EXAMPLES = CODE / "examples"
 METHODS = "ekbal-2008", "ekbal-2010"
 SMALL_NETWORK = "options = { size = 8, members = 2, epochs = 30 }\n"
@@ -69,6 +71,11 @@ def make_stores():
     run("accept", "అరకు", "--type", "LOC")
     run("accept", "لاہَور", "--type", "LOC")
     Store().decisions.accept("pattern", "మంత్రి <NAME>", "PER")
+    if FORMAT >= 2:
+        run("pack", "write", "pack")
+        run("induce-patterns", "--corpus", "corpus.txt", "--pack", "pack", "--db", "own-pack.db", "--jobs", 1)
+        run("import-sentences", "names.conll", "--db", "own-pack.db")
+        run("clues", "add", "surnames", "కొత్తపల్లి", "--db", "own-pack.db")
     for method in METHODS:
         run("induce-patterns", "--corpus", "corpus.txt", "--method", method, "--db", f"{method}.db", "--jobs", 1)
     return {path.name: contents_of(Store(path)) for path in Path().glob("*.db")}
@@ -83,21 +90,40 @@ def contents_of(store):
 
 
 def train(command, name, recipe, *options):
-    data = ["--train", "pos.conll" if command == "train-pos" else "names.conll"] if name != "weak" else []
+    data = ["--train", "pos.conll" if command == "train-pos" else "names.conll"] if not name.endswith("weak") else []
     run(command, *data, "--recipe", write(f"{name}.toml", recipe), "--model", f"{name}.model", *options)
+
+
+def write_encoder():
+    """A BERT with random weights, whose pieces are the letters of the text."""
+    from transformers import BertConfig, BertModel, BertTokenizer, set_seed
+
+    letters = sorted(set("".join(Path("text.txt").read_text("utf-8").lower().split())))
+    pieces = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *letters, *(f"##{letter}" for letter in letters)]
+    # This tokeniser strips the vowel signs that its vocabulary has, which later versions put right for new models.
+    BertTokenizer(vocab={piece: number for number, piece in enumerate(pieces)}).save_pretrained("tiny-bert")
+    set_seed(0)
+    sizes = {"hidden_size": 16, "intermediate_size": 16, "num_attention_heads": 2, "num_hidden_layers": 2}
+    BertModel(BertConfig(vocab_size=len(pieces), **sizes)).save_pretrained("tiny-bert")
+    return "tiny-bert"
 
 
 def make_models():
     train("train-pos", "carried", 'based_on = "ekbal2007"\n')
     for path in sorted((CODE / "ner" / "recipes").glob("*.toml")):
         text, recipe = path.read_text("utf-8"), f'based_on = "{path.stem}"\n'
-        recipe += SMALL_NETWORK if 'learner = "network"' in text else ""
+        recipe += SMALL_NETWORK if 'learner = "network"' in text or path.stem.startswith(("encoder", "pupil")) else ""
         if "For train-pos" in text:
             train("train-pos", f"{path.stem}-recipe", recipe, "--ner-model", "baseline.model")
+        elif path.stem.startswith("encoder"):
+            if find_spec("transformers"):
+                train("train-ner", path.stem, recipe, "--encoder", write_encoder())
+        elif path.stem == "pupil":
+            train("train-ner", path.stem, recipe, "--teacher", "default.model")
         else:
             needs_pos = path.stem.startswith(("ekbal", "gorla", "saha"))
             train("train-ner", path.stem, recipe, *(["--pos-model", "carried.model"] if needs_pos else []))
-    groups = "[features]\n" + "".join(f"{group} = {{}}\n" for group in GROUPS)
+    groups = "[features]\n" + "".join(f"{group} = {{}}\n" for group in GROUPS if group != "encoder")
     steps = "[steps]\nname_bias = {}\nexpressions = { types = { money = 'NUM', date = 'NUM' } }\n"
     for learner in LEARNERS:
         recipe = f'learner = "{learner}"\n' + (SMALL_NETWORK if learner == "network" else "") + groups + steps
@@ -117,5 +143,6 @@ def output_of(model):
 if __name__ == "__main__":
     assert list(naamkosh.__path__) == [str(CODE)], naamkosh.__path__
     write_inputs()
-    record = {"stores": make_stores(), "models": make_models(), "parts": sorted(parts._CLASSES), "surface": surface()}
+    record = {"stores": make_stores(), "models": make_models(), "surface": surface()}
+    record["parts"] = sorted(import_module(f"naamkosh.ner.{'parts' if FORMAT == 1 else 'serialisation'}")._CLASSES)
     write("record.json", json.dumps(record))

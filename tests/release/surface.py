@@ -19,7 +19,7 @@ def surface():
     """Each thing that is offered, as a phrase, and what a caller must supply, by what demands it."""
     offers, demands = set(), {}
     store = Store("absent.db")
-    for where, parser in _commands():
+    for where, parser in _commands("naamkosh", build_parser()):
         demands[where] = [_label(action) for action in parser._actions if action.required]
         offers.update(_flags(where, parser))
     for rule in review_app(store, "token").url_map.iter_rules():
@@ -33,10 +33,12 @@ def surface():
     return {"offers": sorted(offers), "demands": demands}
 
 
-def _commands():
-    parser = build_parser()
-    (commands,) = (action for action in parser._actions if isinstance(action, argparse._SubParsersAction))
-    return [("naamkosh", parser), *((f"naamkosh {name}", command) for name, command in commands.choices.items())]
+def _commands(where, parser):
+    yield where, parser
+    for action in parser._actions:
+        if isinstance(action, argparse._SubParsersAction):
+            for name, command in action.choices.items():
+                yield from _commands(f"{where} {name}", command)
 
 
 def _label(action):
@@ -66,8 +68,8 @@ def _paths(rule):
 
 def _public_objects(store):
     # An editable install cannot list its own packages, so the folders are found beside one of them.
-    for marker in sorted(Path(naamkosh.db.__file__).parents[1].glob("*/py.typed")):
-        folder = marker.parent.name
+    for stub in sorted(Path(naamkosh.db.__file__).parents[1].glob("*/__init__.pyi")):
+        folder = stub.parent.name
         module = importlib.import_module(f"naamkosh.{folder}")
         for name in getattr(module, "__all__", ()):
             yield f"{folder}.{name}", getattr(module, name)

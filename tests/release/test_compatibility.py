@@ -1,4 +1,4 @@
-"""Programs, stores and models of the first release go on working. `make_released.py` runs that release's own code."""
+"""Programs, stores and models of each release go on working. `make_released.py` runs that release's own code."""
 
 import json
 import runpy
@@ -14,6 +14,9 @@ from naamkosh.db import Store
 from naamkosh.ner import Tagger
 
 KEYED_COLUMNS = {"key", "word", "pattern", "contents", "version_num"}
+ENCODER_PARTS = {"checkpoint.v1", "encoder.v1", "encoder_vectors.v1"}
+NOT_TRAINED = {"cross-lingual_prior.v1", "name_bias.v1"}
+"""The second release only read these: a file of its package, and a part of the first release's models."""
 
 
 def part_names(path):
@@ -31,11 +34,13 @@ def tags_alike(tagger, text, expected):
 
 def test_the_models_have_every_class_that_the_release_could_save(released):
     saved = set().union(*(part_names(released.folder / name) for name in released.record["models"]))
-    assert sorted(saved) == released.record["parts"]
-    assert len(saved) == 48
+    left_out = NOT_TRAINED | (set() if "encoder.model" in released.record["models"] else ENCODER_PARTS)
+    assert saved == set(released.record["parts"]) - left_out
+    assert len(released.record["parts"]) == {1: 48, 2: 54}[released.format]
 
 
-def test_every_model_tags_as_it_did_and_again_after_it_is_saved_anew(released, tmp_path):
+def test_every_model_tags_as_it_did_and_again_after_it_is_saved_anew(released, tmp_path, monkeypatch):
+    monkeypatch.chdir(released.folder)  # The encoder's folder is found there.
     text, changed = (released.folder / "text.txt").read_text("utf-8"), []
     for name, output in released.record["models"].items():
         assert output["entities"], name
@@ -61,10 +66,14 @@ def test_the_tag_command_prints_what_it_did(released, run, name):
     assert sentences(tag("text.txt", "--format", "jsonl")) == sentences(output["jsonl"])
 
 
-@pytest.mark.parametrize("name", ["naamkosh.db", "ekbal-2008.db", "ekbal-2010.db"])
-def test_a_store_opens_whole(released, tmp_path, name):
-    before, expected = shutil.copy(released.folder / name, tmp_path / "before.db"), released.record["stores"][name]
-    store = Store(shutil.copy(before, tmp_path / name))
+def test_every_store_opens_whole(released, tmp_path):
+    assert len(released.record["stores"]) >= 3
+    for name, expected in released.record["stores"].items():
+        before = shutil.copy(released.folder / name, tmp_path / f"before-{name}")
+        check_whole(Store(shutil.copy(before, tmp_path / name)), before, expected)
+
+
+def check_whole(store, before, expected):
     assert sorted(list(row[:8]) for row in store.names.all()) == sorted(expected["names"])
     assert [[row.type, row.example, row.accepted] for row in store.patterns.all()] == expected["patterns"]
     assert len(store.texts.corpus()) == expected["tokens"] > 0
@@ -94,8 +103,8 @@ def test_no_released_flag_route_name_method_or_parameter_has_gone(released, tmp_
     assert {where: names for where, names in new_demands.items() if names} == {}
 
 
-def test_a_released_tagger_keeps_its_text_rules_inside_a_new_one(released, run):
-    options = "--recipe", "gorla2020", "--pos-model", released.folder / "carried.model"
-    assert run("train-ner", "--train", released.folder / "names.conll", *options).status == 0
+def test_a_released_tagger_keeps_its_text_rules_inside_a_new_one(first_release, run):
+    options = "--recipe", "gorla2020", "--pos-model", first_release.folder / "carried.model"
+    assert run("train-ner", "--train", first_release.folder / "names.conll", *options).status == 0
     model = Tagger.load("naamkosh.model").model
     assert (model.text_rules, model.space.groups["pos"].tagger.text_rules) == (2, 1)

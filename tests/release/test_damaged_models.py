@@ -27,10 +27,10 @@ STRAY_VALUES = None, -1, 0, 7, 1.5, "", "x", [], [1], ["x"], {}, {"map": {}}, {"
 
 
 @pytest.fixture(scope="module")
-def models(released):
+def models(first_release):
     def contents(name):
-        Tagger.load(released.folder / name)
-        with (released.folder / name).open("rb") as file:
+        Tagger.load(first_release.folder / name)
+        with (first_release.folder / name).open("rb") as file:
             return read_archive(file)
 
     return {name: contents(name) for name in MODELS}
@@ -46,12 +46,12 @@ def save(path, contents):
         write_archive(file, contents)
 
 
-def is_refused_or_tags(path, released):
+def is_refused_or_tags(path, first_release):
     try:
         tagger = Tagger.load(path)
     except NaamkoshError as error:
         return path.name in str(error)
-    return isinstance(tagger.tag((released.folder / "text.txt").read_text("utf-8")), list)
+    return isinstance(tagger.tag((first_release.folder / "text.txt").read_text("utf-8")), list)
 
 
 @settings(max_examples=50)
@@ -79,27 +79,27 @@ def _keys(value):
 
 @settings(max_examples=50)
 @given(st.sampled_from(MODELS), st.sampled_from(STRAY_VALUES), st.booleans(), st.randoms())
-def test_a_changed_or_missing_value_gives_no_traceback(released, models, path, name, stray, is_missing, random):
+def test_a_changed_or_missing_value_gives_no_traceback(first_release, models, path, name, stray, is_missing, random):
     tree = json.loads(json.dumps(models[name]["model"]))
     container, key = random.choice(list(places(tree)))
     container[key] = stray
     if is_missing:
         del container[key]
     save(path, models[name] | {"model": tree})
-    assert is_refused_or_tags(path, released)
+    assert is_refused_or_tags(path, first_release)
 
 
 @settings(max_examples=30)
 @given(st.binary(max_size=4), st.integers(0, 4), st.randoms())
-def test_changed_bytes_give_no_traceback(released, path, inserted, removed, random):
-    whole = (released.folder / "default.model").read_bytes()
+def test_changed_bytes_give_no_traceback(first_release, path, inserted, removed, random):
+    whole = (first_release.folder / "default.model").read_bytes()
     place = random.choice([random.randrange(len(whole)), len(whole) - random.randrange(1500), whole.find(b"{'descr")])
     path.write_bytes(whole[:place] + inserted + whole[place + removed :])
-    assert is_refused_or_tags(path, released)
+    assert is_refused_or_tags(path, first_release)
 
 
-def test_a_new_file_records_each_array_s_shape(released, path):
-    Tagger.load(released.folder / "hmm.model").save(path)
+def test_a_new_file_records_each_array_s_shape(first_release, path):
+    Tagger.load(first_release.folder / "hmm.model").save(path)
     with path.open("rb") as file:
         contents = read_archive(file)
     save(path, contents | {"array-0": contents["array-0"][1:]})
