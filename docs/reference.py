@@ -1,24 +1,27 @@
-"""Writes commands.md from the parser and api.md from `EXAMPLES` and each folder's `__all__`.
+"""Writes commands.md from the parser and api.md from each folder's `__all__`.
 
 Run it as `python -m docs.reference`.
 """
 
 import argparse
-import dataclasses
 import importlib
 import inspect
 import re
 import textwrap
-from collections.abc import Iterator
-from functools import cached_property
+from collections import Counter
+from collections.abc import Iterator, Set
 from pathlib import Path
+from types import ModuleType
+from typing import Any
 
 from naamkosh.cli.main import build_parser
 
 DOCS = Path(__file__).parent
 FOLDERS = "pipeline", "db", "resources", "wiki", "bootstrap", "ner", "web", "text", "runtime"
-WIDTH = 116
-EXAMPLES = DOCS / "api-examples.txt"
+TOUR = "build", "build_gazetteer", "induce_patterns", "train_ner", "Tagger.load", "Tagger.tag", "evaluate"
+"""The functions whose examples open the API's page."""
+LEAST_SHARERS = 3
+"""An option that this many commands describe in the same words is described once."""
 
 COMMANDS_OPENING = """# Commands
 
@@ -30,18 +33,47 @@ after Ctrl-C.
 """
 API_OPENING = """# Python API
 
-`make docs` writes this page from each package's `__all__`. Other names may change between versions.
+```python
+from naamkosh import Store, Tagger, __version__, build
+```
 
-Bad input raises `naamkosh.runtime.NaamkoshError`. Progress goes to the logger `naamkosh`. `StrPath` is a string or
-a path.
+Every other public name is in one of the packages below. Names that are not on this page may change between versions.
+`help(build)`, or an editor, gives a function's arguments, result, errors and example. Bad input raises
+`naamkosh.runtime.NaamkoshError`, and progress goes to the logger `naamkosh`. `make docs` writes this page.
+
+## Examples
+
+These come from the docstrings, and the tests run each in a folder with `examples/`. `store` is a `Store` and `tagger`
+a `Tagger`, as the demo makes them in `naamkosh.db` and `naamkosh.model`.
 """
 
 
 def commands_page() -> str:
     commands = subcommands(build_parser())
+    parsers = [each for parser in commands.values() for each in _with_subcommands(parser)]
+    shared = _shared_options(parsers)
     index = [f"| [`{name}`](#naamkosh-{name}) | {_summary(parser)} |" for name, parser in commands.items()]
-    sections = (block for parser in commands.values() for block in _command_blocks(parser, 2))
-    return "\n\n".join([COMMANDS_OPENING.strip(), _table("command", "what it does", index), *sections]) + "\n"
+    blocks = [COMMANDS_OPENING.strip(), _table("command", "what it does", index)]
+    blocks += ["## Shared options", _table("option", "meaning", sorted(shared))]
+    return "\n\n".join([*blocks, *(block for parser in parsers for block in _command_blocks(parser, shared))]) + "\n"
+
+
+def _with_subcommands(parser: argparse.ArgumentParser) -> Iterator[argparse.ArgumentParser]:
+    yield parser
+    for subcommand in subcommands(parser).values():
+        yield from _with_subcommands(subcommand)
+
+
+def _shared_options(parsers: list[argparse.ArgumentParser]) -> set[str]:
+    """The commonest row of each flag, if enough commands have it."""
+    flags = (action for parser in parsers for action in _arguments(parser) if action.option_strings)
+    counts = Counter((action.option_strings[-1], _option_row(action)) for action in flags)
+    return set({flag: row for (flag, row), count in reversed(counts.most_common()) if count >= LEAST_SHARERS}.values())
+
+
+def _arguments(parser: argparse.ArgumentParser) -> list[argparse.Action]:
+    hidden = argparse._HelpAction, argparse._SubParsersAction
+    return [action for action in parser._actions if not isinstance(action, hidden) and action.help != argparse.SUPPRESS]
 
 
 def subcommands(parser: argparse.ArgumentParser) -> dict[str, argparse.ArgumentParser]:
@@ -53,16 +85,16 @@ def _summary(parser: argparse.ArgumentParser) -> str:
     return (parser.description or "").partition("\n")[0]
 
 
-def _command_blocks(parser: argparse.ArgumentParser, level: int) -> Iterator[str]:
+def _command_blocks(parser: argparse.ArgumentParser, shared: Set[str]) -> Iterator[str]:
     about, *examples = re.split(r"\n+Examples?:\n", parser.description or "")
-    yield f"{'#' * level} {parser.prog}"
+    yield f"{'#' * len(parser.prog.split())} {parser.prog}"
     yield about
     yield from (f"```sh\n{textwrap.dedent(example).strip()}\n```" for example in examples)
-    hidden = argparse._HelpAction, argparse._SubParsersAction
-    if rows := [_option_row(action) for action in parser._actions if not isinstance(action, hidden)]:
-        yield _table("argument", "meaning", rows)
-    for subcommand in subcommands(parser).values():
-        yield from _command_blocks(subcommand, level + 1)
+    rows = {action: _option_row(action) for action in _arguments(parser)}
+    if own := [row for row in rows.values() if row not in shared]:
+        yield _table("argument", "meaning", own)
+    if flags := [f"`{action.option_strings[-1]}`" for action, row in rows.items() if row in shared]:
+        yield f"[Shared options](#shared-options): {', '.join(flags)}."
 
 
 def _option_row(action: argparse.Action) -> str:
@@ -78,63 +110,41 @@ def _table(left: str, right: str, rows: list[str]) -> str:
 
 
 def api_page() -> str:
-    blocks = [API_OPENING.strip(), EXAMPLES.read_text("utf-8").strip()]
-    for folder in FOLDERS:
-        package = importlib.import_module(f"naamkosh.{folder}")
-        blocks += [f"## {package.__name__}", package.__doc__ or ""]
-        for name in package.__all__:
-            blocks += [f"### {name}", *_api_blocks(name, getattr(package, name))]
-    return "\n\n".join(filter(None, blocks)) + "\n"
+    packages = [importlib.import_module(f"naamkosh.{folder}") for folder in FOLDERS]
+    members = {package: dict(_members(package)) for package in packages}
+    by_name = {name: member for own in members.values() for name, member in own.items()}
+    tour = "\n\n".join(_example(by_name[name]) for name in TOUR)
+    blocks = [API_OPENING.strip(), f"```pycon\n{tour}\n```"]
+    for package, own in members.items():
+        rows = [f"| `{name}{_parameters(member)}` | {_first_paragraph(member)} |" for name, member in own.items()]
+        blocks += [f"## {package.__name__}", _first_paragraph(package), _table("name", "what it is or does", rows)]
+    return "\n\n".join(blocks) + "\n"
 
 
-def _api_blocks(name: str, member: object) -> Iterator[str]:
-    is_error = inspect.isclass(member) and issubclass(member, Exception)
-    if callable(member) and not is_error:
-        yield f"```python\n{_signature(name, member)}\n```"
-    yield _own_doc(name, member)
-    if inspect.isclass(member):
-        yield "\n".join(_member_lines(member))
+def _members(package: ModuleType) -> Iterator[tuple[str, Any]]:
+    """A package's public names, each class with its methods."""
+    for name in package.__all__:
+        yield name, (member := getattr(package, name))
+        for own, method in vars(member).items() if inspect.isclass(member) else ():
+            if not own.startswith("_") and inspect.isfunction(method := getattr(method, "__func__", method)):
+                yield f"{name}.{own}", method
 
 
-def _member_lines(cls: type) -> Iterator[str]:
-    fields = {field.name for field in dataclasses.fields(cls)} if dataclasses.is_dataclass(cls) else set()
-    for name, member in vars(cls).items():
-        if name.startswith("_") or name in fields or not member.__doc__:
-            continue
-        if isinstance(member, property | cached_property):
-            yield f"- `{name}`: {' '.join(member.__doc__.split())}"
-        elif inspect.isfunction(member) or isinstance(member, staticmethod | classmethod):
-            signature = " ".join(_signature(name, getattr(cls, name)).split()).replace("( ", "(").replace(", )", ")")
-            yield f"- `{signature}`: {' '.join(member.__doc__.split())}"
+def _parameters(member: Any) -> str:
+    """The parameters that a caller must give, and an ellipsis for any others."""
+    if inspect.isclass(member) and issubclass(member, Exception):
+        return ""
+    parameters = [each for each in inspect.signature(member).parameters.values() if each.name not in ("self", "cls")]
+    required = [each.name for each in parameters if each.default is each.empty]
+    return f"({', '.join(required + ['…'] * (len(required) < len(parameters)))})"
 
 
-def _own_doc(name: str, member: object) -> str:
-    """Python gives a record without a docstring its signature as one."""
-    doc = inspect.cleandoc(member.__doc__ or "")
-    return "" if doc.startswith(f"{name}(") else doc
+def _first_paragraph(member: object) -> str:
+    return " ".join((inspect.getdoc(member) or "").partition("\n\n")[0].split()).replace("|", "\\|")
 
 
-def _signature(name: str, function: object) -> str:
-    """The signature without module paths, and with a parameter on each line if it is long."""
-    signature = inspect.signature(function)  # type: ignore[arg-type]
-    parts = []
-    for parameter in signature.parameters.values():
-        if parameter.kind is parameter.KEYWORD_ONLY and not any(part.startswith("*") for part in parts):
-            parts.append("*")
-        if parameter.name != "self":
-            parts.append(_plain(str(parameter)))
-    has_result = not inspect.isclass(function) and signature.return_annotation is not signature.empty
-    result = f" -> {_plain(inspect.formatannotation(signature.return_annotation))}" if has_result else ""
-    line = f"{name}({', '.join(parts)}){result}"
-    return line if len(line) <= WIDTH else "".join([f"{name}(\n", *(f"    {part},\n" for part in parts), f"){result}"])
-
-
-def _plain(annotated: str) -> str:
-    annotated = re.sub(
-        r"(?<![\w'])(?:naamkosh|collections|numpy|os|pathlib|typing)(?:\.[a-z_0-9]+)*\.(?=\w)", "", annotated
-    )
-    annotated = re.sub(r"<function (\w+) at \w+>", r"\1", annotated).replace("str | PathLike[str]", "StrPath")
-    return re.sub(r"ForwardRef\('([^']*)'\)|(?:^|(?<=: ))'([^']*)'", r"\1\2", annotated)
+def _example(member: object) -> str:
+    return textwrap.dedent((inspect.getdoc(member) or "").partition("Example:\n")[2]).strip()
 
 
 def main() -> None:

@@ -1,5 +1,6 @@
 """No command, option, public name or table is missing from the docs. `make docs` mends the first three."""
 
+import argparse
 import importlib
 import re
 from pathlib import Path
@@ -11,6 +12,7 @@ from naamkosh.db.schema import metadata
 from naamkosh.resources.packs.pack import load_pack, pack_codes
 
 ROOT = Path(__file__).parents[2]
+FLAG_ROW = re.compile(r"^\| `(?:-[\w-]+, )*(--[\w-]+)", re.MULTILINE)
 
 
 def sections(page):
@@ -28,15 +30,17 @@ def parsers_under(parser):
 def test_every_command_and_option():
     documented = sections("commands.md")
     for parser in parsers_under(build_parser()):
-        flags = {action.option_strings[-1] for action in parser._actions if action.option_strings} - {"--help"}
-        assert set(re.findall(r"^\| `(?:-\w, )?(--[\w-]+)", documented[parser.prog], re.MULTILINE)) == flags, (
-            parser.prog
-        )
+        shown = (action for action in parser._actions if action.option_strings and action.help != argparse.SUPPRESS)
+        own, _, shared = documented[parser.prog].partition("[Shared options]")
+        listed = {*re.findall(FLAG_ROW, own), *re.findall(r"`(--[\w-]+)`", shared)}
+        assert listed == {action.option_strings[-1] for action in shown} - {"--help"}, parser.prog
+        assert listed <= set(re.findall(FLAG_ROW, own + documented["Shared options"]))
 
 
 @pytest.mark.parametrize("folder", sorted(stub.parent.name for stub in ROOT.glob("*/__init__.pyi")))
 def test_every_public_name(folder):
-    assert set(importlib.import_module(f"naamkosh.{folder}").__all__) <= set(sections("api.md"))
+    listed = re.findall(r"^\| `(\w+)", sections("api.md")[f"naamkosh.{folder}"], re.MULTILINE)
+    assert set(listed) == set(importlib.import_module(f"naamkosh.{folder}").__all__)
 
 
 def test_every_table_and_column(store):
