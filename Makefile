@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 FOLDERS := runtime text db resources wiki bootstrap ner pipeline web cli
-SET_UP := pyproject.toml $(wildcard */kernels/*.[ch])
+SET_UP := pyproject.toml __init__.py $(wildcard */kernels/*.[ch])
 
 .PHONY: demo test test-oldest lint bench docs clean
 
@@ -23,7 +23,7 @@ lint: $(VENV)/.lint
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	mkdir -p build/typed && ln -sfn ../.. build/typed/naamkosh
-	MYPYPATH=build/typed "$(BIN)/mypy" $(FOLDERS:%=-p naamkosh.%)
+	MYPYPATH=build/typed "$(BIN)/mypy" -m naamkosh $(FOLDERS:%=-p naamkosh.%)
 	PYTHONPATH=build/typed "$(BIN)/lint-imports"
 
 bench: $(VENV)/.bench

@@ -1,6 +1,7 @@
 import importlib.util
 import os
 import signal
+import sys
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from naamkosh.db import Store
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
 
+# The benchmarks are not installed with the package.
+sys.path.append(str(ROOT))
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100, database=None)
 settings.load_profile("seeded")
 os.environ.setdefault("OMP_NUM_THREADS", "1")

@@ -4,13 +4,16 @@ from .documents.settings import TextSettings
 from .labelled import read_pos, read_sentences
 from .spans import Sentence, Span
 from .tokens import Token, tokenise
+from .types import NameType, TypeHierarchy
 
 __all__ = [
     "Block",
+    "NameType",
     "Sentence",
     "Span",
     "TextSettings",
     "Token",
+    "TypeHierarchy",
     "read_documents",
     "read_pos",
     "read_sentences",
