@@ -26,7 +26,9 @@ _ENGLISH_NAMESPACES = {
 
 _ENTITY = re.compile(r"&#?\w{1,32};", re.ASCII)
 _DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e]")
-_SPACES = re.compile("[ _\xa0\u1680\u180e\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+")
+_OTHER_SPACES = "_\xa0\u1680\u180e\u2000-\u200a\u2028\u2029\u202f\u205f\u3000"
+_SPACES = re.compile(f"[ {_OTHER_SPACES}]+")
+_NOT_PLAIN = re.compile(f"[%&\u200e\u200f\u202a-\u202e{_OTHER_SPACES}]")
 _FORBIDDEN = re.compile("[<>\\[\\]{}|\x00-\x1f\x7f\ufffd]")
 
 
@@ -105,9 +107,9 @@ def unescape(text: str) -> str:
 
 
 def _plain(target: str) -> str:
-    if "%" in target:
-        target = unquote(target)
-    return _SPACES.sub(" ", _DIRECTION_MARKS.sub("", unicodedata.normalize("NFC", unescape(target)))).strip(" ")
+    if "  " in target or _NOT_PLAIN.search(target):
+        target = _SPACES.sub(" ", _DIRECTION_MARKS.sub("", unescape(unquote(target))))
+    return unicodedata.normalize("NFC", target).strip(" ")
 
 
 @lru_cache(1 << 12)

@@ -11,11 +11,11 @@ from naamkosh.wiki.articles.prose import paragraphs
 from naamkosh.wiki.categories.expansion import expand_calls
 from naamkosh.wiki.categories.expressions import evaluate
 from naamkosh.wiki.categories.links import linked_categories, split_calls
-from naamkosh.wiki.categories.tables import CategoryLinks
 from naamkosh.wiki.categories.templates import Templates
 from naamkosh.wiki.dumps.dump import Dump
 from naamkosh.wiki.dumps.pages import read_part
-from naamkosh.wiki.gazetteer.traits import traits_of
+from naamkosh.wiki.dumps.tables import Tables
+from naamkosh.wiki.gazetteer.traits import lead_in, traits_of
 from naamkosh.wiki.site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
 from naamkosh.wiki.wikitext.braces import parse
 from naamkosh.wiki.wikitext.markup import as_included, as_shown
@@ -86,7 +86,7 @@ def test_no_markup_breaks_the_parsers(page, template):
     templates = Templates(SITE, {Title(TEMPLATE, "T"): as_included(f"{template}[[Category:T]]")}, {})
     split = split_calls(as_shown(page))
     parse(page)
-    traits_of("Page", *split)
+    traits_of("Page", *split, lead_in("Page", *split, SITE))
     added = expand_calls([*split.calls, "{{T}}"], Title(ARTICLE, "Page"), templates)
     assert all(SITE.title(f"Category:{name}") for name in added.categories)
     for text, found in paragraphs(page, SITE):
@@ -148,9 +148,9 @@ def test_a_new_categorylinks_needs_linktarget(tmp_path):
     targets = table(
         tmp_path, "linktarget", ["lt_id", "lt_namespace", "lt_title"], " (7,14,'నదులు'),(8,0,'B');\n".encode()
     )
-    assert CategoryLinks([links, targets]).of(1) == ["నదులు"]
+    assert Tables([links, targets]).categories(1) == ["నదులు"]
     with pytest.raises(NaamkoshError, match="'linktarget' are needed too"):
-        CategoryLinks([links])
+        Tables([links])
 
 
 @pytest.mark.parametrize(
@@ -164,4 +164,4 @@ def test_a_new_categorylinks_needs_linktarget(tmp_path):
 )
 def test_a_wrong_table_is_named(tmp_path, columns, rows, message):
     with pytest.raises(NaamkoshError, match=message):
-        CategoryLinks([table(tmp_path, "t", columns, rows)])
+        Tables([table(tmp_path, "t", columns, rows)])

@@ -10,9 +10,9 @@ from naamkosh.runtime import NaamkoshError
 from naamkosh.wiki.categories.expansion import expand_calls
 from naamkosh.wiki.categories.links import is_hiding
 from naamkosh.wiki.categories.redirects import redirect_target
-from naamkosh.wiki.categories.tables import CategoryLinks
 from naamkosh.wiki.categories.templates import Templates
 from naamkosh.wiki.dumps.dump import Dump
+from naamkosh.wiki.dumps.tables import Tables
 from naamkosh.wiki.site import ARTICLE, CATEGORY, FILE, TEMPLATE, Site, Title
 
 FORMS = {
@@ -96,7 +96,7 @@ def test_page_props_tell_what_is_hidden(write_dump, tmp_path):
         "CREATE TABLE `page_props` (\n  `pp_page` int,\n  `pp_propname` blob,\n  `pp_value` blob\n);\n"
         "INSERT INTO `page_props` VALUES (1,'hiddencat',''),(2,'wikibase_item','Q1'),(3,'disambiguation','');\n"
     )
-    links = CategoryLinks(Dump([write_dump({"A": "a"}), table]).tables)
+    links = Tables(Dump([write_dump({"A": "a"}), table]).tables)
     assert [links.is_hidden(page) for page in (1, 2, 3)] == [True, False, True]
 
 

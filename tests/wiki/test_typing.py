@@ -8,14 +8,20 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from naamkosh.db.seeds import Seed
+from naamkosh.text.titles import without_qualifier
 from naamkosh.wiki import build_gazetteer
 from naamkosh.wiki.categories.links import split_calls
 from naamkosh.wiki.gazetteer import self_training
 from naamkosh.wiki.gazetteer.infoboxes import infobox_of
 from naamkosh.wiki.gazetteer.lifespans import Lifespans
 from naamkosh.wiki.gazetteer.signs import sign_table
-from naamkosh.wiki.gazetteer.traits import traits_of
-from naamkosh.wiki.titles import without_qualifier
+from naamkosh.wiki.gazetteer.traits import lead_in, traits_of
+from naamkosh.wiki.site import Site
+
+
+def traits_in(title, text):
+    split = split_calls(text)
+    return traits_of(title, *split, lead_in(title, *split, Site()))
 
 
 @pytest.fixture
@@ -110,13 +116,13 @@ def test_the_bare_infobox_has_its_labels_as_fields():
     ],
 )
 def test_marks_need_no_language(title, text, mark):
-    assert traits_of(title, *split_calls(text))["mark"] == [mark]
+    assert traits_in(title, text)["mark"] == [mark]
 
 
 @settings(max_examples=150, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from(["{{a", "}}", "|", "=", "[[", "]]", "\n", "'''", "(", "1901", "x.png", " Ab cd", "²"])))
 def test_any_markup_gives_traits_that_can_be_read_back(pieces):
-    traits = traits_of("Ab cd", *split_calls("".join(pieces) + " and twenty more letters."))
+    traits = traits_in("Ab cd", "".join(pieces) + " and twenty more letters.")
     assert all(link.count("|") >= 2 and link[0] != "|" for link in traits.get("link", ()))
     assert all(year.rpartition("=")[2].isdigit() for year in traits.get("year", ()))
 

@@ -9,15 +9,11 @@ from collections.abc import Callable, Mapping
 
 from ..categories.functions import UNKNOWN, magic_word
 from ..categories.links import CALL
-from ..kernels import outer_calls
-from ..site import ARTICLE, Site, Title
-from ..wikitext.braces import Call, Node, parse, plain_arguments
-from ..wikitext.markup import INERT
+from ..site import Site, Title
+from ..wikitext.markup import INERT, SEPARATOR
 
 HOLE = UNKNOWN
 """Stands where words of a sentence are missing."""
-MAX_INLINE_LENGTH = 400
-"""Characters. A longer call is a box or a note, and is not parsed."""
 
 Arguments = Mapping[str, str]
 
@@ -60,68 +56,51 @@ _NOTE = re.compile(
 """Templates that show a footnote's mark, an icon or nothing."""
 _LANGUAGE_TEMPLATE = re.compile(r"lang-[a-z-]+")
 _HEAD = re.compile(r"\{\{\s*+([^{}|:]*+)")
-_BOLD_CALL = re.compile(r"'''[^'{}\n]{0,20}+\{\{([^{}|:\n]{1,40}+)\}\}'''")
-_WORD_AFTER = re.compile(r"'*+(?:[ \xa0]|&nbsp;)++(?!''')[^\s{\[<]|'*+[,.;:)]|'*+ ++\[\[[^\[\]:]++\]\]")
-_BEFORE_WORD = ' \xa0("“‘«[/–'
+_BOLD_CALL = re.compile(r"'''[^'{}\n]{0,20}+(\{\{[^{}|:\n]{1,40}+\}\})'''")
+_NO_WORDS = HOLE + CALL + SEPARATOR
+_WORD_AFTER = re.compile(rf"'*+(?:(?:[ \xa0]|&nbsp;)++(?!''')[^\s\[{_NO_WORDS}]|[,.;:)]| ++\[\[[^\[\]:]++\]\])")
+_BEFORE_WORD = ' \xa0("“‘«[/–|'
 
 
-def with_inline_templates(text: str, site: Site, title: str) -> str:
-    """The text with each call replaced by its words, by `HOLE` if those are unknown, or by `CALL` if it has none."""
-    renderer, position = _Renderer(site, title, text), 0
-    pieces: list[str] = []
-    for start, end in outer_calls(text):
-        words = renderer.of_text(text[start:end])
-        pieces += text[position:start], CALL if words == HOLE and not _is_among_words(text, start, end) else words
-        position = end
-    return "".join(pieces) + text[position:]
+def words_of_call(head: str, arguments: Arguments, page: Title, site: Site) -> str:
+    """What `{{head|arguments}}` shows on a page, or `HOLE` if that is not known."""
+    head = site.magic.without_substitution(head.strip())
+    function, colon, first = head.partition(":")
+    if colon:
+        return _of_function(site.magic.function(function), first.strip())
+    if not arguments and (value := magic_word(head, page, site)) is not None:
+        return value
+    name = _plain_name(head)
+    if name in _TEMPLATES:
+        return _TEMPLATES[name](arguments)
+    if _LANGUAGE_TEMPLATE.fullmatch(name):
+        return arguments.get("1") or HOLE
+    return SEPARATOR if _NOTE.fullmatch(name) else HOLE
 
 
-def with_holes_for_formulas(text: str) -> str:
-    """Formulas and other text that is no wikitext leave holes too, unless they only stick to a word."""
-    return text.replace(f" {INERT}", f" {HOLE}").replace(f"({INERT}", f"({HOLE}")
+def is_note(call: str) -> bool:
+    """Whether a call shows a footnote's mark, an icon or nothing."""
+    head = _HEAD.match(call)
+    return bool(head and _NOTE.fullmatch(_plain_name(head[1])))
 
 
-def _is_among_words(text: str, start: int, end: int) -> bool:
-    """A call that sticks to the word before it is a note, and one that opens a line and no sentence is a notice."""
-    before = text[max(start - 8, 0) : start].rstrip("'").replace("&nbsp;", " ")
-    if not before.strip(" ") or before.rstrip(" ").endswith(("\n", "}}")):
-        return bool(_WORD_AFTER.match(text, end))
-    return before[-1] in _BEFORE_WORD
+def with_page_name(text: str) -> str:
+    """An article opens with its subject in bold, so a bare call there is a local form of `{{PAGENAME}}`."""
+    bold = _BOLD_CALL.match(text, max(text.find("'''"), 0))
+    return text.replace(bold[1], "{{PAGENAME}}") if bold else text
 
 
-class _Renderer:
-    def __init__(self, site: Site, title: str, text: str) -> None:
-        self._site, self._page = site, Title(ARTICLE, title or HOLE)
-        # An article opens with its subject in bold, so a bare call there is a local form of `{{PAGENAME}}`.
-        bold = _BOLD_CALL.search(text)
-        self._page_name = bold[1].strip() if bold and text.find("'''") == bold.start() else None
+def with_holes_among_words(text: str) -> str:
+    """An unknown call or a formula leaves no hole if it sticks to a word, or opens a line and no sentence."""
+    text = text.replace(INERT, HOLE)
+    return re.sub(HOLE, lambda hole: HOLE if _is_among_words(text, hole.start()) else SEPARATOR, text)
 
-    def of_text(self, call: str) -> str:
-        head = _HEAD.match(call)
-        if len(call) > MAX_INLINE_LENGTH or "\n" in call or (head and _NOTE.fullmatch(_plain_name(head[1]))):
-            return CALL
-        return self._of_nodes(parse(call))
 
-    def _of_nodes(self, nodes: list[Node]) -> str:
-        return "".join(
-            node if isinstance(node, str) else self._of_call(node) if isinstance(node, Call) else HOLE for node in nodes
-        )
-
-    def _of_call(self, call: Call) -> str:
-        head = self._site.magic.without_substitution(self._of_nodes(call.head).strip())
-        function, colon, first = head.partition(":")
-        if colon:
-            return _of_function(self._site.magic.function(function), first.strip())
-        if not call.arguments and (value := magic_word(head, self._page, self._site)) is not None:
-            return value
-        name = _plain_name(head)
-        if name in _TEMPLATES:
-            return _TEMPLATES[name](plain_arguments(call, self._of_nodes))
-        if _LANGUAGE_TEMPLATE.fullmatch(name):
-            return plain_arguments(call, self._of_nodes).get("1") or HOLE
-        if head == self._page_name and not call.arguments:
-            return self._page.name
-        return CALL if _NOTE.fullmatch(name) else HOLE
+def _is_among_words(text: str, place: int) -> bool:
+    before = text[max(place - 8, 0) : place].rstrip("'").replace("&nbsp;", " ")
+    if before.rstrip(" ")[-1:] in f"\n{HOLE}{CALL}":
+        return bool(_WORD_AFTER.match(text, place + 1))
+    return before.rstrip(SEPARATOR)[-1:] in _BEFORE_WORD
 
 
 def _of_function(function: str | None, first: str) -> str:
@@ -131,7 +110,7 @@ def _of_function(function: str | None, first: str) -> str:
         case "lc" | "uc":
             return first.lower() if function == "lc" else first.upper()
         case "defaultsort" | "displaytitle" | "coordinates" | "tag":
-            return CALL
+            return SEPARATOR
     return HOLE
 
 

@@ -14,9 +14,9 @@ from ...text.endings import Endings
 from ...text.keys import key
 from ...text.sentences import MAX_SENTENCE_LENGTH, sentence_ranges
 from ...text.spans import Sentence, Span
+from ...text.titles import follow
 from ...text.tokens import words as words_of
 from ...text.types import PER
-from ..titles import follow
 from .prose import Link, Paragraph
 
 SHORTEST_PART = 3

@@ -1,7 +1,7 @@
 """An article's paragraphs as a reader sees them, with the places of their links.
 
-Each step is one pass over the text, so no markup, however broken, makes a page slow. A sentence is given whole or not
-at all.
+mwparserfromhell flattens each block to text, quotes and simple links. A block that has nothing else already is not
+parsed. A sentence is given whole or not at all.
 """
 
 import re
@@ -9,28 +9,31 @@ from bisect import bisect_left
 from collections.abc import Iterator, Set
 from typing import NamedTuple
 
+from mwparserfromhell.nodes import ExternalLink, Node, Template, Wikilink
+from mwparserfromhell.wikicode import Wikicode
+
 from ...text.sentences import sentence_ranges
 from ..categories.links import CALL
-from ..site import ARTICLE, CATEGORY, FILE, Site, unescape
+from ..site import ARTICLE, Site, Title, unescape
 from ..wikitext.magic_words import SWITCH
-from ..wikitext.markup import INERT, as_shown, without_elements
-from .inline import HOLE, with_holes_for_formulas, with_inline_templates
+from ..wikitext.markup import SEPARATOR, as_shown
+from ..wikitext.quotes import without_quotes
+from ..wikitext.trees import tree_of
+from .blocks import SENTENCE_END, blocks
+from .inline import HOLE, with_holes_among_words, words_of_call
+from .links import SIMPLE_LINK, is_shown, linked_article
 
-_BRACKETS = re.compile(r"\[\[(?:([^\[\]|:\n]{1,60}+):([^\[\]|\n]{0,255}+))?|\]\]|\n\n")
-_MEDIA_FILE = re.compile(r"\.(?:jpe?g|png|gif|svg|tiff?|webp|xcf|pdf|djvu|og[gav]|webm|mp3|wav|flac|midi?)\s*$", re.I)
+SHORTEST_LEAD = 20
+"""Characters of markup. A shorter paragraph is a stray word or a label."""
+
+_NEEDS_NO_PARSER = re.compile(rf"(?:[^\[\]{{}}]++|(?![^\]]*\n){SIMPLE_LINK.pattern})*+")
 _VARIANTS = re.compile(r"-\{(?:([A-Za-z; -]{1,40}+)\|)?([^{}]*+)\}-")
 _VARIANT_CODE = re.compile(r"(?:^|;)\s*+[a-z]{2,3}(?:-[a-zA-Z]{2,8})*+\s*+:")
 _ASIDE = re.compile(r" ?\((?:[^()]++|\([^()]*+\))*+\)")
-_LANGUAGE_PREFIX = re.compile(r"[a-z]{2,3}(?:-[a-z]+)*|simple")
-_TABLE_EDGE = re.compile(rf"^[ \t:{CALL}]*+(?:(\{{\|)|\|\}})", re.MULTILINE)
-_EXTERNAL_LINK = re.compile(r"\[(?:https?:|ftp:)?//[^\s\[\]]*+ *+([^\[\]\n]*+)\]")
-_BREAK = re.compile(r"<br[^<>]{0,20}>", re.IGNORECASE)
-_MARKUP = re.compile(rf"</?[a-zA-Z][^<>\n]*+>|''+|{SWITCH.pattern}|[{CALL}{INERT}]")
 _EMPTIED_BRACKETS = re.compile(r" ?\([ ,;:.–-]*+\)|(?<=\()[ ,;:]++")
-_LINK = re.compile(r"\[\[([^\[\]|]*+)(?:\|([^\[\]]*+))?\]\]")
-_LEFT_OVER = re.compile(r"\[\[|\]\]|\{\{|\}\}|\|\|")
-_LIST_MARKS = "*#:; "
-_SENTENCE_ENDS = tuple(".!?।॥৷۔؟。")
+_BROKEN_MARKUP = re.compile(r"\[\[|\]\]|\{[{|]|[}|]\}|\|\|")
+_ESCAPED_BRACKETS = {ord(bracket): f"&#{ord(bracket)};" for bracket in "[]"}
+_CLOSERS = "\"'”’») "
 
 
 class Link(NamedTuple):
@@ -53,17 +56,74 @@ def paragraphs(
 
     Where a template's words are unknown, the brackets around it are left out, or else its sentence.
     """
-    text = with_inline_templates(without_elements(as_shown(wikitext)), site, title)
-    text = _without_tables(_without_embedded(_VARIANTS.sub(_first_variant, text), site))
-    text = _MARKUP.sub("", with_holes_for_formulas(_BREAK.sub(" ", _EXTERNAL_LINK.sub(r"\1", text))))
-    for line in map(str.strip, text.split("\n")):
-        if line and line[0] not in "=|!-" and (line[0] not in _LIST_MARKS or line.endswith(_SENTENCE_ENDS)):
-            line = " ".join(line.lstrip(_LIST_MARKS).split())
-            paragraph = _with_links(_without_empty_asides(line), site)
-            if HOLE in paragraph.text:
-                paragraph = _whole_sentences(paragraph, abbreviations)
-            if " " in paragraph.text.strip() and not _LEFT_OVER.search(paragraph.text) and not _LINK.fullmatch(line):
-                yield paragraph
+    flattener = Flattener(site, title)
+    for markup, is_list_item in blocks(as_shown(wikitext)):
+        line = _without_empty_asides(_as_one_line(flattener.flatten(markup)))
+        paragraph = _with_links(line, site)
+        if HOLE in paragraph.text:
+            paragraph = _whole_sentences(paragraph, abbreviations)
+        is_bare_item = is_list_item and not SENTENCE_END.match(paragraph.text.rstrip(_CLOSERS)[-1:])
+        has_sentence = " " in paragraph.text.strip() or len(paragraph.text) >= SHORTEST_LEAD
+        if has_sentence and not is_bare_item and not SIMPLE_LINK.fullmatch(line):
+            yield paragraph
+
+
+def lead_of(shown: str, site: Site, title: str) -> str:
+    """The flattened markup of the first paragraph in a page's text, which `as_shown` gave. It may be empty."""
+    flattener = Flattener(site, title)
+    markups = (flattener.parse(markup) for markup, is_list_item in blocks(shown) if not is_list_item)
+    leads = (markup.replace(CALL, "").strip(f" \t\n{SEPARATOR}{HOLE}") for markup in markups)
+    return next((lead for lead in leads if len(lead) >= SHORTEST_LEAD), "")
+
+
+def plain_text(flattened: str, bold_mark: str = "") -> str:
+    """What a reader sees of flattened markup, with `bold_mark` at both ends of what is bold. Its holes stay."""
+    return _unescaped(SIMPLE_LINK.sub(_text_of, _as_one_line(flattened, bold_mark)))
+
+
+class Flattener:
+    """Reduces a block of the article `title` to text, quotes, holes and the simple links that a reader sees."""
+
+    def __init__(self, site: Site, title: str) -> None:
+        self._site, self._page = site, Title(ARTICLE, title or HOLE)
+
+    def flatten(self, markup: str) -> str:
+        """What `parse` gives. Two paragraphs in three have only simple links, and for those a pattern will do."""
+        if not _NEEDS_NO_PARSER.fullmatch(markup):
+            return self.parse(markup)
+        return _finished(SIMPLE_LINK.sub(lambda link: self._of_link(link[1], link[2]), markup))
+
+    def parse(self, markup: str) -> str:
+        return _finished(self._of_tree(tree_of(markup)))
+
+    def _of_tree(self, tree: Wikicode) -> str:
+        return "".join(map(self._of_node, tree.nodes))
+
+    def _of_node(self, node: Node) -> str:
+        if isinstance(node, Template):
+            arguments = {str(each.name).strip(): self._of_tree(each.value).strip() for each in node.params}
+            return words_of_call(self._of_tree(node.name), arguments, self._page, self._site)
+        if isinstance(node, Wikilink):
+            return self._of_link(self._of_tree(node.title), None if node.text is None else self._of_tree(node.text))
+        if isinstance(node, ExternalLink) and node.brackets:
+            return self._of_tree(node.title) if node.title else SEPARATOR
+        return self._of_tree(node.url) if isinstance(node, ExternalLink) else str(node)
+
+    def _of_link(self, target: str, text: str | None) -> str:
+        if not is_shown(target, bool(text), self._site):
+            return SEPARATOR
+        if text and "[[" in text:
+            return text
+        return f"[[{target}|{text.translate(_ESCAPED_BRACKETS)}]]" if text else f"[[{target}]]"
+
+
+def _finished(flattened: str) -> str:
+    return with_holes_among_words(SWITCH.sub("", _VARIANTS.sub(_first_variant, flattened)))
+
+
+def _as_one_line(flattened: str, bold_mark: str = "") -> str:
+    line = " ".join(without_quotes(line, bold_mark) for line in flattened.split("\n"))
+    return " ".join(line.replace(SEPARATOR, "").replace(CALL, "").split())
 
 
 def _first_variant(markup: re.Match[str]) -> str:
@@ -98,48 +158,21 @@ def _whole_sentences(paragraph: Paragraph, abbreviations: Set[str]) -> Paragraph
     return Paragraph("".join(pieces), kept)
 
 
-def _is_embedded(prefix: str, name: str, site: Site) -> bool:
-    """A file is also known by its extension, since the aliases of its prefix are in no dump's header."""
-    return site.namespace(prefix) in (FILE, CATEGORY) or bool(
-        _LANGUAGE_PREFIX.fullmatch(prefix) or _MEDIA_FILE.search(name)
-    )
-
-
-def _without_embedded(text: str, site: Site) -> str:
-    """Pictures with their captions, categories and links to other languages. One left open ends with its paragraph."""
-    kept, position, depth = [], 0, 0
-    for bracket in _BRACKETS.finditer(text):
-        if depth:
-            depth = 0 if bracket[0] == "\n\n" else depth + (-1 if bracket[0] == "]]" else 1)
-            position = bracket.start() if bracket[0] == "\n\n" else bracket.end()
-        elif bracket[1] and _is_embedded(bracket[1], bracket[2], site):
-            kept.append(text[position : bracket.start()])
-            depth = 1
-    return "".join(kept) + ("" if depth else text[position:])
-
-
-def _without_tables(text: str) -> str:
-    kept, position, depth = [], 0, 0
-    for edge in _TABLE_EDGE.finditer(text):
-        if edge[1] and not depth:
-            kept.append(text[position : edge.start()])
-        if edge[1] or depth:
-            depth, position = depth + (1 if edge[1] else -1), edge.end()
-    return "".join(kept) + text[position:]
-
-
 def _with_links(line: str, site: Site) -> Paragraph:
     pieces: list[str] = []
     links, position, length = [], 0, 0
-    for link in _LINK.finditer(line):
-        before, label = _unescaped(line[position : link.start()]), _unescaped(link[2] or link[1].lstrip(":"))
-        pieces += before, label
-        position, length = link.end(), length + len(before) + len(label)
-        title = None if "#" in link[1] else site.title(link[1])
-        if title and title.namespace == ARTICLE:
-            links.append(Link(length - len(label), length, title.name))
+    for link in SIMPLE_LINK.finditer(line):
+        before, text = _unescaped(line[position : link.start()]), _unescaped(_text_of(link))
+        pieces += before, text
+        position, length = link.end(), length + len(before) + len(text)
+        if article := linked_article(link[1], site):
+            links.append(Link(length - len(text), length, article))
     return Paragraph("".join(pieces) + _unescaped(line[position:]), links)
 
 
+def _text_of(link: re.Match[str]) -> str:
+    return link[2] or link[1].lstrip(":")
+
+
 def _unescaped(text: str) -> str:
-    return unescape(text).replace("\xa0", " ").replace("\n", " ")
+    return unescape(_BROKEN_MARKUP.sub(HOLE, text)).replace("\xa0", " ").replace("\n", " ")

@@ -67,6 +67,7 @@ def map_articles(
     function: PartFunction[Shared, Result], dump: Dump, site: Site, shared: Shared, workers: Workers
 ) -> Iterator[Result]:
     """`function(articles, site, shared)` for each part of a dump. A dump without any article is refused."""
+    dump.require_text()
     skipped, total = [], 0
     with progress("Reading the articles", unit="articles") as advance:
         for result, count, unread in dump.map(_apply, (function, site, shared), workers):

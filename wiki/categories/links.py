@@ -4,21 +4,21 @@ import re
 from bisect import bisect_right
 from typing import NamedTuple
 
-from ..kernels import marked_links, outer_calls
 from ..site import ARTICLE, CATEGORY, Site
+from ..wikitext.braces import outer_calls
 
 CALL = "\x01"
 """Stands in a page's prose where a template call was. XML cannot hold it, and so no page does."""
 
 _ANY_WIKI = Site()
 _PREFIXED_LINK = re.compile(
-    r"""(?:\[\[)++                                       # MediaWiki pairs opening brackets from the left
+    r"""\[\[(?<!\[\[\[)(?:\[\[)*+                         # MediaWiki pairs opening brackets from the left
         ([^\[\]|\n:&%]*+ [:&%] [^\[\]|\n]*+)             # a target with a colon, which may be encoded
         (?:\| (?:[^\[\]]++ | \[(?!\[) | \](?!\]))*+ )?   # a sort key
         \]\]""",
     re.VERBOSE,
 )
-_LINK_WITH_CALL = re.compile(r"\[*(\[\[[^\[\]{}|\n]*+\{\{[^\[\]\n]*+\]\])")
+_LINK_WITH_CALL = re.compile(r"\[\[[^\[\]{}|\n]*+\{\{[^\[\]\n]*+\]\]")
 _PREFIX = re.compile(r"\[\[(?:([^\[\]{}|:]{1,60}+):|\{\{[^\[\]{}|:#]{1,30}+:)")
 
 
@@ -34,15 +34,13 @@ def split_calls(text: str) -> CallSplit:
     spans = outer_calls(text)
     edges = [0, *(edge for span in spans for edge in span), len(text)]
     prose = CALL.join([text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)])
-    starts = (start for start in marked_links(text, "{") if bisect_right(edges, start) % 2)
-    links = [link[1] for start in starts if (link := _LINK_WITH_CALL.match(text, start))]
+    links = [link[0] for link in _LINK_WITH_CALL.finditer(text) if bisect_right(edges, link.start()) % 2]
     return CallSplit(prose, [text[start:end] for start, end in spans] + links)
 
 
 def linked_categories(text: str, site: Site) -> list[str]:
     """The categories in which a text puts its page. A link that starts with a colon only leads to its category."""
-    links = (_PREFIXED_LINK.match(text, start) for start in marked_links(text, ":&%"))
-    titles = (site.title(link[1]) for link in links if link and _may_be_category(link[1], site))
+    titles = (site.title(target) for target in _PREFIXED_LINK.findall(text) if _may_be_category(target, site))
     return [title.name for title in titles if title and title.namespace == CATEGORY]
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ..site import CATEGORY, TEMPLATE
-from ..wikitext.braces import Call, parse, plain_arguments
+from ..wikitext.trees import arguments_of, template_in
 from .templates import Templates
 
 _ENGLISH_NAME = re.compile(r"cat(?:egory)?[ _-]?redir(?:ect)?|redirect[ _-]?cat(?:egory)?", re.IGNORECASE)
@@ -18,9 +18,10 @@ def redirect_target(calls: Iterable[str], templates: Templates, *, has_parents: 
     The template is known by its English name, which wikis keep at least as a redirect. Under any other name it is known
     by what it does: it points to the category that it is given, on a page that is filed in no category itself.
     """
-    for call in (node for text in calls if "|" in text for node in parse(text) if isinstance(node, Call)):
-        name, target = call.head[0] if call.head else "", plain_arguments(call).get("1")
-        if isinstance(name, str) and target and _redirects(name, templates, has_parents):
+    for call in calls:
+        name, bar, _ = call[2:].partition("|")
+        if bar and _redirects(name, templates, has_parents) and (template := template_in(call)):
+            target = arguments_of(template).get("1", "")
             title = templates.site.title(target.strip("[]: "), CATEGORY)
             if title and title.namespace == CATEGORY:
                 return title.name

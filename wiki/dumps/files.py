@@ -15,7 +15,7 @@ from ...runtime.reading import open_binary
 from ...runtime.workers import Workers
 from ..site import ARTICLE
 from . import bzip2
-from .pages import read_part
+from .pages import NO_TEXT, read_part
 from .parts import PageCutter, split_at_pages
 from .site_information import site_of_header
 
@@ -27,8 +27,13 @@ BLOCKS_PER_PART = 4
 """Blocks of bzip2, each with about 0.9 MB of XML, that a worker takes at a time."""
 GIVE_A_DUMP = "Give a file such as tewiki-latest-pages-articles.xml.bz2; 'naamkosh download te' fetches one."
 
-_ROOT = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+(<mediawiki\b[^>]*>)", re.DOTALL)
-_HEADER_END = re.compile(rb"</siteinfo>|(?=<page>)|(?=</mediawiki>)")
+_ROOT = re.compile(
+    rb"(?:\xef\xbb\xbf)?(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+>)*+(<(?:\w+:)?mediawiki\b[^>]*>)", re.DOTALL
+)
+_HEADER = re.compile(
+    rb"(?:[^<]++|<!--.*?-->|<(?!!--|(?:\w+:)?(?:page|logitem)[\s>]|/(?:\w+:)?mediawiki))*+(?=<[^!])", re.DOTALL
+)
+"""What stands between the root's tag and the first page."""
 _TIMESTAMP = re.compile(rb"<timestamp>(\d{4}-\d\d-\d\d[^<]{0,20})<")
 
 
@@ -42,7 +47,8 @@ class DumpFile:
         self.site = site_of_header(header, path)
         parts = self._parts(PageCutter(path), chain([rest], chunks), warns=not path.is_file())
         first = next(parts)
-        self.sample = read_part(first, self.site, {ARTICLE}).pages
+        self.sample, skipped = read_part(first, self.site, {ARTICLE})
+        self.has_text = not self.sample or sum(page.cause == NO_TEXT for page in skipped) < len(self.sample)
         self.revised = max(_TIMESTAMP.findall(first), default=b"").decode(errors="replace")
         """The time of the sample's last edit, by which the newer of two dumps is known."""
         self._piped = None if path.is_file() else chain([first], parts)
@@ -67,7 +73,7 @@ class DumpFile:
         rest: Iterable[bytes] = ()
         for read in workers.map(_read_blocks, _in_groups(bzip2.blocks(self.path)), (function, shared)):
             if read is None:
-                # Only reading from the start tells damage from blocks that cannot stand alone.
+                # Only reading from the start tells damage, or a comment, from blocks that cannot stand alone.
                 rest = _after(bytes_read, _utf8_chunks(self.path))
                 break
             bytes_read += read.size
@@ -116,8 +122,12 @@ def _read_blocks(
         if (content := bzip2.decompress(block)) is None:
             return None
         contents.append(content)
-    before, pages, after = split_at_pages(b"".join(contents))
-    return _BlocksRead(sum(map(len, contents)), before, [function(pages, shared)] if pages else [], after)
+    xml = b"".join(contents)
+    # MediaWiki writes no comments or CDATA. Where there are some, a later worker could not know that it is inside one.
+    if b"<!" in xml or xml.startswith((b"!--", b"![CDATA[")):
+        return None
+    before, pages, after = split_at_pages(xml)
+    return _BlocksRead(len(xml), before, [function(pages, shared)] if pages else [], after)
 
 
 def _in_groups(blocks: Iterator[bzip2.CompressedBlock]) -> Iterator[list[bzip2.CompressedBlock]]:
@@ -151,12 +161,11 @@ def _split_header(chunks: Iterator[bytes], path: Path) -> tuple[bytes, bytes]:
     start = b""
     for chunk in chunks:
         start += chunk
-        if _HEADER_END.search(start) or len(start) > MAX_HEADER_BYTES:
+        if (root := _ROOT.match(start)) and (header := _HEADER.match(start, root.end())):
+            return start[root.start(1) : header.end()], start[header.end() :]
+        if len(start) > MAX_HEADER_BYTES:
             break
-    root, end = _ROOT.match(start), _HEADER_END.search(start)
-    if root and end:
-        return start[root.start(1) : end.end()], start[end.end() :]
-    if root:
+    if _ROOT.match(start):
         raise CutOffError(f"{display_name(path)}: the dump is cut off within its header. Download it again.")
     if b"<!ENTITY" in start:
         raise file_error(path, f"this XML defines entities, which no Wikipedia dump does. {GIVE_A_DUMP}")

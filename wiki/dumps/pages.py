@@ -1,20 +1,21 @@
-"""The pages in a part of a dump.
+"""The pages in a part of a dump, read by mwxml.
 
-Each page is first cut down to its title, namespace, id, redirect and newest text, and only that is parsed. Old
-revisions and other namespaces so cost little, and a page that is not well-formed is skipped by itself. A text that is
-written as MediaWiki writes it needs no parser at all.
+mwxml is given one page at a time, so that a page which is not well-formed is skipped by itself.
 """
 
 import html
+import io
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
-from typing import NamedTuple
-from xml.etree.ElementTree import Element, ParseError, fromstring
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import ParseError, fromstring, tostring
+
+import mwxml
+from mwxml.errors import MalformedXML
 
 from ...runtime.progress import warn
-from ..kernels import find_tag, plain_text
 from ..site import ARTICLE, MAX_TITLE_BYTES, Site, Title
 
 MAX_PAGE_BYTES = 8 << 20
@@ -23,11 +24,21 @@ OVERSIZED = b"<oversized/>"
 """Stands where the text of a page that is too large has been dropped."""
 REDIRECT_LENGTH = 1000
 """Characters at the start of a page in which its redirect is looked for."""
+NO_TEXT = "the dump does not have the text"
+MWXML_ERRORS = ParseError, MalformedXML, ValueError, TypeError, AttributeError, AssertionError, RecursionError
+"""mwxml lets through whatever its conversions raise."""
 
-_FIELD = re.compile(rb"<(title|ns|id)>([^<]*)</\1>|<(redirect)\b[^>]*/>")
+_TOO_LARGE = f"over {MAX_PAGE_BYTES >> 20} MB"
+_PAGE_EDGE = re.compile(rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)|(/?)(?:\w+:)?page(?:\s[^<>]*+)?>)", re.DOTALL)
+"""A page's opening or closing tag, or else a comment or a CDATA section, in which tags do not count."""
+_NAMESPACE = re.compile(rb"<page>\s*+<title>[^<]*+</title>\s*+<ns>(\d{1,9})</ns>")
+_HAS_NAMESPACE = re.compile(rb"</(?:\w+:)?ns\s*>")
+_TAG_IN_TEXT = re.compile(rb"<text\b[^<>]*+(?<!/)>[^<]*+<(?!/text>)")
+_XML_PREFIX = re.compile(rb"(<!\[CDATA\[.*?(?:\]\]>|\Z))|(</?)\w+:", re.DOTALL)
+_LEFT_OUT_TEXT = re.compile(rb'<text\b[^<>]*(?:bytes="[1-9]|\bid=|location=|deleted=)')
+"""An empty text with one of these attributes is kept elsewhere, as in a stub dump."""
 _REDIRECT = re.compile(r"\s*(#[^\s:\[]+)\s*:?\s*\[\[([^\[\]|]+)")
-_PLAIN_OPENING = re.compile(rb'<text(?: [a-z][\w:]*="\w*")*>')
-_TITLE = re.compile(rb"<title>([^<]*)")
+_TITLE = re.compile(rb"title>([^<]*)")
 
 
 class Page(NamedTuple):
@@ -57,18 +68,36 @@ class PageBatch(NamedTuple):
 def read_part(part: bytes, site: Site, namespaces: Container[int]) -> PageBatch:
     """The pages of these namespaces in one of `Dump.parts`."""
     pages, skipped = [], []
-    for fields, text in _page_elements(part):
-        if (namespace := fields.get(b"ns")) and namespace[2].isdigit() and int(namespace[2]) not in namespaces:
-            continue
-        head = b"".join(field[0] for field in fields.values())
-        if text is None:
-            skipped.append(Skipped(title_in(head), f"over {MAX_PAGE_BYTES >> 20} MB"))
+    for start, end in page_spans(part):
+        xml = part[start:end]
+        if (namespace := _NAMESPACE.match(xml)) and int(namespace[1]) not in namespaces:
             continue
         try:
-            pages.append(_page(fromstring(b"<page>%b</page>" % head), _content(text), site))
-        except (ParseError, ValueError):
-            skipped.append(Skipped(title_in(head), "not well-formed XML"))
-    return PageBatch([page for page in pages if page.namespace in namespaces], skipped)
+            page, cause = _read_page(xml, site)
+        except MWXML_ERRORS:
+            skipped.append(Skipped(title_in(xml), _TOO_LARGE if OVERSIZED in xml else "not well-formed XML"))
+            continue
+        if page.namespace in namespaces and cause:
+            skipped.append(Skipped(page.title, cause))
+        # A page without text still has the categories that the SQL dumps give it.
+        if page.namespace in namespaces and cause in ("", NO_TEXT):
+            pages.append(page)
+    return PageBatch(pages, skipped)
+
+
+def page_spans(xml: bytes | bytearray) -> Iterator[tuple[int, int]]:
+    """The start and end of each `<page>` element that has ended. One that is left open ends where the next starts."""
+    start = None
+    for edge in _PAGE_EDGE.finditer(xml):
+        if edge[1] is not None:
+            if start is not None:
+                yield start, edge.end() if edge[1] else edge.start()
+            start = None if edge[1] else edge.start()
+
+
+def without_prefixes(xml: bytes) -> bytes:
+    """XML without the prefixes, as in `<ns0:page>`, that it gets when another program writes it out again."""
+    return _XML_PREFIX.sub(rb"\1\2", xml)
 
 
 def title_in(xml: bytes) -> str:
@@ -84,41 +113,50 @@ def report_skipped(skipped: Sequence[Skipped]) -> None:
         warn(f"Skipped {count:,} {'page' if count == 1 else 'pages'} ({cause}), such as '{example}'.")
 
 
-def _page_elements(part: bytes) -> Iterator[tuple[dict[bytes, re.Match[bytes]], bytes | None]]:
-    """Each page's fields, and its last `<text>` element or None if that is too large."""
-    end = 0
-    while (start := part.find(b"<page>", end)) >= 0 and (end := find_tag(part, b"</page>", start, len(part))) >= 0:
-        first = part.find(b"<revision>", start, end)
-        last = end if first < 0 else first
-        fields = {field[1] or field[3]: field for field in _FIELD.finditer(part, start, last)}
-        while (later := find_tag(part, b"<revision>", last + 1, end)) >= 0:
-            last = later
-        too_large = end - last > MAX_PAGE_BYTES or find_tag(part, OVERSIZED, last, end) >= 0
-        yield fields, None if too_large else _text_element(part, last, end)
-
-
-def _text_element(part: bytes, start: int, end: int) -> bytes:
-    opening = part.find(b"<text", start, end)
-    closing = find_tag(part, b"</text>", opening, end) if opening >= 0 else -1
-    return part[opening : closing + len(b"</text>")] if closing >= 0 else b""
-
-
-def _content(element: bytes) -> str:
-    """What a `<text>` element holds. The XML parser is far slower, and is asked only about unusual markup."""
-    opening = _PLAIN_OPENING.match(element)
-    text = opening and plain_text(element[opening.end() : -len(b"</text>")])
-    return text or fromstring(b"<page>%b</page>" % element).findtext("text", "")
-
-
-def _page(page: Element, text: str, site: Site) -> Page:
-    if not (title := unicodedata.normalize("NFC", page.findtext("title", "")).strip()):
+def _read_page(xml: bytes, site: Site) -> tuple[Page, str]:
+    """A page, and the cause for which it has no text, if there is one."""
+    try:
+        page, revision = _newest_revision(_tidied(xml) if _TAG_IN_TEXT.search(xml) else xml)
+    except MWXML_ERRORS:
+        page, revision = _newest_revision(_tidied(xml))
+    if not (title := unicodedata.normalize("NFC", page.title).strip()):
         raise ValueError("a page without a title")
     # Before schema 0.6, only a title's prefix tells its namespace.
-    namespace = int(page.findtext("ns") or (site.title(title) or Title(ARTICLE, title)).namespace)
+    namespace = page.namespace if _HAS_NAMESPACE.search(xml) else (site.title(title) or Title(ARTICLE, title)).namespace
     if namespace != ARTICLE:
         title = title.split(":", 1)[-1]
-    declared = next((redirect.get("title") for redirect in page.iter("redirect")), None)
-    return Page(int(page.findtext("id") or 0), namespace, title, text, *_redirect(declared, text, site))
+    text, cause = (revision and revision.text) or "", ""
+    if len(text) > MAX_PAGE_BYTES or OVERSIZED in xml:
+        cause = _TOO_LARGE
+    elif not text and (b"text" not in xml or _LEFT_OUT_TEXT.search(xml)):
+        cause = NO_TEXT
+    return Page(page.id or 0, namespace, title, text, *_redirect(page.redirect, text, site)), cause
+
+
+def _newest_revision(xml: bytes) -> tuple[Any, Any]:
+    """mwxml's page, and its newest revision, if it has any. Of revisions with the same time, the last counts."""
+    page = next(mwxml.Dump.from_file(io.BytesIO(b"<mediawiki><siteinfo/>%b</mediawiki>" % xml)))
+    return page, max(reversed(list(page)), key=lambda revision: str(revision.timestamp or ""), default=None)
+
+
+def _tidied(xml: bytes) -> bytes:
+    """A page as mwxml takes it: with only the elements that are used, and only the newest revision, without its time.
+
+    Scripts that write dumps put loose timestamps in them, and leave tags such as `<br />` unescaped.
+    """
+    page = fromstring(without_prefixes(xml))
+    revisions = sorted(page.findall("revision"), key=lambda each: _numbers_in(each.findtext("timestamp", "")))
+    page[:] = [field for field in page if field.tag in ("title", "ns", "id", "redirect")] + revisions[-1:]
+    for revision in revisions[-1:]:
+        revision[:] = revision.findall("text")
+        for text in revision:
+            text.text = (text.text or "") + "".join(html.unescape(tostring(tag, "unicode")) for tag in text)
+            text[:] = []
+    return tostring(page, "utf-8", xml_declaration=False)
+
+
+def _numbers_in(timestamp: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d{1,4}", timestamp)]
 
 
 def _redirect(declared: str | None, text: str, site: Site) -> tuple[Title | None, bool]:

@@ -1,10 +1,11 @@
 """A dump's XML cut into parts, each a run of whole pages, without parsing it."""
 
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ...runtime.errors import file_error
-from .pages import MAX_PAGE_BYTES, OVERSIZED, title_in
+from .pages import MAX_PAGE_BYTES, OVERSIZED, page_spans, title_in
 
 PART_BYTES = 1 << 21
 """Large enough that sending a part to a worker costs little beside reading it."""
@@ -13,7 +14,10 @@ MAX_SKIPPED_BYTES = 100 << 20
 EDGE_BYTES = 1 << 16
 """What is kept of each end of a page that is too large."""
 
-_PAGE, _PAGE_END, _REVISION = b"<page>", b"</page>", b"<revision>"
+_REVISION = b"<revision>"
+_DUMP_END = re.compile(rb"</(?:\w+:)?mediawiki\s*>")
+_PAGE_START = re.compile(rb"<(?:\w+:)?page[\s>]")
+_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
 
 
 class PageCutter:
@@ -27,15 +31,16 @@ class PageCutter:
     @property
     def is_at_end(self) -> bool:
         """Whether the XML so far ends as a dump does."""
-        return self._pending.rfind(b"</mediawiki>") > self._pending.rfind(_PAGE)
+        *before, after = _DUMP_END.split(_COMMENT.sub(b"", self._pending[_end_of_pages(self._pending) :]))
+        return bool(before) and not _PAGE_START.search(after)
 
     def parts(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
         """Add the chunks, and give a part whenever there are enough whole pages. `take` gives the rest."""
         pending = self._pending
         for chunk in chunks:
             pending += chunk
-            if len(pending) >= PART_BYTES and _PAGE_END in pending[-len(chunk) - len(_PAGE_END) :]:
-                yield self.take()
+            if len(pending) >= PART_BYTES and b"page" in chunk and (pages := self.take()):
+                yield pages
             elif len(pending) > PART_BYTES + 2 * MAX_PAGE_BYTES:
                 if pages := self.take():
                     yield pages
@@ -51,11 +56,14 @@ class PageCutter:
         return pages
 
     def _shorten_page(self) -> None:
-        """Keep an unfinished page from filling memory: drop its old revisions, then its text if that is too long."""
+        """Keep an unfinished page from filling memory: drop its middle revisions, then its text if that is too long.
+
+        A history runs from the oldest revision or from the newest, so the newest is at one of its ends.
+        """
         pending = self._pending
-        first, last = pending.find(_REVISION, 0, EDGE_BYTES), pending.rfind(_REVISION)
-        if 0 <= first < last:
-            del pending[first:last]
+        second, last = pending.find(_REVISION, pending.find(_REVISION) + 1), pending.rfind(_REVISION)
+        if 0 <= second < last:
+            del pending[second:last]
             self._skipped = 0
         if len(pending) > MAX_PAGE_BYTES + 2 * EDGE_BYTES:
             self._skipped += len(pending) - 2 * EDGE_BYTES
@@ -70,10 +78,10 @@ class PageCutter:
 
 def split_at_pages(xml: bytes) -> tuple[bytes, bytes, bytes]:
     """A stretch of a dump as what comes before its whole pages, those pages, and what comes after them."""
-    start, end = xml.find(_PAGE), _end_of_pages(xml)
-    return (xml[:start], xml[start:end], xml[end:]) if 0 <= start < end else (xml, b"", b"")
+    spans = list(page_spans(xml))
+    start, end = (spans[0][0], spans[-1][1]) if spans else (len(xml), len(xml))
+    return xml[:start], xml[start:end], xml[end:]
 
 
 def _end_of_pages(xml: bytes | bytearray) -> int:
-    last = xml.rfind(_PAGE_END)
-    return 0 if last < 0 else last + len(_PAGE_END)
+    return max((end for _, end in page_spans(xml)), default=0)

@@ -1,5 +1,6 @@
 """What a wiki says of itself: in a dump's header, and more fully in the API's site information."""
 
+import io
 import json
 import re
 from dataclasses import replace
@@ -7,9 +8,12 @@ from pathlib import Path
 from urllib.parse import unquote
 from xml.etree.ElementTree import ParseError, fromstring
 
+import mwxml
+
 from ...runtime.errors import file_error
 from ...runtime.reading import open_text
 from ..site import Site
+from .pages import MWXML_ERRORS, without_prefixes
 
 MAX_CHARACTERS = 10_000_000
 """Wikimedia's site information has about a hundredth of this."""
@@ -24,19 +28,18 @@ Forms = dict[str, list[str]]
 def site_of_header(header: bytes, path: Path) -> Site:
     """The site that a dump's XML describes before its first page."""
     language = declared[1].decode().lower() if (declared := _LANGUAGE.search(header)) else ""
-    start = header.find(b"<siteinfo>")
-    if start < 0:
+    if b"siteinfo" not in header:
         return Site(language=language)
     try:
-        info = fromstring(header[start:])
-        names = {int(namespace.get("key", "")): namespace.text or "" for namespace in info.iter("namespace")}
-    except (ParseError, ValueError) as error:
+        info = mwxml.Dump.from_file(io.BytesIO(without_prefixes(header) + b"</mediawiki>")).site_info
+    except MWXML_ERRORS as error:
         raise file_error(path, f"the dump's <siteinfo> is damaged ({error}). Download it again.") from None
+    names = {namespace.id: namespace.name for namespace in info.namespaces or ()}
     return Site(
-        name=info.findtext("dbname", ""),
+        name=info.dbname or "",
         language=language,
-        main_page=re.split("[/=]", unquote(info.findtext("base", "")))[-1].replace("_", " "),
-        capitalises=info.findtext("case") != "case-sensitive",
+        main_page=re.split("[/=]", unquote(info.base or ""))[-1].replace("_", " "),
+        capitalises=info.case != "case-sensitive",
         namespace_names=names,
     ).with_prefixes((name, number) for number, name in names.items())
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ...db.pages import StoredPage
 from ...db.seeds import Seed
 from ...text.keys import name_key
+from ...text.titles import follow, without_qualifier
 from ..site import ARTICLE, TEMPLATE
-from ..titles import follow, without_qualifier
 
 
 class Typed(NamedTuple):

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
+from ...text.titles import without_qualifier
 from ...text.tokens import is_word
-from ..titles import without_qualifier
 from .catalogue import Catalogue
 from .features import shape_of
 

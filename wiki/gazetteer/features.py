@@ -16,9 +16,9 @@ from scipy import sparse
 from ...db.pages import EncodedTraits, StoredPage
 from ...runtime.workers import IN_PROCESS, Workers
 from ...text.keys import name_key
+from ...text.titles import starts_in_lower_case, without_qualifier
 from ...text.tokens import is_word
 from ..site import ARTICLE
-from ..titles import starts_in_lower_case, without_qualifier
 from .catalogue import Catalogue
 from .lifespans import Lifespans, Slot
 from .marks import YEAR

@@ -7,8 +7,8 @@ import regex
 
 from ...db.names import Name
 from ...text.keys import name_key
+from ...text.titles import split_at_comma, starts_in_lower_case, without_qualifier
 from ...text.types import ORG
-from ..titles import split_at_comma, starts_in_lower_case, without_qualifier
 from .catalogue import Catalogue, Typed
 
 SOURCE = "wiki"

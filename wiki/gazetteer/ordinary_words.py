@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ...db.names import Name
 from ...text.keys import name_key
-from ..titles import without_qualifier
+from ...text.titles import without_qualifier
 from .catalogue import Catalogue
 from .features import MARK_KIND, ArticleFeatures, Feature
 

@@ -9,20 +9,22 @@ from collections.abc import Iterable, Iterator
 from importlib import import_module
 from typing import NamedTuple
 
+from ...db.aliases import Alias
 from ...db.pages import StoredPage
 from ...runtime.progress import progress
 from ...runtime.workers import Workers
 from ..categories.expansion import expand_calls
 from ..categories.links import is_hiding, linked_categories, split_calls
 from ..categories.redirects import redirect_target
-from ..categories.tables import CategoryLinks
 from ..categories.templates import Templates
 from ..dumps.dump import Dump
 from ..dumps.pages import Page, Skipped, read_part, report_skipped
+from ..dumps.tables import Tables
 from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
 from ..wikitext.markup import as_included, as_shown
-from .spool import PackedPage, PageSpool, packed, spooling, unpacked
-from .traits import is_bare_list, traits_of
+from .aliases import language_aliases, lead_aliases, link_aliases
+from .spool import PackedAlias, PackedPage, PageSpool, packed, spooling, unpacked
+from .traits import is_bare_list, lead_in, traits_of
 
 
 class Scan(NamedTuple):
@@ -30,13 +32,14 @@ class Scan(NamedTuple):
 
     page_count: int
     unexpanded: bytes
+    aliases: list[PackedAlias]
     texts: dict[Title, str]
     redirects: dict[Title, Title]
     skipped: list[Skipped]
 
 
-def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, into: PageSpool) -> None:
-    """Add the dump's articles, category pages and redirects to a spool."""
+def read_pages(dump: Dump, site: Site, tables: Tables, workers: Workers, into: PageSpool) -> None:
+    """Add the dump's articles, category pages and redirects to a spool, with the aliases that they give."""
     texts: dict[Title, str] = {}
     redirects: dict[Title, Title] = {}
     skipped: list[Skipped] = []
@@ -45,6 +48,7 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
             for scan in dump.map(scan_part, site, workers):
                 _import_ahead()
                 scanned.append(scan.unexpanded)
+                into.append_packed((), scan.aliases)
                 texts |= scan.texts
                 redirects |= scan.redirects
                 skipped += scan.skipped
@@ -55,7 +59,7 @@ def read_pages(dump: Dump, site: Site, links: CategoryLinks, workers: Workers, i
         )
         with progress("Expanding templates", len(scanned)) as advance:
             for pages, unfinished in workers.map(expand_part, scanned, templates):
-                into.append_packed(_with_links(pages, links))
+                into.append_packed(_with_links(pages, tables), map(_packed_alias, _table_aliases(pages, tables)))
                 skipped += unfinished
                 advance(1)
     report_skipped(skipped)
@@ -66,10 +70,22 @@ def _import_ahead() -> None:
     import_module(".learned", __package__)
 
 
-def _with_links(pages: list[tuple[int, PackedPage]], links: CategoryLinks) -> Iterator[PackedPage]:
+def _with_links(pages: list[tuple[int, PackedPage]], tables: Tables) -> Iterator[PackedPage]:
     for page_id, fields in pages:
-        linked, is_hidden = links.of(page_id), links.is_hidden(page_id)
+        linked, is_hidden = tables.categories(page_id), tables.is_hidden(page_id)
         yield _with_added(unpacked(fields), linked, is_hidden) if linked or is_hidden else fields
+
+
+def _table_aliases(pages: list[tuple[int, PackedPage]], tables: Tables) -> Iterator[Alias]:
+    for page_id, (namespace, title, _, redirect, *_) in pages:
+        if namespace == ARTICLE and redirect is None:
+            if item := tables.wikidata_item(page_id):
+                yield Alias(title, item, "wikidata")
+            yield from language_aliases(title, tables.languages(page_id))
+
+
+def _packed_alias(alias: Alias) -> PackedAlias:
+    return alias[:]
 
 
 def _with_added(page: StoredPage, categories: Iterable[str], is_hidden: bool) -> PackedPage:
@@ -80,6 +96,7 @@ def scan_part(part: bytes, site: Site) -> Scan:
     """A part's templates, and its articles and category pages with their calls still unexpanded."""
     pages, skipped = read_part(part, site, (ARTICLE, TEMPLATE, CATEGORY))
     texts, redirects, unexpanded = {}, {}, []
+    aliases: list[Alias] = []
     for page in pages:
         title = Title(page.namespace, page.title)
         if page.namespace == TEMPLATE and page.redirect:
@@ -87,22 +104,26 @@ def scan_part(part: bytes, site: Site) -> Scan:
         elif page.namespace == TEMPLATE or "<onlyinclude>" in page.text:
             texts[title] = as_included(page.text)
         if page.namespace != TEMPLATE:
-            stored, calls = _scan_page(page, site)
+            stored, calls, own_aliases = _scan_page(page, site)
+            aliases += own_aliases
             unexpanded.append((page.id, packed(stored), _joined(calls)))
-    return Scan(len(pages), marshal.dumps(unexpanded), texts, redirects, skipped)
+    return Scan(len(pages), marshal.dumps(unexpanded), list(map(_packed_alias, aliases)), texts, redirects, skipped)
 
 
-def _scan_page(page: Page, site: Site) -> tuple[StoredPage, list[str]]:
-    split = split_calls(as_shown(page.text.partition("]]")[2] if page.redirect else page.text))
-    stored = StoredPage(page.namespace, page.title, linked_categories(split.prose, site))
+def _scan_page(page: Page, site: Site) -> tuple[StoredPage, list[str], list[Alias]]:
+    shown = as_shown(page.text.partition("]]")[2] if page.redirect else page.text)
+    prose, calls = split_calls(shown)
+    stored = StoredPage(page.namespace, page.title, linked_categories(prose, site))
     if page.redirect:
         is_alias = page.redirect.namespace == page.namespace and not page.to_section
-        return stored._replace(redirect=page.redirect.name if is_alias else ""), split.calls
-    is_article = page.namespace == ARTICLE
-    hidden = is_hiding(split.prose, site, page.namespace) or (
-        is_article and (page.title == site.main_page or is_bare_list(*split))
-    )
-    return stored._replace(hidden=hidden, traits=traits_of(page.title, *split) if is_article else None), split.calls
+        return stored._replace(redirect=page.redirect.name if is_alias else ""), calls, []
+    hidden = is_hiding(prose, site, page.namespace)
+    if page.namespace != ARTICLE:
+        return stored._replace(hidden=hidden), calls, []
+    lead = lead_in(page.title, prose, calls, site)
+    hidden = hidden or page.title == site.main_page or is_bare_list(prose, calls, lead)
+    aliases = [*lead_aliases(page.title, lead), *link_aliases(page.title, shown, site)]
+    return stored._replace(hidden=hidden, traits=traits_of(page.title, prose, calls, lead)), calls, aliases
 
 
 def _joined(calls: list[str]) -> bytes:

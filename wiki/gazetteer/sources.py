@@ -5,6 +5,7 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...db.aliases import Alias
 from ...db.pages import StoredPage
 from ...db.seeds import Seed
 from ...db.store import Store
@@ -13,8 +14,8 @@ from ...resources.packs.language import choose_pack
 from ...resources.packs.pack import Pack
 from ...runtime.errors import NaamkoshError, display_name, file_error
 from ...runtime.workers import Workers
-from ..categories.tables import CategoryLinks
 from ..dumps.dump import Dump
+from ..dumps.tables import Tables
 from ..site import ARTICLE, CATEGORY, TEMPLATE, wiki_name
 from .reading import read_pages
 from .spool import PageSpool
@@ -33,18 +34,23 @@ class Source(NamedTuple):
     wiki: str
     """The wiki's name, such as `tewiki`, which the licence's credit gives."""
     is_stored: bool = False
+    aliases: Callable[[], Iterable[Alias]] = tuple
+    """Gives the link texts, the names in leads and the titles in other wikis, unless they are stored already."""
 
 
 def from_dump(
     store: Store, language: str | None, dump: Dump, tables: list[Path], workers: Workers, spool: PageSpool
 ) -> Source:
+    if not tables and not dump.tables:
+        dump.require_text()
     pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)
-    read_pages(dump, dump.site.with_pack(pack), CategoryLinks([*tables, *dump.tables]), workers, into=spool)
+    read_pages(dump, dump.site.with_pack(pack), Tables([*tables, *dump.tables]), workers, into=spool)
     return Source(
         pack,
         spool.pages,
         [display_name(path) for path in dump.files + tables],
         dump.wiki or wiki_name(dump.language or pack.code),
+        aliases=spool.aliases,
     )
 
 
@@ -53,12 +59,12 @@ def from_api(store: Store, language: str | None, api: "Api", seeds: list[Seed] |
     pack = choose_pack(store, language, declared=declared, sample=" ".join(seed.name for seed in seeds or ()))
     url = api.url(pack.code)
     titles = [seed.name for seed in StoreView(store, pack, seeds).all_seeds]
-    pages = api.pages(pack.code, titles, journal=store.path.with_name(f"{store.path.name}.api"))
+    pages, aliases = api.fetch(pack.code, titles, journal=store.path.with_name(f"{store.path.name}.api"))
     if not any(page.categories for page in pages):
         raise NaamkoshError(
             f"No seed is an article with categories at {url}. Give --seeds a file of 'title<TAB>type' lines."
         )
-    return Source(pack, lambda: pages, [url], api.wiki(pack.code))
+    return Source(pack, lambda: pages, [url], api.wiki(pack.code), aliases=lambda: aliases)
 
 
 def from_store(store: Store, language: str | None) -> Source:

@@ -6,10 +6,12 @@ from contextlib import contextmanager
 from tempfile import TemporaryFile
 from typing import IO
 
+from ...db.aliases import Alias
 from ...db.pages import EncodedTraits, StoredPage
 
 PackedPage = tuple[int, str, Sequence[str], str | None, bool, str | None]
 """A page in the plain types that `marshal` takes, which are also quick to send between processes."""
+PackedAlias = tuple[str, str, str, str, int]
 
 
 class PageSpool:
@@ -32,12 +34,16 @@ class PageSpool:
     def append(self, batch: bytes) -> None:
         self._sizes.append(self._file.write(batch))
 
-    def append_packed(self, pages: Iterable[PackedPage]) -> None:
-        self.append(marshal.dumps(list(pages)))
+    def append_packed(self, pages: Iterable[PackedPage], aliases: Iterable[PackedAlias] = ()) -> None:
+        self.append(marshal.dumps((list(pages), marshal.dumps(list(aliases)))))
 
     def pages(self) -> Iterator[StoredPage]:
         """The pages that `append_packed` was given."""
-        return (unpacked(page) for batch in self for page in marshal.loads(batch))
+        return (unpacked(page) for batch in self for page in marshal.loads(batch)[0])
+
+    def aliases(self) -> Iterator[Alias]:
+        """The aliases that `append_packed` was given. They are packed apart, so that `pages` need not unpack them."""
+        return (Alias(*alias) for batch in self for alias in marshal.loads(marshal.loads(batch)[1]))
 
 
 def packed(page: StoredPage) -> PackedPage:

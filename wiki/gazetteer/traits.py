@@ -8,9 +8,14 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from ...text.keys import key
+from ...text.sentences import sentence_ranges
 from ...text.tokens import words
+from ..articles.inline import HOLE
+from ..articles.prose import lead_of, plain_text
 from ..categories.links import CALL
-from .infoboxes import REFERENCE, TEMPLATE_NAME, Infobox, infobox_of
+from ..site import Site
+from ..wikitext.markup import SEPARATOR, without_extensions
+from .infoboxes import TEMPLATE_NAME, Infobox, infobox_of
 from .marks import YEAR, list_items, marks_of
 
 HEAD_LENGTH = 6_000
@@ -28,26 +33,34 @@ DEFINING_WORDS = 4
 LIST_ITEMS = 5
 
 _HEADING = re.compile(r"\n==+([^=\n]{1,60}+)==")
-_PICTURE = re.compile(r"\[\[[^\[\]|:]{1,30}+:(?:[^\[\]]++|\[\[[^\[\]]*+\]\])*+\]\]")
-_PICTURE_END = re.compile(r"\.(?:jpe?g|png|svg|gif|JPE?G|PNG)\b")
-_PARAGRAPH = re.compile(r"^[ \t]*+(?![|!{}:*#;=_<]).{20,}", re.MULTILINE)
-_MARKUP = re.compile(r"''+|\[\[(?:[^\[\]|]*+\|)?|\]\]|<[^<>]*+>|\[?https?://\S*+|&\w+;")
-_BRACKETS = re.compile(r"[(（][^()（）]*+[)）]")
-_BOLD = re.compile(r"'''.{1,100}?'''")
-_SENTENCE_END = re.compile(r"(?<=[^\s.]{3})\.(?:\s|$)|[।۔。።։။។॥᱾]")
-_LINK = re.compile(
-    r"\[\[([^\[\]|:#\n\d]{1,80}+)(?:\|([^\[\]|\n]{1,80}+))?\]\]([^\s\[\]|<{'.,;:()]{0,12}+)(?= ?([^\s\[\]|<{']{0,20}))"
+_PICTURE_EXTENSION = re.compile(r"\.(?:jpe?g|png|svg|gif|JPE?G|PNG)\b")
+_BOLD = "\x05"
+_NAME_OR_ASIDE = re.compile(rf"{_BOLD}[^{_BOLD}]*+{_BOLD}|[(（][^()（）]*+[)）]")
+"""A name in bold, or words in brackets."""
+_LINK_IN_CONTEXT = re.compile(
+    r"""\[\[ (?P<target> [^\[\]|:#\n\d]{1,80}+ )     # an article that is no date
+        (?: \| (?P<text> [^\[\]|\n]{1,80}+ ) )? \]\]
+        (?P<ending> [^\s\[\]|<{'.,;:()]{0,12}+ )     # letters that stick to the link
+        (?= [ ]? (?P<next_word> [^\s\[\]|<{']{0,20} ) )""",
+    re.VERBOSE,
 )
 _ENGLISH_LINK = re.compile(r"\[\[en:([^\[\]|#\n]{1,100}+)\]\]")
+"""The interlanguage link that old dumps have at a page's end."""
 _ENGLISH_WORD = re.compile(r"[A-Z]?[a-z]{2,}+")
 _DIGIT = re.compile(r"\d")
 
 
-def traits_of(title: str, prose: str, calls: list[str]) -> dict[str, list[str]]:
+def lead_in(title: str, prose: str, calls: list[str], site: Site) -> str:
+    """The flattened first paragraph of a page that `split_calls` has parted, if it stands near the page's start."""
+    first, *pieces = prose[:HEAD_LENGTH].split(CALL)
+    return lead_of(first + "".join(map(str.__add__, calls, pieces)), site, title)
+
+
+def traits_of(title: str, prose: str, calls: list[str], lead: str) -> dict[str, list[str]]:
     """An article's traits by kind. They are matching keys, but for links and the English title."""
-    infobox, head = infobox_of(prose, calls), _head(prose)
-    paragraph = found[0][:OPENING_LENGTH] if (found := _PARAGRAPH.search(head)) else ""
-    opening = _first_words(_MARKUP.sub("", paragraph), MAX_TRAITS)
+    infobox, paragraph = infobox_of(prose, calls), lead[:OPENING_LENGTH].replace(HOLE, "").replace(SEPARATOR, "")
+    text = plain_text(paragraph, _BOLD).replace(HOLE, "")
+    opening = _first_words(text.replace(_BOLD, ""), MAX_TRAITS)
     names = dict.fromkeys(name[1] for name in map(TEMPLATE_NAME.match, calls) if name)
     traits = {
         "infobox": _keys([infobox.name]),
@@ -57,18 +70,18 @@ def traits_of(title: str, prose: str, calls: list[str]) -> dict[str, list[str]]:
         "heading": _keys(_HEADING.findall(prose)),
         "opening": _keys(opening),
         "capitalised": _keys(word for word in opening if word[0].isupper()),
-        "definition": _keys(_defining_words(paragraph)),
+        "definition": _keys(_defining_words(text)),
         "picture": _keys(_picture_words(infobox, prose)),
-        "link": list(_links(infobox, head)),
+        "link": list(_links(infobox, prose)),
         "english title": _ENGLISH_LINK.findall(prose[-TAIL_LENGTH:])[:1],
         "mark": marks_of(title, prose, calls, infobox, paragraph),
     }
     return {kind: found for kind, found in traits.items() if found}
 
 
-def is_bare_list(prose: str, calls: list[str]) -> bool:
+def is_bare_list(prose: str, calls: list[str], lead: str) -> bool:
     """Whether a page is list items or a table, with no paragraph or infobox to say what its title is."""
-    if "'''" in prose[:OPENING_LENGTH] or _PARAGRAPH.search(_head(prose)):
+    if "'''" in prose[:OPENING_LENGTH] or lead:
         return False
     return list_items(prose) >= LIST_ITEMS and not infobox_of(prose, calls).fields
 
@@ -88,29 +101,27 @@ def _first_words(text: str, count: int) -> list[str]:
     return words(" ".join(text.split(maxsplit=count)[:count]))[:count]
 
 
-def _head(prose: str) -> str:
-    return _PICTURE.sub("", REFERENCE.sub("", prose[:HEAD_LENGTH].replace(CALL, "")))
-
-
-def _defining_words(paragraph: str) -> list[str]:
+def _defining_words(text: str) -> list[str]:
     """The first and last words of the first sentence, without the subject's name and what stands in brackets."""
-    text = _BRACKETS.sub("", _MARKUP.sub("", _BOLD.sub("", paragraph)))
-    sentence = [word for word in words(_SENTENCE_END.split(text, 1)[0]) if word[0].isalpha()]
+    text = _NAME_OR_ASIDE.sub("", text)
+    _, end = next(sentence_ranges(text))
+    sentence = [word for word in words(text[:end]) if word[0].isalpha()]
     return sentence[:DEFINING_WORDS] + sentence[-DEFINING_WORDS:]
 
 
 def _picture_words(infobox: Infobox, prose: str) -> list[str]:
     """The Latin words in the names of the first pictures. Wikis share their pictures, and most have English names."""
     text = "\n".join([*(value for _, value in infobox.fields), prose[: HEAD_LENGTH // 3]])
-    starts = _PICTURE_END.split(text, MAX_PICTURES)[:-1]
+    starts = _PICTURE_EXTENSION.split(text, MAX_PICTURES)[:-1]
     names = (re.split(r"[=:|\n]", start[-100:])[-1] for start in starts)
     return _ENGLISH_WORD.findall(" ".join(names))
 
 
-def _links(infobox: Infobox, head: str) -> Iterator[str]:
+def _links(infobox: Infobox, prose: str) -> Iterator[str]:
     """The first links, as `target|text|context`. The context is the infobox's field, or else the next word."""
     for name, value in infobox.fields:
-        if "[[" in value and (link := _LINK.search(value)):
-            yield f"{link[1]}||{trait_key(name)}="
-    for target, text, ending, following in _LINK.findall(head)[:MAX_LINKS]:
+        if "[[" in value and (link := _LINK_IN_CONTEXT.search(value)):
+            yield f"{link['target']}||{trait_key(name)}="
+    head = without_extensions(prose[:HEAD_LENGTH]).replace(CALL, "").replace(SEPARATOR, "")
+    for target, text, ending, following in _LINK_IN_CONTEXT.findall(head)[:MAX_LINKS]:
         yield f"{target}|{(text or target) + ending if text or ending else ''}|{trait_key(following)}"

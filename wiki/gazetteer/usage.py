@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from ..titles import follow, starts_in_lower_case, without_qualifier
+from ...text.titles import follow, starts_in_lower_case, without_qualifier
 from .catalogue import Catalogue
 from .traits import trait_key
 

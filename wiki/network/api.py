@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ...db.aliases import Alias
 from ...db.pages import StoredPage
 from ...runtime.errors import NaamkoshError, StrPath
 from ...runtime.progress import progress
@@ -18,9 +19,11 @@ TITLES_PER_REQUEST = 50
 
 _EVERY_REQUEST = {"action": "query", "format": "json", "formatversion": "2", "maxlag": "5"}
 _PAGE_FACTS = {
-    "prop": "categories|redirects|pageprops", "redirects": "1", "clprop": "hidden", "cllimit": "max",
-    "rdprop": "title|fragment", "rdnamespace": "0", "rdlimit": "max", "ppprop": "disambiguation",
+    "prop": "categories|redirects|pageprops|langlinks", "redirects": "1", "clprop": "hidden", "cllimit": "max",
+    "rdprop": "title|fragment", "rdnamespace": "0", "rdlimit": "max", "ppprop": "disambiguation|wikibase_item",
+    "lllang": "en", "lllimit": "max",
 }  # fmt: skip
+"""Only the English title is asked for: all languages would take five times the requests."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Api:
     base_url: str | None = None
 
     def url(self, code: str) -> str:
+        """The address of `api.php` for a language's code."""
         if not self.base_url and not code:
             raise NaamkoshError("--api needs to know the language. Give --lang its Wikipedia code, such as te.")
         return self.base_url or f"https://{wiki_host(code)}/w/api.php"
@@ -59,6 +63,12 @@ class Api:
 
         The file `journal` keeps the replies until all have come, so that a call after a failure asks only for the rest.
         """
+        return self.fetch(code, seeds, journal=journal)[0]
+
+    def fetch(
+        self, code: str, seeds: Iterable[str], *, journal: StrPath | None = None
+    ) -> tuple[list[StoredPage], list[Alias]]:
+        """What `pages` gives, and those pages' Wikidata items and English titles."""
         url, found = self.url(code), _Found()
         with connect(url, self.contact) as client, journal_at(journal) as kept:
             queries = _Queries(client, url, kept)
@@ -78,7 +88,7 @@ class Api:
                     )
                     advance(1)
             _ask_about(queries, sorted(members - found.categories.keys()), found)
-        return list(found.pages())
+        return list(found.pages()), sorted(found.aliases)
 
 
 class _Found:
@@ -87,6 +97,7 @@ class _Found:
     def __init__(self) -> None:
         self.categories: dict[str, set[str]] = {}
         self.visible: set[str] = set()
+        self.aliases: set[Alias] = set()
         self._hidden: set[str] = set()
         self._disambiguations: set[str] = set()
         self._redirects: dict[str, str] = {}
@@ -101,6 +112,10 @@ class _Found:
                 (self._hidden if category.get("hidden") else self.visible).add(name)
             if "disambiguation" in page.get("pageprops", ()):
                 self._disambiguations.add(page["title"])
+            if item := page.get("pageprops", {}).get("wikibase_item"):
+                self.aliases.add(Alias(page["title"], item, "wikidata"))
+            for link in page.get("langlinks", ()):
+                self.aliases.add(Alias(page["title"], link["title"], "language", link["lang"]))
             for redirect in page.get("redirects", ()):
                 self._redirects[redirect["title"]] = "" if redirect.get("fragment") else page["title"]
         for redirect in reply.get("redirects", ()):

@@ -1,14 +1,16 @@
-"""Template calls and parameters, matched as MediaWiki's preprocessor matches them: in one pass, however broken."""
+"""Template calls and parameters, matched as MediaWiki's preprocessor matches them: in one pass, however broken.
+
+mwparserfromhell reads what a page says. Expanding templates needs the preprocessor's rules instead, since a template's
+branches hold halves of tags and tables, and finding a page's calls needs a scan that is a hundred times as fast.
+"""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from typing import NamedTuple
 
-JOINED_LENGTH = 1000
-"""Neighbouring pieces of text are joined up to this length. Joining without a limit would take quadratic time."""
-
-_SYNTAX = re.compile(r"(\{\{+|\}\}+|\[\[|\]\]|[|=]|<ref\s[^<>{}]*>)")
+_RUNS = re.compile(r"\{\{\{*"), re.compile(r"\}\}\}*")
+"""A pattern that starts with fixed characters is searched for many times more quickly than a choice between two."""
+_SYNTAX = re.compile(r"\[\[|\]\]|[|=]|<ref\s[^<>{}]*>")
 
 
 class Argument(NamedTuple):
@@ -39,66 +41,66 @@ class Parameter(NamedTuple):
 Node = str | Call | Parameter
 
 
-@dataclass(slots=True)
-class _Opened:
-    """Braces that wait for their match, and what has been read since."""
-
-    braces: int
-    parts: list[Argument] = field(default_factory=lambda: [Argument(None, [])])
-    open_links: int = 0
-
-    def add(self, token: str) -> None:
-        """Bars and equals signs part the arguments, except within a link."""
-        if token == "|" and self.braces and not self.open_links:
-            self.parts.append(Argument(None, []))
-        elif token == "=" and len(self.parts) > 1 and self.parts[-1].name is None and not self.open_links:
-            self.parts[-1] = Argument(self.parts[-1].value, [])
-        elif token:
-            self.open_links = max(self.open_links + (token == "[[") - (token == "]]"), 0)
-            nodes = self.parts[-1].value
-            if nodes and isinstance(nodes[-1], str) and len(nodes[-1]) < JOINED_LENGTH:
-                nodes[-1] += token
-            else:
-                nodes.append(token)
+def outer_calls(text: str) -> list[tuple[int, int]]:
+    """The start and end of each `{{...}}` that stands in no other. Braces that nothing closes are plain text."""
+    spans: list[tuple[int, int]] = []
+    for start, end, _ in _matched_braces(text):
+        while spans and spans[-1][0] > start:
+            spans.pop()
+        spans.append((start, end))
+    return spans
 
 
 def parse(text: str) -> list[Node]:
     """The text as a tree of plain text, calls and parameters."""
-    stack = [_Opened(0)]
-    for token in _SYNTAX.split(text):
-        if token.startswith("{{"):
-            stack.append(_Opened(len(token)))
-        elif token.startswith("}}"):
-            _close(stack, len(token))
-        else:
-            stack[-1].add(token)
-    nodes = stack[0].parts[0].value
-    for unclosed in stack[1:]:
-        for number, part in enumerate(unclosed.parts):
-            nodes += ["|" if number else "{" * unclosed.braces, *part.whole]
-    return nodes
+    finished: list[tuple[int, int, Node]] = []
+
+    def nodes_between(start: int, end: int) -> list[Node]:
+        backwards: list[Node] = []
+        while finished and finished[-1][0] >= start:
+            first, last, node = finished.pop()
+            backwards += text[last:end], node
+            end = first
+        return list(filter(None, [text[start:end], *reversed(backwards)]))
+
+    for start, end, braces in _matched_braces(text):
+        head, *rest = _arguments(nodes_between(start + braces, end - braces))
+        node = Call(head.value, rest) if braces == 2 else Parameter(head.value, rest[0].whole if rest else None)
+        finished.append((start, end, node))
+    return nodes_between(0, len(text))
 
 
-def plain_arguments(call: Call, render: Callable[[list[Node]], str] | None = None) -> dict[str, str]:
-    """A call's arguments as text, under their names or positions. Without `render`, inner calls are left out."""
-    render = render or (lambda nodes: "".join(node for node in nodes if isinstance(node, str)))
-    by_name, position = {}, 0
-    for name, value in call.arguments:
-        position += name is None
-        by_name[str(position) if name is None else render(name).strip()] = render(value).strip()
-    return by_name
+def _matched_braces(text: str) -> Iterator[tuple[int, int, int]]:
+    """Each call's or parameter's start, end and number of opening braces, the inner ones first."""
+    opened: list[tuple[int, int]] = []
+    for start, end in sorted([run.span() for runs in _RUNS for run in runs.finditer(text)]):
+        if text[start] == "{":
+            opened.append((start, end - start))
+            continue
+        while opened and end - start >= 2:
+            first, count = opened.pop()
+            matched = min(count, end - start, 3)
+            count, start = count - matched, start + matched
+            yield first + count, start, matched
+            if count >= 2:
+                opened.append((first, count))
 
 
-def _close(stack: list[_Opened], braces: int) -> None:
-    while braces >= 2 and len(stack) > 1 and not stack[-1].open_links:
-        inner = stack.pop()
-        matched = min(braces, inner.braces, 3)
-        braces, left_over = braces - matched, inner.braces - matched
-        if left_over >= 2:
-            stack.append(_Opened(left_over))
-        elif left_over:
-            stack[-1].add("{")
-        head, *rest = inner.parts
-        node = Call(head.value, rest) if matched == 2 else Parameter(head.value, rest[0].whole if rest else None)
-        stack[-1].parts[-1].value.append(node)
-    stack[-1].add("}" * braces)
+def _arguments(nodes: list[Node]) -> list[Argument]:
+    """A call's content, parted at its bars and at each argument's first `=`, except within a link."""
+    parts, open_links = [Argument(None, [])], 0
+    for node in nodes:
+        if isinstance(node, str):
+            position = 0
+            for mark in _SYNTAX.finditer(node):
+                sign = mark[0]
+                open_links = max(open_links + (sign == "[[") - (sign == "]]"), 0)
+                if not open_links and (sign == "|" or (sign == "=" and len(parts) > 1 and parts[-1].name is None)):
+                    if position < mark.start():
+                        parts[-1].value.append(node[position : mark.start()])
+                    position = mark.end()
+                    parts.append(Argument(None if sign == "|" else parts.pop().value, []))
+            node = node[position:]
+        if node:
+            parts[-1].value.append(node)
+    return parts

@@ -1,60 +1,91 @@
-"""The first step of MediaWiki's parser: taking out what is no wikitext, such as comments and `<nowiki>`."""
+"""Comments and tags, which MediaWiki takes out before it reads any wikitext, and which may span paragraphs."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
 
 INERT = "\x7f"
-"""Stands for text that is not read as wikitext. No title may hold it, so it spoils a link's target, as in MediaWiki."""
+"""Stands for what is neither wikitext nor words, such as a formula. Like MediaWiki's own marker, it spoils a title."""
+SEPARATOR = "\x03"
+"""Shows nothing, but keeps the markup on its two sides apart, as `<nowiki/>` does. XML cannot hold it."""
 
 _LITERAL_TAGS = "nowiki|pre|math|chem|ce|source|syntaxhighlight|templatedata|timeline|score|hiero|graph|mapframe"
-_OPENING = re.compile(rf"<(?:!--|(/?)({_LITERAL_TAGS}|includeonly|noinclude|onlyinclude)(?:\s[^<>]*|/)?>)", re.I)
-_ASIDE = re.compile(r"<(ref|references|gallery|imagemap|table|sup)(?:\s[^<>]*)?(?<!/)>", re.I)
-_INCLUSION_TAGS = {"includeonly", "noinclude", "onlyinclude"}
+_INCLUSION_TAGS = "includeonly", "noinclude", "onlyinclude"
+_INLINE_TAGS = (
+    "a|abbr|b|bdi|bdo|big|cite|code|data|del|dfn|em|font|i|ins|kbd|mark|q|rb|ruby|s|samp|small|span|strike|strong|sub"
+    "|time|tt|u|var|wbr|langconvert|section|translate|tvar"
+)
+_LINE_BREAKING_TAGS = "blockquote|br|caption|center|d[dlt]|div|h[1-6r]|li|[ou]l|p|poem|table|t(?:[dhr]|body|head|foot)"
+_NOTE_TAGS = "ref", "rt", "rp", "indicator", "templatestyles"
+"""Elements whose absence leaves a sentence whole."""
+_SUPERSCRIPTS = str.maketrans("0123456789-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
+
+_TAG_END = r"(?:[\s/][^<>]*+)?>"
+_PREPROCESSED = re.compile(rf"<(?:!--|/?({_LITERAL_TAGS}|{'|'.join(_INCLUSION_TAGS)}){_TAG_END})", re.I)
+_EXTENSION = re.compile(rf"</?(?!(?:{_INLINE_TAGS}|{_LINE_BREAKING_TAGS})\b)([a-z]\w*+){_TAG_END}", re.I | re.A)
+_CLOSING = re.compile(r"</(\w++)\s*+>")
+_LINE_BREAK = re.compile(rf"<[/\\ ]*+(?:{_LINE_BREAKING_TAGS})\b[^<>]*+>", re.I)
+_INLINE = re.compile(rf"</?(?:{_INLINE_TAGS}){_TAG_END}", re.I)
+_SYNTAX = re.compile(r"[\[\]{}<>|'=*#:;!_\n-]|(&#?\w+;)")
 
 
 def as_shown(text: str) -> str:
     """A page's wikitext as the page itself shows it."""
-    return "".join(_kept(text, left_out="includeonly"))
+    return _rewritten(text, _PREPROCESSED, _literal, left_out="includeonly")
 
 
 def as_included(text: str) -> str:
     """A page's wikitext as another page gets it by `{{...}}`."""
     if "<onlyinclude>" in text and "</onlyinclude>" in text:
         text = "".join(part.partition("</onlyinclude>")[0] for part in text.split("<onlyinclude>")[1:])
-    return "".join(_kept(text, left_out="noinclude"))
+    return _rewritten(text, _PREPROCESSED, _literal, left_out="noinclude")
 
 
-def without_elements(text: str) -> str:
-    """The text without the elements that stand aside from it, such as references and galleries."""
-    kept, position, never_closed = [], 0, set[str]()
-    while tag := _ASIDE.search(text, position):
-        kept.append(text[position : tag.start()])
-        name = tag[1].lower()
-        end = None if name in never_closed else _end_of(name, text, tag.end())
-        if end is None:
-            never_closed.add(name)
-        position = end or tag.end()
-    return "".join(kept) + text[position:]
+def without_extensions(text: str) -> str:
+    """The text without references, galleries and every other element that is not known to hold running text."""
+    return _rewritten(text, _EXTENSION, _extension)
 
 
-def _kept(text: str, left_out: str) -> Iterator[str]:
-    """An unclosed comment or inclusion tag runs to the end of the page; any other unclosed tag is plain text."""
-    position, never_closed = 0, set[str]()
-    while tag := _OPENING.search(text, position):
-        yield text[position : tag.start()]
-        position, name = tag.end(), (tag[2] or "").lower()
-        has_content = not tag[1] and not tag[0].endswith("/>")
-        if not name or (name == left_out and has_content):
-            position = _end_of(name, text, position) or len(text)
-        elif name not in _INCLUSION_TAGS:
-            if has_content and name not in never_closed:
-                position = _end_of(name, text, position) or position
-                if position == tag.end():
-                    never_closed.add(name)
-            yield INERT
-    yield text[position:]
+def without_html(text: str) -> str:
+    """The text without its HTML tags. One that breaks a line leaves a space."""
+    return _INLINE.sub(SEPARATOR, _LINE_BREAK.sub(" ", text)).replace("<", "&lt;") if "<" in text else text
 
 
-def _end_of(name: str, text: str, start: int) -> int | None:
-    closing = re.compile(rf"</{name}\s*>" if name else "-->", re.I).search(text, start)
-    return closing.end() if closing else None
+def _literal(name: str, content: str) -> str:
+    if name == "nowiki":
+        return SEPARATOR + _SYNTAX.sub(lambda sign: sign[1] or f"&#{ord(sign[0])};", content)
+    return "" if name in _INCLUSION_TAGS else INERT
+
+
+def _extension(name: str, content: str) -> str:
+    """Raised text is part of its word, as in `km²` and `5th`, unless it is a note."""
+    if name == "sup":
+        return content.translate(_SUPERSCRIPTS) if content.lstrip("-−").isalnum() else SEPARATOR
+    return INERT if content and name not in _NOTE_TAGS else SEPARATOR
+
+
+def _rewritten(text: str, tags: re.Pattern[str], rewrite: Callable[[str, str], str], left_out: str = "") -> str:
+    """The text with `rewrite(name, content)` for each element. Comments and the elements `left_out` give nothing.
+
+    Those two run to the page's end if nothing closes them. Any other unclosed tag has no content.
+    """
+    last_closing = {closing[1].lower(): closing.start() for closing in _CLOSING.finditer(text)}
+    pieces: list[str] = []
+    position = 0
+    while tag := tags.search(text, position):
+        pieces.append(text[position : tag.start()])
+        position, name, content = tag.end(), (tag[1] or "").lower(), ""
+        is_opening = tag[0][1] != "/" and not tag[0][:-1].rstrip().endswith("/")
+        if not name:
+            end = text.find("-->", position)
+            position = len(text) if end < 0 else end + len("-->")
+            # A comment on a line of its own takes the line with it, and so ends no paragraph.
+            position += text.endswith("\n", 0, tag.start()) and text.startswith("\n", position)
+            continue
+        if is_opening and (name == left_out or name not in _INCLUSION_TAGS):
+            if last_closing.get(name, -1) >= position:
+                closing = next(found for found in _CLOSING.finditer(text, position) if found[1].lower() == name)
+                content, position = text[position : closing.start()], closing.end()
+            elif name == left_out:
+                position = len(text)
+        pieces.append(rewrite(name, content))
+    return "".join(pieces) + text[position:]

@@ -1,0 +1,67 @@
+"""What an article calls itself and the pages that it links to. Entities take their forms from these."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+import regex
+
+from ...db.aliases import Alias
+from ..articles.inline import HOLE
+from ..articles.links import SIMPLE_LINK, linked_article, other_language
+from ..articles.prose import plain_text
+from ..site import Site
+from ..wikitext.markup import without_html
+
+MAX_NAME_WORDS = 10
+
+_BOLD = "\x05"
+_LINK_TRAIL = regex.compile(r"[[\p{L}\p{M}\u200c\u200d]--[\p{lb=ID}\p{lb=CJ}\p{lb=SA}]]{0,30}", regex.V1)
+"""The rest of a word. In scripts that put no spaces between words, a link has none."""
+_MARKUP = re.compile(r"''|[<&\n\x00-\x08\x7f]")
+_BRACKETS_AFTER_NAME = re.compile(rf"{_BOLD}[^\w(（]{{0,3}}[(（]((?:[^()（）]++|\([^()]*+\))*+)")
+_SEPARATOR = re.compile(r"[;,،؛，、；]|\s/\s")
+_LABEL = re.compile(r".*(?:[:：]|ঃ\s)")
+"""Such as `English:`. Bengali is often typed with a visarga for a colon."""
+_NO_NAME = re.compile(rf"[/\[\]()=?{HOLE}{_BOLD}ˈˌː]")
+"""What a pronunciation or a remark has."""
+
+
+def link_aliases(title: str, shown: str, site: Site) -> Iterator[Alias]:
+    """The texts of all links in an article, with their targets, and its titles in other languages."""
+    links = Counter(
+        (link[1], link[2], _LINK_TRAIL.match(shown, link.end())[0])  # type: ignore[index]
+        for link in SIMPLE_LINK.finditer(shown)
+    )
+    for (target, text, trail), times in links.items():
+        if article := linked_article(target, site):
+            text = (text or target.lstrip(":")) + trail
+            text = plain_text(without_html(text)) if _MARKUP.search(text) else text.strip()
+            if text and not _MARKUP.search(text.replace("&", "")):
+                yield Alias(article, text, "link", "", times)
+        elif not text and (other := other_language(target, site)):
+            yield from language_aliases(title, dict([other]))
+
+
+def language_aliases(title: str, titles: Mapping[str, str]) -> Iterator[Alias]:
+    """An article's titles in other wikis, but for those that lead to a section."""
+    return (Alias(title, name, "language", code) for code, name in titles.items() if name and "#" not in name)
+
+
+def lead_aliases(title: str, lead: str) -> Iterator[Alias]:
+    """The bold names in an article's flattened lead, and those in the brackets after the first, up to any date."""
+    for name in plain_text(lead, _BOLD).split(_BOLD)[1::2]:
+        if name := _as_name(name):
+            yield Alias(title, name, "bold")
+    # A link in the brackets names a language or a birthplace, and never the subject.
+    brackets = _BRACKETS_AFTER_NAME.search(plain_text(SIMPLE_LINK.sub(":", lead), _BOLD))
+    for piece in _SEPARATOR.split(brackets[1]) if brackets else ():
+        if any(map(str.isdigit, piece)):
+            break
+        if (name := _as_name(_LABEL.sub("", piece, 1))) and not _NO_NAME.search(name):
+            yield Alias(title, name, "bracket")
+
+
+def _as_name(text: str) -> str:
+    text = text.strip(' ,;:"“”«»„‘’\u200e\u200f')
+    return text if any(map(str.isalpha, text)) and HOLE not in text and text.count(" ") < MAX_NAME_WORDS else ""
