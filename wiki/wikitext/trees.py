@@ -17,7 +17,7 @@ _BRACKETS = re.compile(r"\[\[?|\{\{?|\]+|\}+")
 
 
 def tree_of(text: str) -> Wikicode:
-    """The text's templates and links. Quotes and tags stay plain text, as does all of a text that is past the bounds."""
+    """The text's templates and links. Quotes and tags stay plain text, as does all of a text past the bounds."""
     if len(text) > MAX_LENGTH or _is_tangled(text):
         return Wikicode([Text(text)])
     return mwparserfromhell.parse(text.replace("<", _LESS_THAN), skip_style_tags=True)
