@@ -1,7 +1,7 @@
 """Taggers with a pretrained encoder and their pupils, beside the default: accuracy, training time, speed and size.
 
 Each row is timed with a cache of vectors that starts empty, so run it on an idle machine. It needs the extra
-naamkosh[encoder], the left-out weights of `fit_scorers` and `fit_prior`, and about an hour. Name sets to measure fewer.
+naamkosh[encoder], and about an hour. Name sets to measure fewer. The scorers and the prior are those that ship.
 """
 
 import argparse
@@ -14,7 +14,7 @@ from naamkosh.ner.encoder.cache import VARIABLE
 from .costs import measure
 from .fit_prior import ENCODER
 from .harness import JUDGE, NAAMKOSH, LabelledSet, labelled_set, print_table, run, score_model, scratch
-from .left_out import naamkosh_without
+from .open_sets import OPEN_SETS
 from .stores import no_labels_options, small_store
 
 WITH_LABELS = "te-ilner", "bn-news"
@@ -22,7 +22,16 @@ WITHOUT_LABELS = {"mr-mahaner": False, "ne-ebiquity": False, "bn-news": True}
 """Each set, and whether its language's pack is used."""
 TIMED_WORDS = {True: 3_000, False: 500_000}
 """What a model tags to be timed, with an encoder and without."""
-HEADER = "test set", "tagger", "F1", "minutes to train", "GB at most", "words a second", "model, MB"
+HEADER = (
+    "test set",
+    "language in the fit",
+    "tagger",
+    "F1",
+    "minutes to train",
+    "GB at most",
+    "words a second",
+    "model, MB",
+)
 
 
 def words_a_second(model: Path, data: LabelledSet, words: int) -> int:
@@ -43,12 +52,12 @@ def row(data: LabelledSet, title: str, folder: Path, *commands: Sequence[object]
     """Run the commands, of which the last trains a model, and measure that model."""
     model, (*earlier, training) = model_path(data, title, folder), commands
     os.environ[VARIABLE] = str(model.with_suffix(".vectors"))
-    naamkosh = naamkosh_without(data.language)
-    costs = [measure(*naamkosh, *command) for command in (*earlier, (*training, "--model", model))]
+    costs = [measure(*NAAMKOSH, *command) for command in (*earlier, (*training, "--model", model))]
     minutes, gigabytes = sum(cost.seconds for cost in costs) / 60, max(cost.megabytes for cost in costs) / 1e3
     f1 = score_model(model, data.test, *(() if "--train" in training else ("--names-only",)))["f1"]
     speed = words_a_second(model, data, TIMED_WORDS["--encoder" in training])
-    return [data.name, title, f1, minutes, gigabytes, speed, model.stat().st_size / 1e6]
+    is_fitted = any(name.startswith(f"{data.language}-") for name in OPEN_SETS)
+    return [data.name, "yes" if is_fitted else "no", title, f1, minutes, gigabytes, speed, model.stat().st_size / 1e6]
 
 
 def model_path(data: LabelledSet, title: str, folder: Path) -> Path:

@@ -12,6 +12,7 @@ import pytest
 
 from naamkosh.db import Store
 from naamkosh.ner import Tagger
+from naamkosh.text.rules import LATEST_RULES
 
 KEYED_COLUMNS = {"key", "word", "pattern", "contents", "version_num"}
 ENCODER_PARTS = {"checkpoint.v1", "encoder.v1", "encoder_vectors.v1"}
@@ -107,4 +108,4 @@ def test_a_released_tagger_keeps_its_text_rules_inside_a_new_one(first_release, 
     options = "--recipe", "gorla2020", "--pos-model", first_release.folder / "carried.model"
     assert run("train-ner", "--train", first_release.folder / "names.conll", *options).status == 0
     model = Tagger.load("naamkosh.model").model
-    assert (model.text_rules, model.space.groups["pos"].tagger.text_rules) == (2, 1)
+    assert (model.text_rules, model.space.groups["pos"].tagger.text_rules) == (LATEST_RULES, 1)

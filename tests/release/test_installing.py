@@ -18,7 +18,7 @@ ROOT = Path(__file__).parents[2]
 FOLDERS = [marker.parent.name for marker in ROOT.glob("*/__init__.py") if marker.parent.name != "benchmarks"]
 ROOT_MODULE = "__init__.py", "__init__.pyi", "py.typed"
 OFFLINE = "--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir", "--disable-pip-version-check"
-KERNELS = [f"{folder}/kernels/compiled.abi3.so" for folder in FOLDERS]
+KERNELS = [source.relative_to(ROOT).with_suffix(".abi3.so").as_posix() for source in ROOT.glob("*/kernels/compiled.c")]
 HAS_KERNELS = "from naamkosh.ner import kernels; print(kernels.ARE_AVAILABLE)"
 ROOT_NAMES = """
 import naamkosh
