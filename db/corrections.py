@@ -1,6 +1,7 @@
 """The sentences that a person has corrected or skipped. No job changes this table, so an answer outlives them all."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from sqlalchemy import JSON, Column, Table, Text, delete, func, literal_column, select
@@ -45,9 +46,19 @@ class Corrections:
 
     def latest(self, count: int) -> list[Correction]:
         """The last answers, newest first."""
-        query = select(CORRECTIONS).order_by(literal_column("rowid").desc()).limit(count)
+        return list(islice(self.newest_first(), count))
+
+    def newest_first(self) -> Iterator[Correction]:
+        """The answers, each read only when it is asked for."""
+        query = select(CORRECTIONS).order_by(literal_column("rowid").desc())
+        with self._database.reading() as connection, connection.execute(query) as rows:
+            yield from (_correction(row.words, row.spans, row.use, row.made) for row in rows)
+
+    def find(self, sentence_id: str) -> Correction | None:
+        """The answer to a sentence, if there is one."""
         with self._database.reading() as connection:
-            return [_correction(row.words, row.spans, row.use, row.made) for row in connection.execute(query)]
+            row = connection.execute(select(CORRECTIONS).where(CORRECTIONS.c.id == sentence_id)).first()
+        return None if row is None else _correction(row.words, row.spans, row.use, row.made)
 
     def sentences(self, use: Use) -> list[Sentence]:
         """The labelled sentences that are kept for `training` or for `testing`, oldest first."""

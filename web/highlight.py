@@ -1,5 +1,6 @@
 """Text with its names highlighted."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol
 
@@ -33,6 +34,24 @@ def pieces(text: str, entities: Iterable[Marked]) -> Iterator[Piece]:
 
 
 def html_document(sentences: Iterable[tuple[str, Sequence[Marked]]]) -> Iterator[str]:
-    """A self-contained page with a paragraph for each text, in chunks as the texts come."""
-    paragraphs = (pieces(text.rstrip("\r\n"), entities) for text, entities in sentences)
-    return templates.get_template("tagged.html").generate(paragraphs=paragraphs)
+    """Make a self-contained page that shows texts with their names highlighted, and a legend of the types.
+
+    Args:
+        sentences: each text, which becomes a paragraph, with its names in order.
+
+    Returns:
+        The page in chunks, which are made as the texts come.
+
+    Example:
+        >>> text = "ఆయన విజయవాడలో ఉన్నారు."
+        >>> 'data-type="LOC"' in "".join(html_document([(text, tagger.tag(text))]))
+        True
+    """
+    counts = Counter[str]()
+
+    def paragraphs() -> Iterator[Iterator[Piece]]:
+        for text, entities in sentences:
+            counts.update(entity.type for entity in entities)
+            yield pieces(text.rstrip("\r\n"), entities)
+
+    return templates.get_template("tagged.html").generate(paragraphs=paragraphs(), counts=counts)

@@ -3,7 +3,7 @@
 import json
 import threading
 from collections.abc import Sequence
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 import numpy as np
 from flask import abort, request
@@ -13,10 +13,11 @@ from ..db.decisions import Kind
 from ..db.store import Store
 from ..db.texts import TextSummary
 from ..resources.curation.explanations import explain_name, explain_pattern
+from ..resources.curation.reasons import Reasons
 from ..resources.matching.concordance import Concordance
 from ..text.keys import name_key
 from ..text.types import NOT_A_NAME, seed_type
-from .catalogue import ORDERS, STATES, Filter, ReviewList, Row
+from .catalogue import ORDERS, RANDOM, STATES, Filter, ReviewList, Row
 from .rendering import render
 
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -24,12 +25,19 @@ SAMPLES = 6
 MOST_AT_ONCE = 5_000
 """Entries in one decision."""
 
-Verdict = tuple[str, str, str]
-"""An entry's key, the state to put it in, and the type to accept it with, or an empty one for the type that it has."""
+
+class Verdict(NamedTuple):
+    """An entry's key, the state to put it in, and the type to accept it with, which is empty for its own."""
+
+    key: str
+    state: str
+    type: str
+    in_bulk: bool = False
+    """Whether the entry was one of many, which keeps it out of the random sample."""
 
 
 class ListViews:
-    """Holds the lists and the store's text in memory."""
+    """Holds the lists and the store's text in memory. One request at a time reads or changes them."""
 
     def __init__(self, store: Store) -> None:
         self._store = store
@@ -37,6 +45,7 @@ class ListViews:
         self._text: Concordance | None = None
         self._text_of: list[TextSummary] = []
         self._found_by: dict[str, set[str]] = {}
+        self._reasons = Reasons(store)
         self._reading = threading.RLock()
 
     def refreshed(self) -> dict[Kind, ReviewList]:
@@ -45,6 +54,11 @@ class ListViews:
             names = self._catalogues.get("name")
             self._catalogues = {"name": names} if names and names.is_current() else {}
             self._found_by = {}
+            if self._catalogues:
+                self._catalogues["name"].take_in_decided()
+            else:
+                self._reasons = Reasons(self._store)
+                self._reasons.prepare()
             return {kind: self.catalogue(kind) for kind in KINDS}
 
     def catalogue(self, kind: Kind) -> ReviewList:
@@ -67,56 +81,79 @@ class ListViews:
         if (order := request.args.get("order", ORDERS[0])) not in ORDERS:
             abort(400, f"There is no order '{order}'.")
         start = request.args.get("start", 0, type=int)
-        page = self.catalogue(kind).page(self._filter(request.args), self._store.decisions.on(kind), order, start)
-        return {"html": render("rows.html", kind=kind, rows=page.rows), "total": page.total, "next": page.next}
+        with self._reading:
+            catalogue, wanted = self.catalogue(kind), self._filter(request.args)
+            if not start:
+                catalogue.take_in_decided()
+            if wanted.search or wanted.source:
+                catalogue.take_in_seeds()
+            page = catalogue.page(wanted, self._store.decisions.on(kind), order, start)
+        html = render("rows.html", kind=kind, rows=page.rows)
+        return {"html": html, "total": page.total, "next": page.next, "elsewhere": page.elsewhere}
 
     def precision(self, kind: Kind) -> dict[str, Any]:
         """Each type's precision among the entries that pass the filter, from the verdicts in the random order."""
-        found = self.catalogue(kind).precisions(self._filter(request.args), self._store.decisions.on(kind))
+        with self._reading:
+            found = self.catalogue(kind).precisions(self._filter(request.args), self._store.decisions.on(kind))
         return {"html": render("sample.html", precisions=found)}
 
     def evidence(self, kind: Kind) -> dict[str, Any]:
-        explain = explain_name if kind == "name" else explain_pattern
-        explanation = explain(self._store, request.args["subject"], SAMPLES, self.concordance())
+        subject, text = request.args["subject"], self.concordance()
+        if kind == "name":
+            explanation = explain_name(self._store, subject, SAMPLES, text, self._reasons)
+        else:
+            explanation = explain_pattern(self._store, subject, SAMPLES, text)
         return {"html": render("evidence.html", it=explanation, type=request.args.get("type", ""))}
 
     def decide(self, kind: Kind) -> dict[str, Any]:
         """Put an entry into a state. The decision is in the store before the answer leaves."""
-        verdict = request.form["key"], request.form["state"], request.form.get("type", "")
-        _, rows = self._record(kind, [verdict])
+        verdict = Verdict(request.form["key"], request.form["state"], request.form.get("type", ""))
+        with self._reading:
+            _, rows = self._record(kind, [verdict])
         return {"html": render("rows.html", kind=kind, rows=rows), "tally": self.tally()}
 
     def decide_many(self, kind: Kind) -> dict[str, Any]:
         """Record a JSON list of `verdicts`, or put all that pass a filter into the state `to`, with the type `as`.
 
-        The answer has the rows of the keys that are `shown`, and the verdicts that bring back what was `before`.
+        The keys given as `but` are spared. The answer has the rows of the keys that are `shown`, and the verdicts that
+        bring back what was `before`.
         """
-        before, rows = self._record(kind, _given() if "verdicts" in request.form else self._for_all_passing(kind))
+        with self._reading:
+            before, rows = self._record(kind, _given() if "verdicts" in request.form else self._for_all_passing(kind))
         shown = set(request.form.getlist("shown"))
         html = render("rows.html", kind=kind, rows=[row for row in rows if row.entry.key in shown])
-        undoing = [(row.entry.key, row.state, row.type) for row in before]
-        return {"html": html, "before": undoing, "tally": self.tally()}
+        return {"html": html, "before": before, "tally": self.tally()}
 
     def _for_all_passing(self, kind: Kind) -> list[Verdict]:
         catalogue = self.catalogue(kind)
-        places = np.flatnonzero(catalogue.passing(self._filter(request.form), self._store.decisions.on(kind)))
-        state, its_type = request.form["to"], request.form.get("as", "")
-        return [(catalogue.entries.keys[place], state, its_type) for place in places[: MOST_AT_ONCE + 1].tolist()]
+        passes, places = (
+            catalogue.passing(self._filter(request.form), self._store.decisions.on(kind)),
+            catalogue.entries.places,
+        )
+        passes[[places[key] for key in request.form.getlist("but") if key in places]] = False
+        keys = (catalogue.entries.keys[place] for place in np.flatnonzero(passes)[: MOST_AT_ONCE + 1].tolist())
+        return [Verdict(key, request.form["to"], request.form.get("as", ""), in_bulk=True) for key in keys]
 
-    def _record(self, kind: Kind, verdicts: Sequence[Verdict]) -> tuple[list[Row], list[Row]]:
-        """Record all the verdicts or none, and give the entries' rows before and after."""
-        entries, decisions = self.catalogue(kind).entries, self._store.decisions.on(kind)
+    def _record(self, kind: Kind, verdicts: Sequence[Verdict]) -> tuple[list[Verdict], list[Row]]:
+        """Record all the verdicts or none. Give the verdicts that would undo them, and the entries' new rows."""
+        store, catalogue = self._store, self.catalogue(kind)
+        entries, decisions = catalogue.entries, store.decisions.on(kind)
         if len(verdicts) > MOST_AT_ONCE:
             abort(400, f"One decision covers at most {MOST_AT_ONCE:,} {kind}s. Narrow the filters.")
-        if not all(key in entries.places and state in STATES for key, state, _ in verdicts):
+        if not all(each.key in entries.places and each.state in STATES for each in verdicts):
             abort(400, "The list has no such entry. Reload the page.")
-        before = [Row.of(entries.entry(entries.places[key]), decisions.get(key)) for key, _, _ in verdicts]
-        after = [_after(row, state, its_type) for row, (_, state, its_type) in zip(before, verdicts, strict=True)]
+        before = [Row.of(entries.entry(entries.places[each.key]), decisions.get(each.key)) for each in verdicts]
+        after = [_after(row, each.state, each.type) for row, each in zip(before, verdicts, strict=True)]
         decided = [(entry.text, its * (state == "accepted")) for entry, its, state in after if state != "undecided"]
-        with self._store.writing():
-            self._store.decisions.record_all(kind, decided)
-            self._store.decisions.undo_all(kind, (row.entry.text for row in after if row.state == "undecided"))
-        return before, after
+        unsampled = catalogue.unsampled(decisions)
+        with store.writing():
+            store.decisions.record_all(kind, decided)
+            store.decisions.undo_all(kind, (row.entry.text for row in after if row.state == "undecided"))
+            for in_bulk in False, True:
+                store.bulk_decisions.mark(
+                    kind, (each.key for each in verdicts if each.in_bulk == in_bulk), in_bulk=in_bulk
+                )
+        return [Verdict(entry.key, state, its, entry.key in unsampled) for entry, its, state in before], after
 
     def _filter(self, values: MultiDict[str, str]) -> Filter:
         search, kind, source, state = (values.get(name, "") for name in ("search", "type", "source", "state"))
@@ -136,8 +173,13 @@ class ListViews:
 
 
 def _given() -> list[Verdict]:
+    """Several verdicts are in bulk, unless each says otherwise or their rows were drawn in the random order."""
     try:
-        return [(str(key), str(state), str(kind)) for key, state, kind in json.loads(request.form["verdicts"])]
+        given = json.loads(request.form["verdicts"])
+        in_bulk = len(given) > 1 and request.form.get("order") != RANDOM
+        return [
+            Verdict(str(key), str(state), str(kind), any(own) if own else in_bulk) for key, state, kind, *own in given
+        ]
     except (ValueError, TypeError, RecursionError):
         abort(400, "The verdicts are not a list of keys, states and types. Reload the page.")
 

@@ -6,7 +6,8 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from ..text.types import NAME_TYPES
+from ..text.types import NAME_TYPES, canonical_type
+from .legend import describe_type
 
 FOLDER = Path(__file__).parent
 COLOURS = "#2f6fd0", "#1d8a5a", "#c96a12", "#9550c8", "#c2417d", "#12879b", "#85791a", "#6b7280"
@@ -15,7 +16,7 @@ COLOURS = "#2f6fd0", "#1d8a5a", "#c96a12", "#9550c8", "#c2417d", "#12879b", "#85
 
 def colour_number(kind: str) -> int:
     """A type's place in `COLOURS`, which is the same on every page."""
-    if kind in NAME_TYPES:
+    if (kind := canonical_type(kind)) in NAME_TYPES:
         return NAME_TYPES.index(kind)
     return len(NAME_TYPES) + zlib.crc32(kind.encode(errors="replace")) % (len(COLOURS) - len(NAME_TYPES))
 
@@ -47,5 +48,6 @@ templates = Environment(
 )
 templates.globals["stylesheet"] = _stylesheet
 templates.filters["colour"] = colour_class
+templates.filters["meaning"] = describe_type
 templates.filters["figure"] = "{:,}".format
 templates.filters["percent"] = lambda share: "–" if share is None else f"{100 * share:.1f}"

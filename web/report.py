@@ -17,7 +17,6 @@ from ..runtime.errors import NaamkoshError, StrPath, display_name
 from ..runtime.writing import atomic_write_text, check_writable
 from ..text.keys import name_key
 from ..text.spans import Sentence
-from ..text.types import canonical_type
 from .bands import score_bands
 from .catalogue import Filter, ReviewList
 from .plots import percent_bars, rounds_plot
@@ -34,9 +33,19 @@ class _Errors(NamedTuple):
 
 
 def write_report(store: Store, path: StrPath, tagger: Tagger | None = None, test: Sequence[Sentence] = ()) -> None:
-    """Write the report, whole or not at all. It describes `tagger`, and scores it on the `test` sentences.
+    """Write one HTML file on what a store holds and how well a tagger does. It is written whole or not at all.
 
-    Without those, it is scored on the sentences that the store keeps for testing.
+    Args:
+        store: the store to describe.
+        path: the file to write.
+        tagger: a tagger to describe and to score.
+        test: labelled sentences to score it on. Without them, it is scored on those that the store keeps for testing.
+
+    Raises:
+        NaamkoshError: if the file cannot be written, or there are test sentences but no tagger of names.
+
+    Example:
+        >>> write_report(store, "report.html", tagger)
     """
     check_writable(path)
     if test and not (tagger and tagger.types):
@@ -75,10 +84,11 @@ def _best_patterns(patterns: Iterable[Pattern]) -> list[Pattern]:
 
 
 def _scored(tagger: Tagger, test: Sequence[Sentence]) -> dict[str, Any]:
-    evaluation, known = evaluate(tagger, test), set(map(canonical_type, tagger.types))
-    lacking = {kind: each.wanted for kind, each in evaluation.by_type.items() if canonical_type(kind) not in known}
-    overall = evaluation.overall
-    on_own_types = overall._replace(wanted=overall.wanted - sum(lacking.values()))
+    """The scores on the tagger's own types. The names of other types count only in the figure `with_lacking`."""
+    whole = evaluation = evaluate(tagger, test)
+    lacking = {kind: whole.by_type[kind].wanted for kind in whole.missing_types}
+    if own_types := [kind for kind in whole.by_type if kind not in lacking] if lacking else []:
+        evaluation = evaluate(tagger, test, types=own_types)
     rows = {"overall": evaluation.overall, **evaluation.by_type}
     plot = percent_bars(
         {kind: [s.precision, s.recall, s.f1] for kind, s in rows.items()}, ["precision", "recall", "F1"]
@@ -96,6 +106,7 @@ def _scored(tagger: Tagger, test: Sequence[Sentence]) -> dict[str, Any]:
         "rows": rows,
         "plot": plot,
         "errors": errors,
-        "lacking": lacking,
-        "on_own_types": on_own_types,
+        "lacking": lacking if own_types else {},
+        "with_lacking": whole.f1,
+        "types": {kind: scores.wanted for kind, scores in evaluation.by_type.items()},
     }

@@ -4,20 +4,25 @@ import json
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
+from itertools import islice
 from typing import Any
 
 from flask import abort, request
 
+from ..db.corrections import Correction
 from ..db.store import Store
 from ..ner.active.curve import LEAST_TEST_SENTENCES, learning_curve
 from ..ner.active.session import LabellingSession
 from ..resources.curation.corrections import add_sentences, checked_sentence
+from ..text.keys import key
 from ..text.spans import Sentence, Span
-from ..text.types import canonical_type
+from ..text.types import NOT_A_NAME, canonical_type, seed_type
 from .background import BackgroundWork
 from .rendering import colour_class, render
+from .substrings import search_terms
+from .type_views import usable_type
 
-RECENT = 6
+RECENT, ANSWERS_AT_ONCE = 6, 30
 
 
 class SentenceViews:
@@ -36,13 +41,30 @@ class SentenceViews:
         return {"sentence": None, "waiting": is_working, "problem": self._work.problem}
 
     def answer(self) -> dict[str, Any]:
-        """Keep a corrected sentence, or with `skip` only the fact that it was skipped. It is stored at once."""
+        """Keep a corrected sentence, or with `skip` only the fact that it was skipped. It is stored at once.
+
+        The reply has the answer that was there `before`, which undoing brings back.
+        """
         sentence = checked_sentence(_given())
+        before = self._store.corrections.find(sentence.id)
         if request.form.get("skip") == "true":
             self._store.corrections.record([Sentence(sentence.words, [])], "skipped")
         else:
-            add_sentences(self._store, [sentence], for_testing=self._session.was_drawn(sentence.id))
-        return {"id": sentence.id}
+            for_testing = request.form.get("testing") == "true" or self._session.was_drawn(sentence.id)
+            add_sentences(self._store, [sentence], for_testing=for_testing)
+        return {"id": sentence.id, "before": before and answer_as_json(before)}
+
+    def stored(self) -> dict[str, Any]:
+        """The answer that a sentence has now, if it has one."""
+        answer = self._store.corrections.find(request.args["id"])
+        return {"sentence": answer and answer_as_json(answer)}
+
+    def answers(self) -> dict[str, Any]:
+        """The answers that have the words or the types of a `search`, newest first, from `start` on."""
+        terms, start = search_terms(request.args.get("search", "")), max(request.args.get("start", 0, type=int), 0)
+        found = (answer for answer in self._store.corrections.newest_first() if _has_all(answer, terms))
+        page = list(islice(found, start, start + ANSWERS_AT_ONCE + 1))
+        return {"answers": list(map(answer_as_json, page[:ANSWERS_AT_ONCE])), "more": len(page) > ANSWERS_AT_ONCE}
 
     def withdraw(self) -> dict[str, Any]:
         """Take back the answer to a sentence."""
@@ -65,21 +87,22 @@ class SentenceViews:
             problem=self._work.problem,
             session=self._session,
         )
-        recent = [as_json(sentence) | {"use": use} for sentence, use, _ in self._store.corrections.latest(RECENT)]
+        recent = list(map(answer_as_json, self._store.corrections.latest(RECENT)))
         labelled = counts.get("training", 0) + counts.get("testing", 0)
         return {"html": html, "busy": bool(doing), "recent": recent, "labelled": labelled}
 
-    def name_type(self) -> dict[str, Any]:
-        """The store's spelling of a type that the person wants to add, and its colour."""
-        if not (kind := canonical_type(request.args["name"])):
-            abort(400, "A type needs a name, such as DATE.")
-        return {"type": kind, "colour": colour_class(kind)}
+
+def answer_as_json(answer: Correction) -> dict[str, Any]:
+    return as_json(answer.sentence) | {"use": answer.use}
 
 
 def as_json(sentence: Sentence) -> dict[str, Any]:
-    """A sentence as the script takes it."""
-    spans = [{"start": start, "end": end, "type": canonical_type(kind)} for start, end, kind in sentence.spans]
-    colours = {kind: colour_class(kind) for kind in (canonical_type(span.type) for span in sentence.spans)}
+    """A sentence as the script takes it. What a tagger marks as `OTHER` is no name, and is not proposed as one."""
+    names = [
+        span._replace(type=canonical_type(span.type)) for span in sentence.spans if seed_type(span.type) != NOT_A_NAME
+    ]
+    spans = [name._asdict() for name in names]
+    colours = {name.type: colour_class(name.type) for name in names}
     direction = direction_of(sentence.words)
     return {"id": sentence.id, "words": sentence.words, "spans": spans, "colours": colours, "direction": direction}
 
@@ -88,6 +111,12 @@ def direction_of(words: Sequence[str]) -> str:
     """That of most of the words. A browser goes by the first letter, and so misreads Urdu that opens with `BBC`."""
     classes = Counter(unicodedata.bidirectional(word[0]) for word in words if word)
     return "rtl" if classes["R"] + classes["AL"] > classes["L"] else "ltr"
+
+
+def _has_all(answer: Correction, terms: Sequence[str]) -> bool:
+    words, spans = answer.sentence
+    text = key(" ".join([*words, *(span.type for span in spans), answer.use])) if terms else ""
+    return all(term in text for term in terms)
 
 
 def _given() -> Sentence:
@@ -99,4 +128,4 @@ def _given() -> Sentence:
             raise TypeError
     except (ValueError, TypeError, KeyError, RecursionError):
         abort(400, "That is no sentence with words and spans. Reload the page.")
-    return Sentence(words, spans)
+    return Sentence(words, [span._replace(type=usable_type(span.type)) for span in spans])

@@ -5,14 +5,32 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ..resources.matching.patterns import SLOT
+from ..text.keys import name_key
+
+
+def search_terms(search: str) -> list[str]:
+    """What a key must contain to match a search: its words, or its punctuation if it has no words."""
+    terms = name_key(search.replace(SLOT, " ")).split()
+    return ([term for term in terms if term[0].isalnum()] or terms) + [SLOT] * (SLOT in search)
+
 
 class SubstringSearch:
     """The texts are joined by line ends, so a substring without one never spans two."""
 
-    def __init__(self, texts: Sequence[str]) -> None:
-        self._codes = _codes_of("".join(text.replace("\n", " ") + "\n" for text in texts))
-        self._ends = np.flatnonzero(self._codes == ord("\n"))
-        self._frequencies = np.bincount(self._codes, minlength=1 << 16)
+    def __init__(self, texts: Sequence[str] = ()) -> None:
+        self._codes, self._ends = _codes_of(""), np.zeros(0, np.intp)
+        self._frequencies = np.zeros(1 << 16, np.intp)
+        self.add(texts)
+
+    def __len__(self) -> int:
+        return len(self._ends)
+
+    def add(self, texts: Sequence[str]) -> None:
+        if len(codes := _codes_of("".join(text.replace("\n", " ") + "\n" for text in texts))):
+            self._ends = np.append(self._ends, len(self._codes) + np.flatnonzero(codes == ord("\n")))
+            self._codes = np.append(self._codes, codes)
+            self._frequencies += np.bincount(codes, minlength=len(self._frequencies))
 
     def having(self, part: str) -> NDArray[np.bool_]:
         """For each text, whether `part` is in it. The rarest of its characters is tried first."""

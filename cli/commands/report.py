@@ -7,7 +7,7 @@ Example:
 import argparse
 from pathlib import Path
 
-from ...runtime.errors import display_name, file_error
+from ...runtime.errors import display_name
 from ..options import add_label_options, add_store, label_options, open_store
 
 
@@ -29,8 +29,6 @@ def run(args: argparse.Namespace) -> None:
     from ...web.report import write_report
 
     store = open_store(args, must_exist=True)
-    if args.output.resolve() in [path.resolve() for path in (args.db, args.model, args.test) if path]:
-        raise file_error(args.output, "the report would overwrite its own input. Give --output another file.")
     tagger = Tagger.load(args.model) if args.model else None
     test = read_sentences(args.test, args.column, **label_options(args)) if args.test else ()
     write_report(store, args.output, tagger, test)

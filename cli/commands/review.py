@@ -11,7 +11,6 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from ...runtime.errors import file_error
 from ...runtime.progress import note
 from ..options import add_store, at_least, open_store, suggest_next
 
@@ -32,8 +31,6 @@ def run(args: argparse.Namespace) -> None:
 
     store = open_store(args, must_exist=True)
     tagger = Tagger.load(args.model) if args.model else None
-    if args.model and args.output and args.model.resolve() == args.output.resolve():
-        raise file_error(args.output, "retraining starts from this model each time. Give --output another file.")
     note("Reading the store.")
     answers = store.corrections.all()
     with serving_review(store, tagger, args.port, output=args.output) as address, suppress(KeyboardInterrupt):

@@ -33,7 +33,21 @@ def record_stage(store: Store, trained_on: int, tagged: Iterable[Sentence]) -> N
 
 
 def learning_curve(store: Store) -> list[Point]:
-    """A point for the first stage, the last and some between. It has none until enough test sentences are labelled."""
+    """Score each stage of labelling on the store's test sentences.
+
+    Args:
+        store: a store in which sentences have been corrected on the review page.
+
+    Returns:
+        A point for the first stage, the last and some between. There is none until enough test sentences are labelled.
+
+    Raises:
+        NaamkoshError: if the store cannot be read.
+
+    Example:
+        >>> [(point.trained_on, point.scores.f1) for point in learning_curve(store)]
+        []
+    """
     if not (stages := store.predictions.all()):
         return []
     labelled = {sentence.id: sentence for sentence in store.corrections.sentences("testing")}

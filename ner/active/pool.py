@@ -82,11 +82,25 @@ def suggest(
     store: "Store | None" = None,
     for_testing: bool = False,
 ) -> list[Sentence]:
-    """The `count` sentences that are most worth labelling, best first, with the names that the tagger finds in them.
+    """Choose the sentences that are most worth labelling.
 
-    They come from `sentences`, each a list of words, or else from the store's text. There are fewer where the rest are
-    near-repeats, or have been answered in the store. With `for_testing` they are drawn at random from those that the
-    store keeps out of all training.
+    Args:
+        tagger: the tagger whose doubts choose them.
+        count: the most to choose.
+        sentences: those to choose from, each a list of words. By default they are the store's text.
+        store: a store whose answered sentences are left out, and whose names are compared with the tagger's.
+        for_testing: whether to draw them at random from those that the store keeps out of all training.
+
+    Returns:
+        The sentences, best first, with the names that the tagger finds in them. There are fewer than `count` where the
+        rest are near-repeats or have been answered.
+
+    Raises:
+        NaamkoshError: if the tagger finds no names, or there is no text to choose from.
+
+    Example:
+        >>> len(suggest(tagger, 3, store=store))
+        3
     """
     if not tagger.types:
         raise NaamkoshError("This model tags parts of speech, not names. Give one that train-ner wrote.")

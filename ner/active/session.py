@@ -1,5 +1,6 @@
 """One sitting of active learning: it asks about sentences, and retrains as the answers come."""
 
+from collections import Counter
 from collections.abc import Callable
 
 from ...db.store import Store
@@ -51,9 +52,8 @@ class LabellingSession:
             next((each for each in queue if each.sentence.id not in uses), None)
             for queue in self._questions or ([], [])
         )
-        tests = sum(use == "testing" for use in uses.values())
-        labelled = 1 + tests + sum(use == "training" for use in uses.values())
-        is_test_due = tests < max(min(labelled // 3, FIRST_TESTS), labelled // 5)
+        counts = Counter(uses.values())
+        is_test_due = _is_test_due(counts["training"], counts["testing"])
         if for_testing and (is_test_due or (for_training is None and self._is_exhausted)):
             return for_testing, True
         return (for_training, False) if for_training else None
@@ -73,6 +73,18 @@ class LabellingSession:
     def until_retraining(self) -> int:
         """How many more corrected sentences make retraining due."""
         return max((ROUND if self._learned else FIRST_ROUND) - self.unlearned(), 0)
+
+    def answers_until_retraining(self) -> int:
+        """How many more answers make retraining due, counting the sentences for testing that come between."""
+        uses = self._store.corrections.uses()
+        counts, answers = Counter(uses.values()), 0
+        tests_left = sum(each.sentence.id not in uses for each in self._questions.for_testing) if self._questions else 0
+        last_test, wanted = counts["testing"] + tests_left, counts["training"] + self.until_retraining()
+        while counts["training"] < wanted:
+            is_test = counts["testing"] < last_test and _is_test_due(counts["training"], counts["testing"])
+            counts["testing" if is_test else "training"] += 1
+            answers += 1
+        return answers
 
     def is_behind(self) -> bool:
         """Whether `catch_up` has anything to do."""
@@ -120,3 +132,8 @@ class LabellingSession:
         """A tagger that is brought to a later sitting may have learned the earlier answers, and so starts no curve."""
         has_answers = "training" in self._store.corrections.counts()
         return not has_answers or not (tagger.training_names or self._store.predictions.all())
+
+
+def _is_test_due(for_training: int, for_testing: int) -> bool:
+    labelled = for_training + for_testing + 1
+    return for_testing < max(min(labelled // 3, FIRST_TESTS), labelled // 5)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Set
 
-from ...text.types import LOC, ORG
+from ...text.types import BUILT_IN
 
-PACK_NAMES = {"location_names": LOC, "organisation_names": ORG}
+PACK_NAMES = {facts.name_list: kind for kind, facts in BUILT_IN.items() if facts.name_list}
 """The lists of whole names, with their types."""
 NAME_PARTS = "first_names", "middle_names", "surnames", "person_suffixes"
 """The lists of words that people's names are made of."""

@@ -9,9 +9,22 @@ from ...text.types import NOT_A_NAME, seed_type
 
 
 def add_sentences(store: Store, sentences: Iterable[Sentence], *, for_testing: bool = False) -> int:
-    """Keep labelled sentences for training, or `for_testing`, in place of earlier answers to them.
+    """Keep labelled sentences, in place of earlier answers to them.
 
-    A sentence that is already kept for testing stays so. The result is the number that are kept for testing.
+    Args:
+        store: the store that keeps them.
+        sentences: each with all its names.
+        for_testing: whether to keep them out of all training. A sentence that is already kept for testing stays so.
+
+    Returns:
+        How many of them are kept for testing.
+
+    Raises:
+        NaamkoshError: if a sentence has no words, or a name that overlaps another or lies outside it. None is kept.
+
+    Example:
+        >>> add_sentences(store, [Sentence(["రాము", "వచ్చాడు"], [Span(0, 1, "PER")])], for_testing=True)
+        1
     """
     checked = {sentence.id: sentence for sentence in map(checked_sentence, sentences)}
     with store.writing():

@@ -9,9 +9,23 @@ from .view import StoreView
 
 
 def accept(store: Store, text: str | int, *, type: str | None = None, pattern: bool = False) -> Decision:
-    """Accept a name, or with `pattern` a pattern given as its text or its id. Later jobs build on it.
+    """Accept a name or a pattern. Later jobs build on it.
 
-    `type` is needed where the store has no type for it, and otherwise overrules the store's best one. `NONE` rejects.
+    Args:
+        store: the store that keeps the decision.
+        text: the name, or the pattern as its text or its id.
+        type: the type to accept it with, by default the store's best. `NONE` rejects it.
+        pattern: whether `text` is a pattern.
+
+    Returns:
+        The decision, which takes the place of any earlier one.
+
+    Raises:
+        NaamkoshError: if the name is empty, the pattern is unknown, or neither the store nor the caller has a type.
+
+    Example:
+        >>> accept(store, "కాకినాడ", type="place").type
+        'LOC'
     """
     kind, subject, types = _look_up(store, text, pattern)
     if not (type or types):
@@ -21,16 +35,42 @@ def accept(store: Store, text: str | int, *, type: str | None = None, pattern: b
 
 
 def reject(store: Store, text: str | int, *, pattern: bool = False) -> Decision:
-    """Reject a name, or with `pattern` a pattern given as its text or its id. No later job brings it back.
+    """Reject a name or a pattern. No later job brings it back, but a name may still be part of a longer one.
 
-    A rejected name may still be part of a longer one, as a surname is.
+    Args:
+        store: the store that keeps the decision.
+        text: the name, or the pattern as its text or its id.
+        pattern: whether `text` is a pattern.
+
+    Returns:
+        The decision, which takes the place of any earlier one.
+
+    Raises:
+        NaamkoshError: if the name is empty, or the pattern is unknown.
+
+    Example:
+        >>> reject(store, "సోమవారం").accepted
+        False
     """
     kind, subject, _ = _look_up(store, text, pattern)
     return store.decisions.reject(kind, subject)
 
 
 def undo(store: Store, text: str | int, *, pattern: bool = False) -> None:
-    """Take back the decision on a name or a pattern."""
+    """Take back the decision on a name or a pattern.
+
+    Args:
+        store: the store that has the decision.
+        text: the name, or the pattern as its text or its id.
+        pattern: whether `text` is a pattern.
+
+    Raises:
+        NaamkoshError: if nothing has been decided on it.
+
+    Example:
+        >>> _ = reject(store, "సోమవారం")
+        >>> undo(store, "సోమవారం")
+    """
     kind, subject, _ = _look_up(store, text, pattern)
     if not store.decisions.undo(kind, subject):
         raise NaamkoshError(

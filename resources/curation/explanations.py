@@ -11,6 +11,7 @@ from ...runtime.errors import NaamkoshError
 from ...text.keys import key, name_key
 from ..matching.concordance import Concordance, Sample
 from ..matching.patterns import SLOT, sides_of
+from .reasons import Reasons
 from .view import StoreView
 
 SAMPLES = 5
@@ -36,14 +37,20 @@ class Explanation(NamedTuple):
     samples: list[Sample]
 
 
-def explain_name(store: Store, name: str, samples: int = SAMPLES, text: Concordance | None = None) -> Explanation:
-    """A name's entries, the seed lists that have it, and sentences with it. Pass `text` to read the text only once."""
+def explain_name(
+    store: Store, name: str, samples: int = SAMPLES, text: Concordance | None = None, reasons: Reasons | None = None
+) -> Explanation:
+    """A name's entries, the seed lists that have it, and sentences with it.
+
+    To explain many names, pass `text` and `reasons`, so that the store's text and vectors are read only once.
+    """
     if not (wanted := name_key(name)):
         raise NaamkoshError("The name is empty. Put a name of several words in quotes.")
     entries = store.names.find(name)
     seeds = [seed for seed in StoreView(store).all_seeds if seed.source != "decision" and name_key(seed.name) == wanted]
     findings = [Finding(seed.type, f"a seed, from: {seed.source}", {}) for seed in seeds]
-    findings += map(_of_name, entries)
+    reasons = reasons or Reasons(store)
+    findings += (_of_name(entry, reasons) for entry in entries)
     if not findings and (page := store.pages.find(name)):
         why = _listed({"categories": page.categories, "redirect to": page.redirect})
         findings.append(Finding("", "a Wikipedia page that gave no name with this spelling", why))
@@ -80,12 +87,13 @@ def _samples_anywhere(store: Store, name: str, count: int) -> list[Sample]:
     return next(filter(None, (part.name_samples(name, count) for part in parts)), [])
 
 
-def _of_name(entry: Name) -> Finding:
+def _of_name(entry: Name, reasons: Reasons) -> Finding:
     facts = [f"score {entry.score:.2f}", _SOURCES.get(entry.source, entry.source)]
     facts[-1] += f" ({entry.origin})" if entry.origin else ""
     facts += [f"round {entry.round}"] * bool(entry.round)
     facts += [f"{entry.mentions:,} mention{'s' * (entry.mentions != 1)}"] * bool(entry.mentions)
-    return Finding(entry.type, ", ".join(facts), _listed({"page": entry.page, **(entry.evidence or {})}))
+    evidence = _listed({"page": entry.page, **(entry.evidence or {})})
+    return Finding(entry.type, ", ".join(facts), evidence or _listed(reasons.of(entry)))
 
 
 def _of_pattern(row: Pattern) -> Finding:
@@ -101,4 +109,5 @@ def _of_pattern(row: Pattern) -> Finding:
 
 
 def _listed(evidence: Mapping[str, Any]) -> dict[str, list[str]]:
-    return {label: [value] if isinstance(value, str) else list(value) for label, value in evidence.items() if value}
+    lists = {label: [value] if isinstance(value, str) else value for label, value in evidence.items() if value}
+    return {label: list(filter(None, values)) for label, values in lists.items() if any(values)}

@@ -1,3 +1,4 @@
+import re
 from html.parser import HTMLParser
 from typing import NamedTuple
 
@@ -36,6 +37,11 @@ def test_text_and_types_stay_text(parts):
     page = Parsed(html_document([(before + name + after, [Entity(len(before), len(before + name), kind)])]))
     assert page.text == before + name + after
     assert page.tags == [("p", None), ("mark", kind)]
+
+
+def test_the_legend_explains_and_counts_the_types():
+    page = "".join(html_document([("a b", [Entity(0, 1, "NEP"), Entity(2, 3, "NEP")])]))
+    assert re.search('class="legend".*>NEP<.*>person</span> 2', page, re.DOTALL)
 
 
 def test_the_page_streams():

@@ -18,8 +18,8 @@ def test_it_is_one_file_with_the_scores_that_evaluate_gives(run, filled, tmp_pat
     sections = ["store", "names", "rounds", "patterns", "sources", "model"]
     assert re.findall('<section class="card" id="(.*?)"', page) == sections
     assert f"<b>{scores['f1']:.1f}</b>F1" in page
-    assert re.search('data-type="LOC">గోవా</mark>', page)
-    assert re.search(r"lacks a type that the test sentences have:\s+LOC \(1 name\)", page)
+    assert re.findall("<b>([^<]*)</b>F1 (on|with)", page) == [("66.7", "on"), ("50.0", "with")]
+    assert re.search(r"(?s)lacks a type that the test sentences have.*?>LOC<.*?place.*?\(1 name\)", page)
     assert set(re.findall('(?:src|href)="([^:"]*)', page)) == {"data"}
 
 
@@ -42,7 +42,7 @@ def test_a_store_with_only_seeds_has_a_short_report(run, store, tmp_path):
     ("arguments", "message"),
     [
         (["--test", "test.conll"], "Give --model"),
-        (["-o", "naamkosh.db"], "overwrite its own input"),
+        (["-o", "naamkosh.db"], "this is a store"),
         (["-o", "missing/report.html"], "there is no folder"),
         (["--db", "other.db"], "there is no store here"),
     ],

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 import pytest
 import requests
 
-from naamkosh.db import Name
+from naamkosh.db import Name, Seed
 from naamkosh.db.texts import StoredText
 from naamkosh.ner import Entity
 from naamkosh.text.raw import corpus_of_text
@@ -49,6 +49,37 @@ def test_orders_and_filters(client, store):
     assert listed(client, source="wiki") == []
     store.decisions.accept("name", "రాము", "PER")
     assert listed(client, type="PER") == listed(client, state="accepted") == ["రాము"]
+
+
+def test_a_search_finds_hyphenated_names_and_seeds_and_tells_of_decided_ones(client, store):
+    store.names.replace("list", [Name("Guinea-Bissau", "LOC", 0.8, "list")])
+    client.get("/", query_string={"token": "secret"})
+    assert listed(client, search="guinea-bis") == listed(client, search="guinea bissau") == ["Guinea-Bissau"]
+    store.seeds.add([Seed("Zanskar", "LOC")])
+    assert listed(client, search="zans") == ["Zanskar"]
+    assert "Zanskar" not in listed(client)
+    client.post("/name/decide", data={"key": "zanskar", "state": "rejected"}, headers=TOKEN)
+    found = client.get("/name/rows", query_string={"search": "zans", "state": "undecided"}, headers=TOKEN).json
+    assert (found["total"], found["elsewhere"]) == (0, {"rejected": 1})
+
+
+def test_undoing_brings_back_a_verdict_s_place_in_the_sample(client, store):
+    client.post("/name/decide", data=REJECT, headers=TOKEN)
+    answer = client.post("/name/decide-many", data={"to": "accepted"}, headers=TOKEN).json
+    assert len(store.bulk_decisions.keys("name")) == 3
+    client.post("/name/decide-many", data={"verdicts": json.dumps(answer["before"])}, headers=TOKEN)
+    assert (list(store.decisions.on("name")), store.bulk_decisions.keys("name")) == (["గోవా"], set())
+
+
+def test_every_name_has_a_reason(client, store):
+    store.names.replace("patterns", [Name("కొత్త గోవా", "LOC", 0.5, "patterns", evidence={"patterns": [""]})])
+    store.names.replace("list", [Name("Leh", "LOC", 0.8, "list", "towns.tsv")])
+    learned, given = (
+        client.get("/name/evidence", query_string={"subject": name}, headers=TOKEN).json["html"]
+        for name in ("కొత్త గోవా", "Leh")
+    )
+    assert re.search("(?s)No accepted pattern found it.*shares a word with the seeds.*>గోవా<", learned)
+    assert "The imported list has it" in given
 
 
 def test_scores_filter_the_list(client):

@@ -53,6 +53,7 @@ def test_a_later_answer_replaces_an_earlier_and_can_be_withdrawn(client, store):
         (["a"], [(0, 2, "PER")]),
         (["a"], [(-1, 1, "PER")]),
         (["a"], [(0, 1, "")]),
+        (["a"], [(0, 1, "OTHER")]),
         (["a"], [(0, 1.0, "PER")]),
         (["a", "b"], [(0, 2, "PER"), (1, 2, "LOC")]),
     ],
@@ -70,6 +71,7 @@ def test_only_sentences_that_the_page_drew_are_for_testing_and_a_pasted_one_show
     client = review_app(store, "secret", tagger).test_client()
     while client.get("/sentence/progress", headers=TOKEN).json["busy"]:
         time.sleep(0.05)
+    assert "retrains after 14 more answers" in client.get("/sentence/progress", headers=TOKEN).json["html"]
     reserve = Reserve(store)
     drawn = next(words for words in texts if reserve.has(sentence_id(words)))
     pasted = next(words for number in range(999) if reserve.has(sentence_id(words := ["b", f"x{number}"])))

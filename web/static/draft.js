@@ -11,6 +11,21 @@ export class Draft {
     this.cursor = this.stops[0] ?? 0;
   }
 
+  // The draft that JSON.stringify was given.
+  static restored(fields) {
+    return Object.assign(new Draft(fields.sentence), fields);
+  }
+
+  // Whether closing the page would lose any of the person's work.
+  get isUnsaved() {
+    return this.edits.length > 0 || Boolean(this.sentence.isPasted && !this.sentence.use);
+  }
+
+  // A draft that has waited starts from the answer that the store has now, unless it has been edited.
+  withAnswer(stored) {
+    return !stored || stored.use === "skipped" || this.edits.length ? this : new Draft({ ...this.sentence, ...stored });
+  }
+
   // The first word of each name, and each doubtful word outside the names.
   get stops() {
     const doubts = (this.sentence.doubtful ?? []).filter((word) => !this.nameAt(word));

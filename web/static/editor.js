@@ -1,10 +1,7 @@
-// Draws a draft, and lets the mouse change it. The user's text enters the page only as text nodes.
+// Draws a draft, and lets the mouse and the keys change it. The user's text enters the page only as text nodes.
 
-export function element(name, className, ...children) {
-  const made = Object.assign(document.createElement(name), { className });
-  made.append(...children);
-  return made;
-}
+import { element } from "./controls.js";
+import { types } from "./types.js";
 
 // Fills `line` with a sentence's words. `decorate` may add to each word's element, and `label` gives a name's label.
 export function drawWords(line, { words, direction }, spans, colours, decorate = () => {}, label = () => "") {
@@ -27,10 +24,12 @@ export function drawWords(line, { words, direction }, spans, colours, decorate =
 export class Editor {
   draft = null;
   drag = null;
+  clickedWord = null; // the word that the last edit marked by a click
+  isStretching = false; // whether the next click stretches or trims a name
 
-  // `types` has the `colours` of the types, the `active` one, and the type `after` any other.
-  constructor(line, types) {
-    Object.assign(this, { line, types });
+  // `palette` has the `active` type, and `drawn` is called after each change.
+  constructor(line, palette, drawn) {
+    Object.assign(this, { line, palette, drawn });
     line.addEventListener("pointerdown", (event) => event.button === 0 && this.grab(event));
     document.addEventListener("pointermove", (event) => this.drag && this.pull(event));
     document.addEventListener("pointerup", () => this.drag && this.release());
@@ -38,7 +37,7 @@ export class Editor {
   }
 
   show(draft) {
-    [this.draft, this.drag] = [draft, null];
+    Object.assign(this, { draft, drag: null, isStretching: false });
     this.line.hidden = !draft;
     this.draw();
   }
@@ -46,9 +45,12 @@ export class Editor {
   draw() {
     const { draft } = this;
     if (!draft) return;
+    this.clickedWord = null;
+    this.line.classList.toggle("stretching", this.isStretching);
     const decorate = (word, place) => word.classList.toggle("doubtful", Boolean(draft.sentence.doubtful?.includes(place)));
-    drawWords(this.line, draft.sentence, draft.spans, this.types.colours, decorate, (span) => this.label(span));
+    drawWords(this.line, draft.sentence, draft.spans, types.colours, decorate, (span) => this.label(span));
     this.drawCursor();
+    this.drawn();
   }
 
   // Leaves the elements in place, as a finger that is dragging over them needs.
@@ -71,8 +73,35 @@ export class Editor {
       });
       return made;
     };
-    const retyped = { ...span, type: this.types.after(span.type) };
+    const retyped = { ...span, type: types.after(span.type) };
     return element("span", "label", button("type", span.type, "Change the type", retyped), button("remove", "×", "Remove"));
+  }
+
+  press(key, selecting) {
+    const { draft } = this;
+    const forward = draft.sentence.direction === "rtl" ? -1 : 1;
+    const step = { arrowright: forward, l: forward, arrowleft: -forward, h: -forward }[key];
+    if (step) draft.moveTo(draft.cursor + step, selecting);
+    else if (key === "home" || key === "end") draft.moveTo(key === "home" ? 0 : Infinity, selecting);
+    else if (["arrowdown", "j", "arrowup", "k"].includes(key)) draft.jump(key === "arrowdown" || key === "j");
+    else if (key === "escape") draft.moveTo(draft.cursor);
+    else if (key === " ") draft.stretch();
+    else if (["x", "backspace", "delete"].includes(key)) draft.remove();
+    else if (types.ofKey(key)) {
+      this.palette.activate(types.ofKey(key));
+      draft.mark(this.palette.active);
+    }
+    this.isStretching = false;
+    this.draw();
+  }
+
+  // The word may be clicked before the button or after it. A click before it has marked the word, which is taken back.
+  stretchByMouse() {
+    const { draft, clickedWord } = this;
+    if (clickedWord === draft.cursor && draft.spans.length > 1 && draft.undo()) draft.moveTo(clickedWord);
+    if (draft.isPointing) draft.stretch();
+    else this.isStretching = !this.isStretching;
+    this.draw();
   }
 
   placeAt(event) {
@@ -83,8 +112,9 @@ export class Editor {
   grab(event) {
     const from = this.placeAt(event);
     if (from === null) return;
-    this.drag = { from, name: this.draft.nameAt(from) };
     this.draft.moveTo(from);
+    if (this.isStretching) return this.press(" ");
+    this.drag = { from, name: this.draft.nameAt(from) };
     this.drawCursor();
   }
 
@@ -104,11 +134,12 @@ export class Editor {
     const { draft, drag: { name } } = this;
     const { start, end } = draft.selection;
     this.drag = null;
-    if (!name) draft.mark(this.types.active);
+    if (!name) draft.mark(this.palette.active);
     else if (draft.anchor !== null) {
       draft.replace({ start: Math.min(start, name.start), end: Math.max(end, name.end) }, { start, end, type: name.type });
     }
     this.draw();
+    if (!name && end - start === 1) this.clickedWord = start;
   }
 
   cancel() {

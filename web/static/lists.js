@@ -1,33 +1,28 @@
 // The Names and Patterns tabs. Their HTML comes from the server's templates, which escape the user's text.
 
-import { afterTyping, ask, complain, inTurn } from "./requests.js";
+import { History, counted, element, onSingleClick, quoted } from "./controls.js";
+import { Filters } from "./filters.js";
+import { ask, complain, inTurn } from "./requests.js";
+import { Ticks } from "./ticks.js";
+import { types } from "./types.js";
 
 const ROWS_AHEAD = 10;
 const RANDOM = "random sample";
+const DOING = { accepted: "accepting", rejected: "rejecting", undecided: "clearing" };
 
 export class List {
   selected = null; // the row whose evidence shows
-  allTicked = false; // all that pass the filters, loaded or not
+  ticks = new Ticks();
   total = 0;
   next = null;
-  filters = null;
-  history = [];
+  filters = null; // those that the rows were loaded with
+  isStale = false; // whether anything has been decided since then
 
   // `showFound` is called with a pattern whose names are to be listed.
   constructor(panel, showFound) {
-    Object.assign(this, { panel, showFound, kind: panel.id, form: panel.querySelector("form") });
+    Object.assign(this, { panel, showFound, kind: panel.id, history: new History(panel) });
     for (const part of ["rows", "evidence", "sample", "all"]) this[part] = panel.querySelector(`.${part}`);
-    const refilter = () => inTurn(() => this.filter());
-    this.form.addEventListener("input", afterTyping(refilter));
-    this.form.addEventListener("change", (event) => event.target.matches("select") && this.rows.focus());
-    this.form.addEventListener("submit", (event) => {
-      event.preventDefault();
-      this.open();
-    });
-    panel.querySelector(".found-by").addEventListener("click", () => {
-      this.narrowTo("");
-      this.open();
-    });
+    this.form = new Filters(panel, () => inTurn(() => this.filter()), () => this.open());
     this.rows.addEventListener("click", (event) => {
       const row = event.target.closest(".row");
       if (row) inTurn(() => row.isConnected && this.click(row, event));
@@ -35,10 +30,10 @@ export class List {
     const nearEnd = () => this.rows.scrollHeight - this.rows.scrollTop < 2 * this.rows.clientHeight;
     this.rows.addEventListener("scroll", () => nearEnd() && inTurn(() => nearEnd() && this.extend()));
     this.all.addEventListener("click", () => this.press("all"));
-    this.evidence.addEventListener("click", (event) => event.target.closest("[data-found-by]") && this.press("f"));
-    for (const button of panel.querySelectorAll("footer button")) {
-      button.addEventListener("click", () => this.press(button.dataset.key));
-    }
+    const badge = (type) => ["as ", element("span", "badge", type)];
+    types.watch(() => panel.querySelector(".type-buttons").replaceChildren(...types.buttons(badge)));
+    onSingleClick(panel, "button[data-key]", ({ dataset }) => this.press(dataset.key));
+    onSingleClick(panel, "button[data-type]", ({ dataset }) => this.give("accepted", dataset.type));
   }
 
   open() {
@@ -47,24 +42,24 @@ export class List {
   }
 
   focus() {
-    this.rows.focus();
+    this.rows.focus({ preventScroll: true });
   }
 
-  // Lists only the names that a pattern found, or with an empty pattern all.
-  narrowTo(pattern) {
-    if (pattern) this.form.reset();
-    this.form.elements.found_by.value = pattern;
-    const chip = this.panel.querySelector(".found-by");
-    chip.hidden = !pattern;
-    chip.firstElementChild.textContent = pattern;
+  // Makes the next opening load the rows again, as another tab's decisions call for.
+  forget() {
+    this.filters = null;
   }
 
   async filter() {
-    const filters = Object.fromEntries(new FormData(this.form));
-    if (JSON.stringify(filters) === JSON.stringify(this.filters)) return;
+    if (JSON.stringify(this.form.values) !== JSON.stringify(this.filters)) await this.load();
+  }
+
+  async load() {
+    const filters = this.form.values;
     const page = await ask(`/${this.kind}/rows`, filters);
-    [this.filters, this.next, this.total] = [filters, page.next, page.total];
+    Object.assign(this, { filters, next: page.next, total: page.total, isStale: false });
     this.rows.innerHTML = page.html.trim();
+    this.form.tellOfHidden(page.elsewhere);
     this.tickAll(false);
     this.select(this.rows.firstElementChild);
     await this.measure();
@@ -80,7 +75,7 @@ export class List {
     const page = await ask(`/${this.kind}/rows`, { ...this.filters, start: this.next });
     this.rows.insertAdjacentHTML("beforeend", page.html);
     this.next = page.next;
-    if (this.allTicked) this.tickAll(true);
+    this.drawTicks();
   }
 
   select(row) {
@@ -96,24 +91,35 @@ export class List {
     }, complain);
   }
 
-  get ticked() {
-    return [...this.rows.querySelectorAll('[aria-checked="true"]')];
+  drawTicks() {
+    const { ticks } = this;
+    for (const row of this.rows.children) row.setAttribute("aria-checked", ticks.has(row.dataset.key));
+    const count = ticks.count(this.total);
+    Object.assign(this.all, { checked: ticks.isAll && !ticks.keys.size, indeterminate: ticks.keys.size > 0 });
+    const heading = count ? `${count.toLocaleString("en")} selected` : counted(this.total, this.kind);
+    this.panel.querySelector(".total").textContent = heading;
   }
 
-  tick(rows, isTicked, all = false) {
-    for (const row of rows) row?.setAttribute("aria-checked", isTicked);
-    this.all.checked = this.allTicked = all;
-    const ticked = all ? this.total : this.ticked.length;
-    const total = `${this.total.toLocaleString("en")} ${this.kind}${this.total === 1 ? "" : "s"}`;
-    this.panel.querySelector(".total").textContent = ticked ? `${ticked.toLocaleString("en")} selected` : total;
+  tick(rows, isTicked) {
+    for (const row of rows) if (row) this.ticks.set(row.dataset.key, isTicked);
+    if (!this.ticks.count(this.total)) this.ticks.setAll(false);
+    this.drawTicks();
   }
 
   tickAll(isTicked) {
-    this.tick(this.rows.children, isTicked, isTicked);
+    this.ticks.setAll(isTicked);
+    this.drawTicks();
+  }
+
+  // Rows that were decided stay in sight until now, when only those that still pass the filters may be chosen.
+  async toggleAll() {
+    const isTicked = !this.ticks.isAll || this.ticks.keys.size > 0;
+    await (this.isStale ? this.load() : this.filter());
+    this.tickAll(isTicked);
   }
 
   toggle(row) {
-    this.tick([row], row?.getAttribute("aria-checked") !== "true");
+    if (row) this.tick([row], !this.ticks.has(row.dataset.key));
   }
 
   click(row, event) {
@@ -133,9 +139,8 @@ export class List {
   }
 
   // Sends a decision. The rows of the keys in `shown` take the place of their old ones, or else lead the list.
-  async save(values, shown) {
-    const fields = [...Object.entries(values), ...shown.map((key) => ["shown", key])];
-    const answer = await ask(`/${this.kind}/decide-many`, fields, "POST");
+  async save(fields, shown) {
+    const answer = await ask(`/${this.kind}/decide-many`, [...fields, ...shown.map((key) => ["shown", key])], "POST");
     document.querySelector("#tally").textContent = answer.tally;
     const old = new Map([...this.rows.children].map((row) => [row.dataset.key, row]));
     const rows = [...document.createRange().createContextualFragment(answer.html).children];
@@ -143,50 +148,61 @@ export class List {
       if (old.has(row.dataset.key)) old.get(row.dataset.key).replaceWith(row);
       else this.rows.prepend(row);
     }
+    this.isStale = true;
     this.tickAll(false);
     return { rows, before: answer.before };
   }
 
   // Decides on the ticked rows, or where there are none on the selected one.
-  async decide(state, type = "") {
+  async decide(state, type) {
     if (!this.selected) return;
-    const keys = (this.ticked.length ? this.ticked : [this.selected]).map((row) => row.dataset.key);
-    const verdicts = JSON.stringify(keys.map((key) => [key, state, type]));
-    const { rows, before } = await this.save(this.allTicked ? { ...this.filters, to: state, as: type } : { verdicts }, keys);
-    this.history.push({ before, keys });
-    const last = [...this.rows.children].findLast((row) => rows.includes(row));
-    this.selected.removeAttribute("aria-selected");
-    this.selected = last ?? this.selected;
-    await this.move(state === "undecided" ? 0 : 1);
+    const { isAll, keys: marked } = this.ticks;
+    const shown = isAll ? [] : marked.size ? [...marked] : [this.selected.dataset.key];
+    const fields = isAll
+      ? [...Object.entries({ ...this.filters, to: state, as: type }), ...[...marked].map((key) => ["but", key])]
+      : Object.entries({ verdicts: JSON.stringify(shown.map((key) => [key, state, type])), order: this.filters.order });
+    const { rows, before } = await this.save(fields, shown);
+    const subject = rows.length === 1 ? quoted(rows[0].dataset.text) : counted(before.length, this.kind);
+    this.history.push(`${DOING[state]} ${subject}`, () => this.restore(before, shown));
+    if (isAll) await this.load();
+    else {
+      this.selected.removeAttribute("aria-selected");
+      this.selected = [...this.rows.children].findLast((row) => rows.includes(row));
+      await this.move(state === "undecided" ? 0 : 1);
+      await this.measure();
+    }
+    this.form.tellOfMove(subject, state);
+  }
+
+  async restore(verdicts, shown) {
+    const { rows } = await this.save([["verdicts", JSON.stringify(verdicts)]], shown);
+    if (!rows.length) return this.load();
+    this.form.say();
+    this.select(rows[0]);
     await this.measure();
   }
 
-  async undo() {
-    if (!this.history.length) return;
-    const { before, keys } = this.history.at(-1);
-    const { rows } = await this.save({ verdicts: JSON.stringify(before) }, keys);
-    this.history.pop();
-    this.select(rows[0] ?? this.selected);
-    await this.measure();
+  // A verdict that is given again while it is still being saved counts once.
+  give(state, type = "") {
+    inTurn(() => this.decide(state, type), `${state} ${type}`);
+    this.focus();
   }
 
   // Tells whether the key means anything here.
   press(key, { shiftKey = false, repeat = false } = {}) {
-    const retype = [...this.panel.querySelectorAll("footer [data-type]")].find((button) => button.dataset.key === key);
     const move = { j: 1, arrowdown: 1, k: -1, arrowup: -1 }[key];
-    const step = move ? () => this.move(move, shiftKey) : retype ? () => this.decide("accepted", retype.dataset.type) : {
-      a: () => this.decide("accepted"),
-      r: () => this.decide("rejected"),
-      c: () => this.decide("undecided"),
-      u: () => this.undo(),
+    const state = types.ofKey(key) ? "accepted" : { a: "accepted", r: "rejected", c: "undecided" }[key];
+    const step = move ? () => this.move(move, shiftKey) : {
+      u: () => this.history.undo(),
       f: () => this.kind === "pattern" && this.selected && this.showFound(this.selected.dataset.text),
       " ": () => this.toggle(this.selected),
-      all: () => this.tickAll(!this.allTicked),
+      all: () => this.toggleAll(),
       escape: () => this.tickAll(false),
     }[key];
+    if (state && !repeat) this.give(state, types.ofKey(key));
     if (step && (move || !repeat)) inTurn(step);
-    else if (key === "/") this.form.elements.search.select();
     if (step) this.focus();
-    return Boolean(step) || key === "/";
+    if (key === "/") this.panel.querySelector("[type=search]").select();
+    return Boolean(state || step) || key === "/";
   }
 }

@@ -21,11 +21,18 @@ export function complain(error) {
 
 // Steps run one after another, so that quick keys each act on what the last one led to.
 let steps = Promise.resolve();
-export function inTurn(step) {
+let unfinished = null; // the last step that was asked for, until it ends
+
+// A step with a `name` is dropped if it follows one of that name that has not ended, as an impatient second press does.
+export function inTurn(step, name) {
+  if (name && name === unfinished?.name) return;
+  const turn = (unfinished = { name });
   steps = steps.then(() => {
     problem.hidden = true;
     return step();
-  }).catch(complain);
+  }).catch(complain).then(() => {
+    if (unfinished === turn) unfinished = null;
+  });
 }
 
 export function afterTyping(action) {

@@ -1,51 +1,31 @@
-// The page's frame: its tabs, the keyboard, and "Tag a text".
+// The page's frame: its tabs and the keyboard.
 
+import { takesKeys } from "./controls.js";
 import { List } from "./lists.js";
-import { afterTyping, ask, inTurn } from "./requests.js";
+import { Pasted } from "./pasted.js";
 import { Sentences } from "./sentences.js";
 
-const box = document.querySelector("#tag textarea");
-const correct = document.querySelector("#correct");
-let pasted = [];
+const panel = (name) => document.getElementById(name);
 let current;
 
+// Each tab can `open`, take the `focus`, and be told of a key's `press`.
 const tabs = {
-  sentence: new Sentences(document.querySelector("#sentence")),
-  name: new List(document.querySelector("#name")),
-  pattern: new List(document.querySelector("#pattern"), (pattern) => {
-    tabs.name.narrowTo(pattern);
+  sentence: new Sentences(panel("sentence")),
+  name: new List(panel("name")),
+  pattern: new List(panel("pattern"), (pattern) => {
+    tabs.name.form.narrowTo(pattern);
     openTab("name");
   }),
-  tag: {
-    open() {
-      this.focus();
-      if (box.value) inTurn(tagText);
-    },
-    focus: () => box.focus(),
-    press: () => false,
-  },
-};
-
-async function tagText() {
-  const answer = await ask("/tag", { text: box.value }, "POST");
-  document.querySelector("#tag output").innerHTML = answer.html;
-  pasted = answer.sentences;
-  correct.disabled = !pasted.length;
-}
-
-function correctText() {
-  inTurn(async () => {
-    await tagText();
-    if (!pasted.length) return;
-    tabs.sentence.correct(pasted);
+  tag: new Pasted(panel("tag"), (sentences) => {
+    tabs.sentence.correct(sentences);
     openTab("sentence");
-  });
-}
+  }),
+};
 
 function openTab(name) {
   for (const tab of document.querySelectorAll("[data-tab]")) {
     tab.setAttribute("aria-current", tab.dataset.tab === name);
-    document.getElementById(tab.dataset.tab).hidden = tab.dataset.tab !== name;
+    panel(tab.dataset.tab).hidden = tab.dataset.tab !== name;
   }
   history.replaceState(null, "", `#${name}-tab`);
   current = tabs[name];
@@ -59,18 +39,14 @@ function keyOf(event) {
 }
 
 document.addEventListener("keydown", (event) => {
-  const isChord = event.ctrlKey || event.metaKey;
-  if (event.target.matches("input:not(.all), select, textarea")) {
+  if (takesKeys(event.target)) {
     if (event.key === "Escape") current.focus();
-    if (event.key === "Enter" && isChord && event.target === box) correctText();
     return;
   }
-  const key = isChord ? { a: "all", z: "u" }[keyOf(event)] : keyOf(event);
-  const pressesButton = event.target.matches("button") && (key === "enter" || key === " ");
-  if (key && !event.altKey && !pressesButton && current.press(key, event)) event.preventDefault();
+  const key = event.ctrlKey || event.metaKey ? { a: "all", z: "u" }[keyOf(event)] : keyOf(event);
+  const pressesControl = event.target.matches("button, input, a, summary") && (key === "enter" || key === " ");
+  if (key && !event.altKey && !pressesControl && current.press(key, event)) event.preventDefault();
 });
-box.addEventListener("input", afterTyping(() => inTurn(tagText)));
-correct.addEventListener("click", correctText);
 for (const tab of document.querySelectorAll("[data-tab]")) {
   tab.addEventListener("click", () => openTab(tab.dataset.tab));
 }

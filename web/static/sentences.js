@@ -1,26 +1,32 @@
 // The Sentences tab: which sentence is shown, saving its answer, and the progress beside it.
 
+import { Answers } from "./answers.js";
+import { History, onSingleClick, quoted, takesKeys } from "./controls.js";
 import { Draft } from "./draft.js";
-import { Editor, drawWords, element } from "./editor.js";
+import { Editor } from "./editor.js";
+import { Palette } from "./palette.js";
 import { ask, complain, inTurn } from "./requests.js";
-import { Types } from "./types.js";
+import { types } from "./types.js";
+import { keepOverReload } from "./unsaved.js";
 
 const POLL = 700; // milliseconds
+const GLANCE = 200; // milliseconds. Nobody answers a sentence sooner, so such a key was meant for the one before.
+const QUOTED_WORDS = 3;
 
 export class Sentences {
   waiting = []; // drafts that come before the server's next sentence: pasted, reopened or put aside
-  history = [];
+  readableAt = 0; // from when the shown sentence can be answered
   updates = 0;
 
   constructor(panel) {
-    this.panel = panel;
+    Object.assign(this, { panel, history: new History(panel) });
     for (const part of ["why", "empty", "progress"]) this[part] = panel.querySelector(`.${part}`);
-    this.recent = panel.querySelector(".recent div");
-    this.types = new Types(panel.querySelector(".types"), (type) => this.choose(type), () => this.focus());
-    this.editor = new Editor(panel.querySelector(".sheet .words"), this.types);
-    for (const button of panel.querySelectorAll("button[data-key]")) {
-      button.addEventListener("click", () => this.press(button.dataset.key));
-    }
+    this.answers = new Answers(panel.querySelector(".recent"), (id) => inTurn(() => this.reopen(id)));
+    this.palette = new Palette(panel.querySelector(".types"), (type) => this.choose(type), () => this.focus());
+    this.editor = new Editor(panel.querySelector(".sheet .words"), this.palette, () => this.describe());
+    onSingleClick(panel, "button[data-key]", ({ dataset }) => this.press(dataset.key));
+    const unsaved = () => [this.draft, ...this.waiting].filter((draft) => draft?.isUnsaved);
+    this.waiting = (keepOverReload("drafts", unsaved, () => unsaved().length) ?? []).map(Draft.restored);
   }
 
   get draft() {
@@ -30,7 +36,7 @@ export class Sentences {
   open() {
     inTurn(async () => {
       if (!this.draft) await this.advance();
-      this.focus();
+      this.offerFocus();
       this.update();
     });
   }
@@ -39,128 +45,163 @@ export class Sentences {
     if (!this.panel.hidden) this.editor.line.focus({ preventScroll: true });
   }
 
-  // Shows the first of these drafts now, and the others after it. The one that was shown comes back afterwards.
+  offerFocus() {
+    if (!takesKeys(document.activeElement) || !this.panel.contains(document.activeElement)) this.focus();
+  }
+
+  // Shows the first of these drafts now, and the others after it. A sentence that is being edited keeps its edits.
   putFirst(drafts) {
+    const held = [this.draft, ...this.waiting].filter(Boolean);
+    const edited = new Map(held.filter((draft) => draft.edits.length).map((draft) => [draft.sentence.id, draft]));
     const ids = new Set(drafts.map((draft) => draft.sentence.id));
-    const others = [this.draft, ...this.waiting].filter((draft) => draft && !ids.has(draft.sentence.id));
-    this.waiting = [...drafts.slice(1), ...others];
-    this.show(drafts[0]);
+    const [first, ...others] = drafts.map((draft) => edited.get(draft.sentence.id) ?? draft);
+    this.waiting = [...others, ...held.filter((draft) => !ids.has(draft.sentence.id))];
+    this.show(first);
   }
 
   correct(sentences) {
     const why = (place) => `Your text, sentence ${place + 1} of ${sentences.length}`;
-    inTurn(() => this.putFirst(sentences.map((sentence, place) => new Draft({ ...sentence, why: why(place) }))));
+    this.putFirst(sentences.map((sentence, place) => new Draft({ ...sentence, why: why(place), isPasted: true })));
+  }
+
+  async reopen(id) {
+    const { sentence } = await ask("/sentence/stored", { id });
+    if (sentence) this.putFirst([new Draft({ ...sentence, why: "An earlier answer" })]);
+    this.focus();
+    this.editor.line.scrollIntoView({ block: "nearest" });
   }
 
   show(draft, message = "") {
-    const { why, testing, colours = {} } = draft?.sentence ?? {};
-    this.types.add(colours);
+    const { why, testing, use, isPasted, colours = {} } = draft?.sentence ?? {};
+    for (const [type, colour] of Object.entries(colours)) types.meet({ type, colour });
     this.editor.show(draft);
-    this.why.textContent = draft ? why ?? (testing ? "Drawn at random, for testing" : "Chosen to teach the tagger") : "";
+    const reason = why ?? (testing ? "Drawn at random, for testing" : "Chosen to teach the tagger");
+    this.why.textContent = draft ? reason + (use && isPasted ? ", as you answered it" : "") : "";
+    this.panel.querySelector("[data-key=w]").hidden = !use;
     Object.assign(this.empty, { hidden: Boolean(draft), textContent: message });
-    if (!document.activeElement.matches("input")) this.focus();
+    this.describe();
+    this.offerFocus();
   }
 
   async advance() {
-    if (this.waiting.length) return this.show(this.waiting.shift());
-    this.editor.draft = null; // Should the request fail, the answered sentence cannot be answered again.
+    if (this.waiting.length) {
+      const { sentence } = await ask("/sentence/stored", { id: this.waiting[0].sentence.id });
+      return this.show(this.waiting.shift().withAnswer(sentence));
+    }
     const { sentence, waiting, problem } = await ask("/sentence/next");
     if (sentence) return this.show(new Draft(sentence));
     this.show(null, waiting ? "Choosing sentences…" : problem || "No sentence is left. Paste more under “Tag a text”.");
     if (waiting) setTimeout(() => this.open(), POLL);
   }
 
-  send(sentence, spans, skip) {
-    return ask("/sentence/answer", { sentence: JSON.stringify({ words: sentence.words, spans }), skip }, "POST");
-  }
-
-  async answer(skip) {
-    const { draft } = this;
-    if (!draft) return this.advance();
-    // Skipping an answer that was opened again leaves it as it was.
-    if (!(skip && draft.sentence.use)) {
-      await this.send(draft.sentence, draft.spans, skip);
-      this.history.push(draft);
-    }
+  async leave() {
+    this.editor.draft = null; // Should the next request fail, the answered sentence cannot be answered again.
     await this.advance();
+    this.readableAt = performance.now() + GLANCE;
     this.update();
   }
 
-  // Undoes the last edit, or where there is none the last answer.
-  async undo() {
-    if (this.draft?.undo()) return this.editor.draw();
-    const last = this.history.at(-1);
-    if (!last) return;
-    const { sentence } = last;
-    if (sentence.use) await this.send(sentence, sentence.spans, sentence.use === "skipped");
-    else await ask("/sentence/withdraw", { id: sentence.id }, "POST");
-    this.putFirst([this.history.pop()]);
-    this.update();
+  send({ words, testing, use }, spans, skip) {
+    const sentence = JSON.stringify({ words, spans });
+    return ask("/sentence/answer", { sentence, skip, testing: Boolean(testing) || use === "testing" }, "POST");
+  }
+
+  // Skipping an answer that was opened again leaves it as it was.
+  async answer(draft, skip) {
+    if (!(skip && draft.sentence.use)) {
+      const { before } = await this.send(draft.sentence, draft.spans, skip);
+      this.remember(skip ? "skipping" : before ? "the change to" : "the answer to", draft, before);
+    }
+    await this.leave();
+  }
+
+  async withdraw(draft) {
+    const { id, use } = draft.sentence;
+    if (!use) return;
+    const { sentence: before } = await ask("/sentence/stored", { id });
+    await ask("/sentence/withdraw", { id }, "POST");
+    this.remember("deleting the answer to", draft, before);
+    await this.leave();
+  }
+
+  // Undoing puts the answer that was there `before` back into the store, and shows the draft again.
+  remember(doing, draft, before) {
+    const { id, words } = draft.sentence;
+    const opening = words.slice(0, QUOTED_WORDS).join(" ") + (words.length > QUOTED_WORDS ? " …" : "");
+    this.history.push(`${doing} ${quoted(opening)}`, async () => {
+      if (before) await this.send(before, before.spans, before.use === "skipped");
+      else await ask("/sentence/withdraw", { id }, "POST");
+      this.putFirst([draft]);
+      this.update();
+    });
+  }
+
+  // What Undo takes back: an edit, or else the opening of the stored answer that is shown, or else the last answer.
+  get undoing() {
+    const { draft } = this;
+    if (draft?.edits.length) return { label: "the last edit", undo: () => draft.undo() && this.editor.draw() };
+    if (draft?.sentence.use) return { label: "opening this answer", undo: () => this.leave() };
+    return { undo: () => this.history.undo().then(() => this.describe()) };
+  }
+
+  describe() {
+    this.history.describe(this.undoing.label);
+    this.panel.querySelector('[data-key=" "]').setAttribute("aria-pressed", this.editor.isStretching);
+  }
+
+  update(request = ask("/sentence/progress")) {
+    this.answers.load();
+    this.follow(request);
   }
 
   // Fetches the progress without holding up the keys, and goes on fetching it while the tagger is being trained.
-  update(request = ask("/sentence/progress")) {
+  follow(request) {
     const number = ++this.updates;
-    request.then(({ html, busy, recent, labelled }) => {
+    request.then(({ html, busy, labelled }) => {
       if (number !== this.updates) return;
       this.progress.innerHTML = html;
       document.querySelector("#labelled").textContent = labelled.toLocaleString("en");
-      if (this.shown !== JSON.stringify(recent)) this.recent.replaceChildren(...recent.map((each) => this.row(each)));
-      this.shown = JSON.stringify(recent);
-      if (busy) setTimeout(() => number === this.updates && this.update(), 2 * POLL);
+      if (busy) setTimeout(() => number === this.updates && this.follow(ask("/sentence/progress")), 2 * POLL);
     }, complain);
-  }
-
-  row(sentence) {
-    const line = element("span", "words");
-    drawWords(line, sentence, sentence.spans, sentence.colours);
-    const row = element("button", "answer", line, element("small", "", sentence.use));
-    row.dataset.use = sentence.use;
-    const reopened = () => new Draft({ ...sentence, why: "An earlier answer" });
-    row.addEventListener("click", () => inTurn(() => this.putFirst([reopened()])));
-    return row;
   }
 
   // A type's button sets what the mouse marks with, and retypes a name only if the person has just pointed at it.
   choose(type) {
-    inTurn(() => {
-      this.types.activate(type);
-      if (this.draft?.isPointing) this.draft.mark(type);
+    this.palette.activate(type);
+    this.onShown((draft) => {
+      if (draft.isPointing) draft.mark(type);
       this.editor.draw();
-      this.focus();
     });
+    this.focus();
   }
 
-  edit(key, draft, selecting) {
-    const forward = draft.sentence.direction === "rtl" ? -1 : 1;
-    const step = { arrowright: forward, l: forward, arrowleft: -forward, h: -forward }[key];
-    const type = /^[1-9]$/.test(key) && this.types.names[key - 1];
-    if (step) draft.moveTo(draft.cursor + step, selecting);
-    else if (key === "home" || key === "end") draft.moveTo(key === "home" ? 0 : Infinity, selecting);
-    else if (["arrowdown", "j", "arrowup", "k"].includes(key)) draft.jump(key === "arrowdown" || key === "j");
-    else if (key === "escape") draft.moveTo(draft.cursor);
-    else if (key === " ") draft.stretch();
-    else if (["x", "backspace", "delete"].includes(key)) draft.remove();
-    else if (type) {
-      this.types.activate(type);
-      draft.mark(type);
-    }
-    this.editor.draw();
+  // A step is for the sentence that was on the screen when it was asked for, and is dropped once that has gone.
+  onShown(step) {
+    const { draft } = this;
+    inTurn(() => draft && draft === this.draft && step(draft));
   }
 
-  // Tells whether the key means anything here.
-  press(key, { shiftKey = false, repeat = false } = {}) {
+  give(step) {
+    if (!this.draft) inTurn(() => this.draft || this.advance());
+    else if (performance.now() >= this.readableAt || this.draft.edits.length) this.onShown(step);
+  }
+
+  // Tells whether the key means anything here. A click on a button comes without an `event`.
+  press(key, event) {
     const isMove = /^(arrow.*|[hjkl]|home|end|escape)$/.test(key);
     const isEdit = isMove || /^([1-9x ]|backspace|delete)$/.test(key);
-    const step = isEdit ? () => this.draft && this.edit(key, this.draft, shiftKey) : {
-      enter: () => this.answer(false),
-      a: () => this.answer(false),
-      s: () => this.answer(true),
-      u: () => this.undo(),
+    const edit = key === " " && !event ? () => this.editor.stretchByMouse() : () => this.editor.press(key, event?.shiftKey);
+    const action = isEdit ? () => this.onShown(edit) : {
+      enter: () => this.give((draft) => this.answer(draft, false)),
+      a: () => this.give((draft) => this.answer(draft, false)),
+      s: () => this.give((draft) => this.answer(draft, true)),
+      w: () => this.give((draft) => this.withdraw(draft)),
+      u: () => inTurn(() => this.undoing.undo(), "undo"),
       t: () => this.update(ask("/sentence/retrain", {}, "POST")),
     }[key];
-    if (step && (isMove || !repeat)) inTurn(step);
-    if (step) this.focus();
-    return Boolean(step);
+    if (action && (isMove || !event?.repeat)) action();
+    if (action) this.focus();
+    if (key === "/") this.answers.search.select();
+    return Boolean(action) || key === "/";
   }
 }

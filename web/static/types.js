@@ -1,57 +1,54 @@
-// The row of types above the sentence. The active one is the type that the mouse marks with.
+// The types, which every tab shares. A type's place in `names` gives its digit key.
 
-import { element } from "./editor.js";
-import { ask, inTurn } from "./requests.js";
+import { element } from "./controls.js";
+import { ask } from "./requests.js";
 
-export class Types {
-  colours = {};
+class Types extends EventTarget {
   names = [];
+  colours = {};
+  meanings = {};
 
-  // `chosen` is called with a type whose button was pressed, and `added` when the person has added one.
-  constructor(row, chosen, added) {
-    Object.assign(this, { row, field: row.querySelector("input") });
-    for (const { dataset } of row.querySelectorAll("button")) this.remember(dataset.type, dataset.colour);
-    this.activate(this.names[0]);
-    row.addEventListener("click", (event) => {
-      const type = event.target.closest("button")?.dataset.type;
-      if (type) chosen(type);
-    });
-    this.field.addEventListener("keydown", (event) => {
-      const name = this.field.value.trim();
-      if (event.key !== "Enter" || !name) return;
-      inTurn(async () => {
-        const { type, colour } = await ask("/sentence/type", { name });
-        this.add({ [type]: colour });
-        this.activate(type);
-        this.field.value = "";
-        added();
-      });
-    });
+  constructor(given) {
+    super();
+    given.forEach((each) => this.meet(each));
   }
 
-  remember(type, colour) {
+  meet({ type, colour, meaning = "" }) {
+    if (this.names.includes(type)) return;
     this.names.push(type);
-    this.colours[type] = colour;
+    [this.colours[type], this.meanings[type]] = [colour, meaning];
+    this.dispatchEvent(new Event("change"));
   }
 
-  add(colours) {
-    for (const [type, colour] of Object.entries(colours).filter(([each]) => !this.names.includes(each))) {
-      this.remember(type, colour);
-      const key = this.names.length < 10 ? [element("kbd", "", this.names.length), " "] : [];
-      const button = element("button", colour, ...key, type);
-      button.dataset.type = type;
-      this.field.before(button);
-    }
+  // Keeps a person's own type in the store, and gives its spelling there.
+  async add(name) {
+    const added = await ask("/type/add", { name }, "POST");
+    this.meet(added);
+    return added.type;
   }
 
-  activate(type) {
-    this.active = type;
-    for (const button of this.row.querySelectorAll("button")) {
-      button.setAttribute("aria-pressed", button.dataset.type === type);
-    }
+  ofKey(key) {
+    return /^[1-9]$/.test(key) ? this.names[key - 1] : undefined;
   }
 
   after(type) {
     return this.names[(this.names.indexOf(type) + 1) % this.names.length];
   }
+
+  // Calls `draw` now, and again whenever a type is added.
+  watch(draw) {
+    this.addEventListener("change", draw);
+    draw();
+  }
+
+  buttons(content = (type) => [type]) {
+    return this.names.map((type, place) => {
+      const key = place < 9 ? [element("kbd", "", place + 1), " "] : [];
+      const button = element("button", this.colours[type], ...key, ...content(type));
+      button.dataset.type = type;
+      return Object.assign(button, { title: this.meanings[type] });
+    });
+  }
 }
+
+export const types = new Types(JSON.parse(document.body.dataset.types));
