@@ -18,12 +18,13 @@ test-oldest:
 	mkdir -p build && sed -n 's/.*"\([a-z][a-z0-9-]*\)>=\([0-9.]*\)".*/\1==\2/p' pyproject.toml | grep -v setuptools > build/oldest.txt
 	$(MAKE) test VENV=build/oldest PIP_OPTIONS="--constraint build/oldest.txt"
 
-# mypy and import-linter need to see the checkout under its installed name.
+# mypy and import-linter need to see the package under its installed name, and without the tests.
 lint: $(VENV)/.lint
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
-	mkdir -p build/typed && ln -sfn ../.. build/typed/naamkosh
-	MYPYPATH=build/typed "$(BIN)/mypy" -m naamkosh $(FOLDERS:%=-p naamkosh.%)
+	rm -rf build/typed && mkdir -p build/typed/naamkosh
+	ln -s $(addprefix ../../../,$(FOLDERS) __init__.py __init__.pyi) build/typed/naamkosh
+	cd build/typed && "$(BIN)/mypy" --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache -p naamkosh
 	PYTHONPATH=build/typed "$(BIN)/lint-imports"
 
 bench: $(VENV)/.bench
