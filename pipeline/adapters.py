@@ -23,7 +23,23 @@ from ..wiki import is_dump, read_articles
 
 
 def dump_reader(store: Store, workers: Workers = IN_PROCESS, language: str | None = None) -> DumpReader:
-    """The `read_dump` that lets `induce_patterns` take Wikipedia dumps among its files."""
+    """Make the `read_dump` that lets `induce_patterns` take Wikipedia dumps among its files.
+
+    Args:
+        store: the store whose typed pages label the articles' links.
+        workers: the processes or the cluster that read a dump.
+        language: the dump's language, where it does not say so itself.
+
+    Returns:
+        A function that gives a dump's articles, and `None` for any other file.
+
+    Raises:
+        NaamkoshError: from that function, when a dump cannot be read.
+
+    Example:
+        >>> dump_reader(store)(Path("examples/news.txt")) is None
+        True
+    """
 
     def read(path: Path) -> Iterable[StoredText] | None:
         return read_articles(store, path, workers, language=language) if is_dump(path) else None
@@ -32,7 +48,22 @@ def dump_reader(store: Store, workers: Workers = IN_PROCESS, language: str | Non
 
 
 def pos_function(model: StrPath) -> PosTagger:
-    """The `pos` that `induce_patterns` takes, from a model that `train_pos` made."""
+    """Make the `pos` that `induce_patterns` takes.
+
+    Args:
+        model: the file or address of a model that `train_pos` made.
+
+    Returns:
+        A function that gives the names of the parts of speech, and each token's place among them.
+
+    Raises:
+        NaamkoshError: when the model cannot be loaded, or tags names.
+
+    Example:
+        >>> pos_function("naamkosh.model")
+        Traceback (most recent call last):
+        naamkosh.runtime.errors.NaamkoshError: naamkosh.model: this model tags names, not parts of speech...
+    """
     tagger = Tagger.load(model)
     if tagger.types:
         raise file_error(model, "this model tags names, not parts of speech. Give one that train-pos wrote.")
@@ -44,7 +75,23 @@ def pos_function(model: StrPath) -> PosTagger:
 
 
 def encoder_evidence(encoder: StrPath | Encoder, *, sample_tokens: int | None = None, seed: int = 0) -> SecondOpinion:
-    """The `second_opinion` that `induce_patterns` takes, from a tagger that reads a pretrained encoder's vectors."""
+    """Make the `second_opinion` that `induce_patterns` takes, from a tagger that reads a pretrained encoder's vectors.
+
+    Args:
+        encoder: the encoder, its folder, or its name on the Hugging Face Hub.
+        sample_tokens: how much of the text it reads.
+        seed: the random seed.
+
+    Returns:
+        A function that scores the mentions that bootstrapping has found.
+
+    Raises:
+        NaamkoshError: when the encoder or PyTorch is missing.
+
+    Example:
+        >>> opinion = encoder_evidence("FacebookAI/xlm-roberta-base")  # doctest: +SKIP
+        >>> induce_patterns(store, second_opinion=opinion)  # doctest: +SKIP
+    """
     encoder = Encoder.load(encoder) if isinstance(encoder, str | PathLike) else encoder
     return partial(encoder_opinion, encoder=encoder, tokens=sample_tokens, seed=seed)
 
@@ -57,7 +104,21 @@ def add_text(
     workers: Workers = IN_PROCESS,
     text_settings: TextSettings = BY_CONTENT,
 ) -> None:
-    """Add text files and dumps to the store's text without learning from them, as a teacher needs no seeds."""
+    """Add text to the store without learning from it, as for a teacher, which needs no seeds.
+
+    Args:
+        store: the store that keeps the text.
+        corpus: text files, dumps, or folders of them.
+        language: a Wikipedia code. By default it is the store's, or else the text's.
+        workers: the processes or the cluster that read the files.
+        text_settings: how to read the text files.
+
+    Raises:
+        NaamkoshError: when a file cannot be read, or is in another language than the store.
+
+    Example:
+        >>> add_text(store, ["examples/unseen.txt"])
+    """
     files = list_files(corpus)
     pack = choose_pack(store, language, sample=sample_of(files, text_settings))
     read_dump = dump_reader(store, workers, language)

@@ -1,4 +1,4 @@
-"""`build`: every step from a dump to a tagger, each skipped while its inputs are as they were."""
+"""`build`: every step from a dump or plain text to a tagger, each skipped while its inputs are as they were."""
 
 from collections.abc import Callable, Iterable
 from os import PathLike
@@ -26,12 +26,13 @@ from ..wiki.gazetteer.sources import JOB as GAZETTEER_JOB
 from .adapters import dump_reader, encoder_evidence
 
 JOB = "build"
+NO_INPUT = "There is nothing to build from. Give --corpus some text, --wiki-dump a dump, or both."
 
 
 def build(
     store: Store,
-    dumps: Iterable[StrPath],
-    model: StrPath,
+    dumps: Iterable[StrPath] = (),
+    model: StrPath = "naamkosh.model",
     *,
     corpus: Iterable[StrPath] = (),
     seeds: Iterable[Seed] | None = None,
@@ -42,36 +43,59 @@ def build(
     encoder: StrPath | Encoder | None = None,
     sample_tokens: int | None = None,
 ) -> Tagger:
-    """Build the gazetteers, bootstrap from the articles and `corpus`, train without labels, and save the model.
+    """Make a tagger without labelled data: build gazetteers from a dump, bootstrap from text, train, and save.
 
-    After a crash or a change, the same call does only the steps that are outdated. A pretrained `encoder` gives
-    evidence for names and is part of the tagger. It reads `sample_tokens` of the text.
+    After a crash or a change, the same call does only the steps that are outdated.
+
+    Args:
+        store: where the names, the patterns and the text are kept.
+        dumps: the files of a Wikipedia dump. They may be left out if there is a `corpus`.
+        model: the model file to write.
+        corpus: files or folders of raw text, which is read beside the dump's articles.
+        seeds: names to start from, in place of the pack's.
+        language: a Wikipedia code, or `und` for no pack. By default it is the store's, the dump's or the text's.
+        workers: the processes or the cluster to work on.
+        seed: the random seed.
+        text_settings: how to read the `corpus`.
+        encoder: a pretrained encoder, which gives evidence for names and is part of the tagger.
+        sample_tokens: how much of the text the encoder reads.
+
+    Returns:
+        The tagger that was saved.
+
+    Raises:
+        NaamkoshError: when there is no input, a file cannot be read or written, or the language has no seeds.
+
+    Example:
+        >>> build(Store("news.db"), corpus=["examples/news.txt"], model="news.model").language
+        'te'
     """
-    check_writable(model)
     dumps, corpus, seeds = list_files(dumps), list_files(corpus), None if seeds is None else list(seeds)
-    if not dumps:
-        raise NaamkoshError("There is no dump to build from. Give --wiki-dump a file, or a language's code.")
+    check_writable(model)
+    if not dumps and not corpus:
+        raise NaamkoshError(NO_INPUT)
     encoder = Encoder.load(encoder) if isinstance(encoder, str | PathLike) else encoder
     evidence = encoder_evidence(encoder, sample_tokens=sample_tokens, seed=seed) if encoder else None
     steps = _Steps(store, [*dumps, *corpus])
-    steps.run(
-        "Gazetteers",
-        lambda: build_gazetteer(store, dumps, seeds=seeds, language=language, workers=workers),
-        lambda: [
-            _stamps(dumps),
-            _seeds_and_decisions(StoreView(store, seeds=seeds)),
-            language,
-            store.settings["pack"],
-            store.jobs.last(GAZETTEER_JOB),
-        ],
-    )
+
+    def sources() -> list[object]:
+        """What the first step starts from, whichever that is."""
+        return [_seeds_and_decisions(StoreView(store, seeds=seeds)), language, store.settings["pack"]]
+
+    if dumps:
+        steps.run(
+            "Gazetteers",
+            lambda: build_gazetteer(store, dumps, seeds=seeds, language=language, workers=workers),
+            lambda: [_stamps(dumps), *sources(), store.jobs.last(GAZETTEER_JOB)],
+        )
     steps.run(
         "Text, names and patterns",
         lambda: induce_patterns(
             store,
-            [*Dump(dumps).files, *corpus],
+            [*(Dump(dumps).files if dumps else ()), *corpus],
             seeds=seeds,
-            read_dump=dump_reader(store, workers),
+            language=language,
+            read_dump=dump_reader(store, workers, language),
             workers=workers,
             seed=seed,
             text_settings=text_settings,
@@ -79,6 +103,7 @@ def build(
         ),
         lambda: [
             _stamps(corpus),
+            *([] if dumps else sources()),
             text_settings,
             seed,
             _lists_and_patterns(StoreView(store)),

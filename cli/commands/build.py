@@ -1,8 +1,9 @@
-"""Go from a Wikipedia dump to a tagger, with no labelled data.
+"""Go from raw text or a Wikipedia dump to a tagger, with no labelled data.
 
 Steps whose inputs have not changed are skipped, so the same command also goes on after a crash.
 
 Example:
+  naamkosh build --corpus news/
   naamkosh build --wiki-dump tewiki.xml.bz2 --corpus news/ --model te.model
   naamkosh build --wiki-dump te --contact YOUR_EMAIL --model te.model"""
 
@@ -11,6 +12,7 @@ import re
 import shlex
 from pathlib import Path
 
+from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note
 from ..encoder_options import add_encoder_options, load_encoder
 from ..options import (
@@ -29,9 +31,9 @@ from ..options import (
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--wiki-dump", nargs="+", required=True, metavar="F", help="the dump's files, or a language's code to download"
+        "--wiki-dump", nargs="+", default=[], metavar="F", help="the dump's files, or a language's code to download"
     )
-    parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="more text, as files or folders")
+    parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="raw text, as files or folders")
     parser.add_argument(
         "--seeds", nargs="+", metavar="F", help="seed names, in place of the pack's and any earlier list's"
     )
@@ -47,13 +49,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ...pipeline.building import build
+    from ...pipeline.building import NO_INPUT, build
+    from ...pipeline.summary import summary_of
     from ...resources.exchange.name_lists import read_seeds
 
-    encoder = load_encoder(args)
+    if not args.wiki_dump and not args.corpus:
+        raise NaamkoshError(NO_INPUT)
+    encoder, store = load_encoder(args), open_store(args)
     tagger = build(
-        open_store(args),
-        _dump_files(args),
+        store,
+        _dump_files(args) if args.wiki_dump else [],
         args.model,
         corpus=args.corpus,
         seeds=args.seeds and read_seeds(args.seeds, language=args.lang),
@@ -64,8 +69,8 @@ def run(args: argparse.Namespace) -> None:
         encoder=encoder,
         sample_tokens=args.sample_tokens,
     )
-    print(f"{args.model} tags {', '.join(tagger.types)}.", *tagger.description, sep="\n  ")
-    note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE")
+    print(f"{args.model} tags {', '.join(tagger.types)}.", *summary_of(store), sep="\n  ")
+    note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE --format inline")
 
 
 def _dump_files(args: argparse.Namespace) -> list[Path]:
