@@ -1,26 +1,34 @@
 """A trained tagger, as programs use it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
-from typing import NamedTuple
+from pathlib import PurePath
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 import numpy as np
 
 from ..resources.packs.mismatch import LanguageWatch
-from ..runtime.errors import StrPath, file_error
+from ..runtime.errors import NaamkoshError, StrPath, display_name, file_error
 from ..runtime.workers import IN_PROCESS, Workers
 from ..text.corpus import Corpus
 from ..text.positions import token_offsets
 from ..text.rules import LATEST_RULES, TEXT_RULES, TextRules
 from ..text.spans import Span
 from ..text.tokens import Token
+from ..text.types import LEVELS, TypeHierarchy
 from .decoding.labelling import Labeller, Labelling
+from .decoding.retyping import Retyped
 from .decoding.tags import PLAIN
+from .model.addresses import web_address
+from .model.card import MeasuredScore, ModelCard
 from .model.file import read_model, write_model
 from .model.serialisation import storable
 from .model.validation import reads_with_encoder
+
+if TYPE_CHECKING:
+    from .evaluation.scores import Scores
 
 BATCH_SIZE = 1 << 20
 """Characters of a stream of documents that are tagged together."""
@@ -41,7 +49,7 @@ class Entity(NamedTuple):
 @storable("tagger")
 @dataclass(frozen=True, eq=False, repr=False)
 class Tagger:
-    """A model with all that it needs. Get one from `train_ner` or `Tagger.load`."""
+    """A model with all that it needs. Get one from `Tagger.for_language`, `Tagger.load` or `train_ner`."""
 
     model: Labeller
     language: str = ""
@@ -54,17 +62,97 @@ class Tagger:
     """How its training data's types were renamed, for labelled text that it is scored on to be renamed too."""
     text_rules: int = LATEST_RULES
     """The version of the rules for keys, tokens and sentence ends that it was trained with."""
+    type_parents: dict[str, str] = field(default_factory=dict)
+    """The type that each of its subtypes refines, such as `LOC` for `RIVER`."""
+    card: ModelCard = field(default_factory=ModelCard)
+    """What it learned from, its licences and its measured scores."""
 
     @staticmethod
     def load(path: StrPath) -> "Tagger":
-        """The tagger in a model file."""
+        """Read a tagger from a model file. Loading runs no code of the file's.
+
+        Args:
+            path: the file, `hf://OWNER/REPO`, or a URL. A download is kept in a cache, and then also loads offline.
+
+        Returns:
+            The tagger.
+
+        Raises:
+            NaamkoshError: when the file is missing, cannot be downloaded, is damaged, or needs a newer naamkosh.
+
+        Example:
+            >>> Tagger.load("naamkosh.model").language
+            'te'
+        """
+        if address := web_address(path):
+            from .model.downloads import downloaded_model
+
+            path = downloaded_model(address)
         if not isinstance(tagger := read_model(path), Tagger):
             raise file_error(path, "the model is damaged: it holds no tagger. Train it again with train-ner.")
         return tagger
 
+    @staticmethod
+    def for_language(language: str) -> "Tagger":
+        """The starter: a tagger of people, places and organisations that needs no training, store or network.
+
+        It reads the language's pack and the document in hand, so give it whole documents. A tagger that `build`
+        makes from your own text is better.
+
+        Args:
+            language: the Wikipedia code or the English name of a language that has a pack, or borrows one.
+
+        Returns:
+            The tagger.
+
+        Raises:
+            NaamkoshError: when the language has no pack.
+
+        Example:
+            >>> names = Tagger.for_language("hi").tag("मंत्री सुनीता वर्मा सोमवार को पटना पहुँचीं।")
+            >>> [(name.text, name.type) for name in names]
+            [('सुनीता वर्मा', 'PER'), ('पटना', 'LOC')]
+        """
+        from .starter.languages import pack_for_starter
+        from .starter.tagger import starter_tagger
+
+        return starter_tagger(pack_for_starter(language))
+
     def save(self, path: StrPath) -> None:
-        """Write the model file, whole or not at all."""
+        """Write the model file, whole or not at all.
+
+        Args:
+            path: the file to write.
+
+        Raises:
+            NaamkoshError: when the file cannot be written.
+
+        Example:
+            >>> tagger.save("copy.model")
+        """
         write_model(path, self)
+
+    def with_score(self, text: StrPath, scores: "Scores") -> Self:
+        """The same tagger, whose card also has the `overall` scores of an evaluation on the labelled file `text`."""
+        figures = (round(figure, 2) for figure in (scores.precision, scores.recall, scores.f1))
+        score = MeasuredScore(PurePath(display_name(text)).name, *figures, scores.wanted)
+        others = [earlier for earlier in self.card.scores if earlier.text != score.text]
+        return replace(self, card=replace(self.card, scores=[*others, score]))
+
+    def at_level(self, level: str) -> Self:
+        """The same tagger at the level `fine`. At `coarse`, it gives each name the type at the top of its hierarchy."""
+        if level not in LEVELS:
+            raise NaamkoshError(f"'{level}' is no level of types. Give {' or '.join(LEVELS)}.")
+        roots = {kind: self.hierarchy.at_level(kind, level) for kind in self.types}
+        new_types = {kind: self.model.tag_set.type_for(root) or root for kind, root in roots.items()}
+        if list(new_types.values()) == self.types:
+            return self
+        return replace(self, model=Retyped(self.model, new_types), type_parents={})
+
+    @cached_property
+    def hierarchy(self) -> TypeHierarchy:
+        """Which of its types refine which."""
+        return TypeHierarchy.of_parents(self.type_parents)
 
     @property
     def types(self) -> list[str]:
@@ -77,12 +165,38 @@ class Tagger:
         return TEXT_RULES[self.text_rules]
 
     def tag(self, text: str) -> list[Entity]:
-        """The names in a string. A part-of-speech tagger gives every token instead."""
+        """Find the names in a document.
+
+        Args:
+            text: running text of any number of sentences.
+
+        Returns:
+            The names in order, with their offsets in `text`. A part-of-speech tagger gives every token instead.
+
+        Example:
+            >>> tagger.tag("ఆయన గుంటూరు వెళ్లారు.")
+            [Entity(start=4, end=11, type='LOC', text='గుంటూరు', confidence=...)]
+        """
         self.check_language(text)
         return _entities_in([text], self)[0]
 
     def tag_documents(self, texts: Iterable[str], *, workers: Workers = IN_PROCESS) -> Iterator[list[Entity]]:
-        """What `tag` gives for each string, in order. A stream of any length is read a batch at a time."""
+        """Find the names in many documents, much more quickly than by calling `tag` on each.
+
+        Args:
+            texts: a string for each document. A stream of any length is read a batch at a time.
+            workers: the processes or the cluster that tag the batches.
+
+        Returns:
+            What `tag` gives for each string, in order.
+
+        Raises:
+            TypeError: when `texts` is one string.
+
+        Example:
+            >>> [len(names) for names in tagger.tag_documents(["ఆయన గుంటూరు వెళ్లారు.", ""])]
+            [1, 0]
+        """
         if isinstance(texts, str):
             raise TypeError("tag_documents takes many strings. Give one string to tag.")
         size = ENCODER_BATCH_SIZE if reads_with_encoder(self) else BATCH_SIZE
@@ -101,13 +215,38 @@ class Tagger:
         return (entities for batch in workers.map(_entities_in, batches(), self) for entities in batch)
 
     def tag_words(self, sentences: Iterable[Sequence[str]]) -> list[list[Span]]:
-        """The names in sentences that are already split into words, as ranges of those words."""
-        corpus = Corpus.of(sentences)
+        """Find the names in sentences that are already split into words.
+
+        Args:
+            sentences: a list of words for each sentence of a document. A plain list of words is one sentence.
+
+        Returns:
+            For each sentence, its names as ranges of its words.
+
+        Raises:
+            TypeError: when it is given text that is not split into words.
+
+        Example:
+            >>> tagger.tag_words(["ఆయన", "గుంటూరు", "వెళ్లారు", "."])
+            [[Span(start=1, end=2, type='LOC')]]
+        """
+        corpus = Corpus.of(_as_sentences(sentences))
         self.check_language(" ".join(corpus.words_between(0, 4000)))
         return self.label(corpus).mentions.by_sentence(corpus) if len(corpus) else [[] for _ in corpus.bounds[1:]]
 
     def tag_sentences(self, text: str) -> Iterator[tuple[list[Token], list[Entity]]]:
-        """The tokens and the names of each sentence of a string."""
+        """Split a document into sentences and tokens, and find its names.
+
+        Args:
+            text: running text of any number of sentences.
+
+        Returns:
+            The tokens and the names of each sentence. Both have their offsets in `text`.
+
+        Example:
+            >>> [(len(tokens), len(names)) for tokens, names in tagger.tag_sentences("ఆయన గుంటూరు వెళ్లారు.")]
+            [(4, 1)]
+        """
         self.check_language(text)
         sentences = list(self.rules.sentence_tokens(text, self.abbreviations))
         return zip(sentences, self.entities_of(text, sentences), strict=True)
@@ -156,6 +295,16 @@ class Tagger:
 
     def __repr__(self) -> str:
         return f"<Tagger of {'parts of speech' if self.model.tag_set.scheme == PLAIN else ', '.join(self.types)}>"
+
+
+def _as_sentences(given: Iterable[Sequence[str]]) -> list[Sequence[str]]:
+    """A string is a sequence of strings too, and must not be taken for a sentence whose words are its letters."""
+    items = list(given)
+    if not (words := [item for item in items if isinstance(item, str)]):
+        return items
+    if isinstance(given, str) or len(words) < len(items) or any(" " in word for word in words):
+        raise TypeError("tag_words takes a list of words, or one for each sentence. Give running text to tag.")
+    return [words]
 
 
 def _entities_in(texts: list[str], tagger: Tagger) -> list[list[Entity]]:

@@ -25,34 +25,36 @@ def write_model(path: StrPath, model: object) -> None:
         write_archive(file, contents | arrays)
 
 
-def read_model(path: StrPath) -> object:
-    contents = _unpack(path)
+def read_model(path: StrPath, *, shown_as: str = "") -> object:
+    """What `write_model` was given. Errors name the file `shown_as`, where it stands for another."""
+    name = shown_as or path
+    contents = _unpack(path, name)
     match contents.get("format"):
-        case {"name": name, "version": int(version)} if name == FORMAT:
+        case {"name": kind, "version": int(version)} if kind == FORMAT:
             if version > VERSION:
                 raise file_error(
-                    path, f"this model has format {version}, and {VERSION} is the newest known. {_UPGRADE}"
+                    name, f"this model has format {version}, and {VERSION} is the newest known. {_UPGRADE}"
                 )
         case _:
-            raise file_error(path, "this is not a naamkosh model. Give a file that train-ner wrote.")
+            raise file_error(name, "this is not a naamkosh model. Give a file that train-ner wrote.")
     try:
         model = rebuild(contents["model"], contents)
         if saved_name(model).startswith("tagger."):
             validate(model)
     except UnknownPartError as error:
-        raise file_error(path, f"this model has a part, '{error}', that is not known. {_UPGRADE}") from None
+        raise file_error(name, f"this model has a part, '{error}', that is not known. {_UPGRADE}") from None
     except _SIGNS_OF_DAMAGE as error:
-        raise file_error(path, f"the model is damaged ({error}). {_RETRAIN}") from None
+        raise file_error(name, f"the model is damaged ({error}). {_RETRAIN}") from None
     return model
 
 
-def _unpack(path: StrPath) -> dict[str, Any]:
+def _unpack(path: StrPath, name: StrPath) -> dict[str, Any]:
     try:
         with Path(path).open("rb") as file:
             return read_archive(file, MAX_UNPACKED_SIZE) if file.peek(2).startswith(b"PK") else {}
     except FileNotFoundError:
-        raise file_error(path, "there is no model here. Run train-ner first, or give --model.") from None
+        raise file_error(name, "there is no model here. Run train-ner first, or give --model.") from None
     except OSError as error:
-        raise file_error(path, f"cannot be read ({error.strerror}). Give a file that train-ner wrote.") from None
+        raise file_error(name, f"cannot be read ({error.strerror}). Give a file that train-ner wrote.") from None
     except ArchiveError as error:
-        raise file_error(path, f"the model is damaged ({error}). {_RETRAIN}") from None
+        raise file_error(name, f"the model is damaged ({error}). {_RETRAIN}") from None

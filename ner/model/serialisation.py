@@ -19,9 +19,9 @@ _NAMES: dict[type, str] = {}
 _SCALARS = str, int, float
 _MODULES_WITH_PARTS = (
     *("tagger", "model.pipeline", "network.model", "features.lists", "features.spelling", "features.vocabulary"),
-    *("postprocessing.name_bias", "postprocessing.registry", "training.fitting"),
+    *("postprocessing.name_bias", "postprocessing.registry", "starter.model", "training.fitting"),
 )
-"""Importing a module registers its parts. The last imports them all, and those before it spare most models the wait."""
+"""Importing a module registers its parts. The last imports all that training makes, and is slow."""
 
 
 class UnknownPartError(Exception):

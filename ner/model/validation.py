@@ -52,6 +52,10 @@ def _validate_parts(part: Any, sizes: Sizes, corpus: Corpus) -> None:
         columns = features.matrix().shape[1] if is_linear else 0
         sizes = Sizes(len(part.tag_set), part.space.size, width, columns)
         inner = [part.scorer, *part.steps]
+    elif saved_name(part).startswith("starter."):
+        inner = []
+        for network in part.weights.first, part.weights.second:
+            _validate_parts(network, Sizes(len(part.tag_set), vector_width=network.to_gates.shape[1]), corpus)
     else:
         inner = [found for field in fields(part) for found in _parts_in(getattr(part, field.name))]
     for each in inner:

@@ -2,22 +2,23 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import cycle
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...text.documents.block import DocumentId
 from ...text.keys import name_key
 from ..tagger import Entity
-from .streaming import TaggedBatch
+from .streaming import TaggedBatch, TaggedSentence
 
 NAME_COLUMNS = "name", "type", "mentions", "confidence"
 
 _COLOURS = 36, 32, 35, 33, 34, 31
 """The terminal's codes for cyan, green, magenta, yellow, blue and red."""
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_as_json = json.JSONEncoder(ensure_ascii=False).encode
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_encoded = json.JSONEncoder(ensure_ascii=False).encode
 
 
 class MentionRow(NamedTuple):
@@ -32,6 +33,30 @@ class MentionRow(NamedTuple):
     confidence: float
 
 
+def as_json(value: object) -> str:
+    """JSON that every reader takes for one line. Some also end a line at these three characters."""
+    return _encoded(value).replace("\x85", r"\u0085").replace("\u2028", r"\u2028").replace("\u2029", r"\u2029")
+
+
+def span_records(sentence: TaggedSentence) -> list[dict[str, Any]]:
+    """Each name's fields. A quantity also has its `value`, and its `unit` if it has one."""
+    records = [entity._asdict() for entity in sentence.entities]
+    for record, quantity in zip(records, sentence.quantities, strict=True):
+        if quantity:
+            record |= {"value": quantity.value} | ({"unit": quantity.unit} if quantity.unit else {})
+    return records
+
+
+def marked(text: str, entities: Iterable[Entity], colours: Mapping[str, int] | None = None) -> str:
+    """The text on one line, with each name as `[name TYPE]`. No character of the text can steer the terminal."""
+    text, pieces, done = _CONTROL.sub(" ", text), [], 0
+    for start, end, kind, *_ in entities:
+        name = f"[{text[start:end]} {kind}]"
+        pieces += [text[done:start], f"\x1b[1;{colours[kind]}m{name}\x1b[0m" if colours else name]
+        done = end
+    return "".join([*pieces, text[done:]])
+
+
 def as_conll(batch: TaggedBatch) -> str:
     """A line for each token with its BIO tag, and an empty line after each sentence."""
     corpus, (names, tags) = batch.labelling.corpus, batch.tags()
@@ -44,15 +69,18 @@ def as_conll(batch: TaggedBatch) -> str:
 
 
 def as_json_lines(batch: TaggedBatch) -> str:
-    """An object for each sentence. A span's `start` and `end` count in the sentence's `text`."""
-    lines = []
-    for block, words, tags, entities in batch.sentences():
-        place = _nowhere if batch.has_given_tokens else block.document_span
-        spans = [entity._asdict() | _in_document(*place(entity.start, entity.end)) for entity in entities]
-        sentence = {"text": block.text, "tokens": words, "tags": tags, "spans": spans}
-        source = {"file": block.file, "id": block.id} | _in_document(*place(0, len(block.text)))
-        lines.append(_as_json(sentence | source) + "\n")
-    return "".join(lines)
+    """An object for each sentence."""
+    records = (sentence_record(each, has_given_tokens=batch.has_given_tokens) for each in batch.sentences())
+    return "".join(f"{as_json(record)}\n" for record in records)
+
+
+def sentence_record(tagged: TaggedSentence, *, has_given_tokens: bool = False) -> dict[str, Any]:
+    """A sentence as JSON Lines has it. A span's `start` and `end` count in the sentence's `text`."""
+    block = tagged.block
+    place = _nowhere if has_given_tokens else block.document_span
+    spans = [span | _in_document(*place(span["start"], span["end"])) for span in span_records(tagged)]
+    sentence = {"text": block.text, "tokens": tagged.words, "tags": tagged.tags, "spans": spans}
+    return sentence | {"file": block.file, "id": block.id} | _in_document(*place(0, len(block.text)))
 
 
 def _nowhere(start: int, end: int) -> tuple[None, None]:
@@ -64,18 +92,9 @@ def _in_document(start: int | None, end: int | None) -> dict[str, int | None]:
 
 
 def as_inline(batch: TaggedBatch, *, in_colour: bool = False) -> str:
-    """A line for each sentence, with each name as `[name TYPE]`. No character of the text can steer the terminal."""
-    types = batch.labelling.mentions.types
-    colours = {kind: _COLOURS[number % len(_COLOURS)] for number, kind in enumerate(types)}
-    pieces = []
-    for block, _, _, entities in batch.sentences():
-        text, done = _CONTROL.sub(" ", block.text), 0
-        for start, end, kind, *_ in entities:
-            marked = f"[{text[start:end]} {kind}]"
-            pieces += [text[done:start], f"\x1b[1;{colours[kind]}m{marked}\x1b[0m" if in_colour else marked]
-            done = end
-        pieces += [text[done:], "\n"]
-    return "".join(pieces)
+    """A line for each sentence, with its names marked."""
+    colours = dict(zip(batch.labelling.mentions.types, cycle(_COLOURS))) if in_colour else None
+    return "".join(f"{marked(each.block.text, each.entities, colours)}\n" for each in batch.sentences())
 
 
 def as_marked_texts(batch: TaggedBatch) -> list[tuple[str, list[Entity]]]:
@@ -86,7 +105,7 @@ def as_marked_texts(batch: TaggedBatch) -> list[tuple[str, list[Entity]]]:
 def as_mentions(batch: TaggedBatch) -> list[MentionRow]:
     """A row for each name that was found, with its offsets in its document."""
     rows = []
-    for block, _, _, entities in batch.sentences():
+    for block, _, _, entities, _ in batch.sentences():
         place = _nowhere if batch.has_given_tokens else block.document_span
         for start, end, kind, name, confidence in entities:
             document_start, document_end = place(start, end)

@@ -1,9 +1,9 @@
 """Tagging files of any size, a batch of documents at a time."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, pairwise
 from operator import attrgetter
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ...runtime.errors import StrPath
 from ...runtime.workers import IN_PROCESS, Workers
 from ...text.corpus import Corpus, Integers
 from ...text.documents.block import Block
-from ...text.documents.reading import Batch, read_batches
+from ...text.documents.reading import SAMPLE_LENGTH, Batch, read_batches
 from ...text.documents.settings import BY_CONTENT, TextSettings
 from ...text.formats.token_lists import corpus_of_tokens, read_token_batches
 from ...text.positions import token_offsets
@@ -19,6 +19,10 @@ from ..decoding.labelling import Labelling
 from ..decoding.tags import PLAIN, TagSet
 from ..model.validation import reads_with_encoder
 from ..tagger import ENCODER_BATCH_SIZE, Entity, Tagger
+from .quantities import quantity_finder, with_quantities
+
+if TYPE_CHECKING:
+    from ...resources.quantities import Quantity, QuantityFinder
 
 Result = TypeVar("Result")
 
@@ -33,6 +37,8 @@ class TaggedSentence(NamedTuple):
     words: list[str]
     tags: list[str]
     entities: list[Entity]
+    quantities: list["Quantity | None"]
+    """For each of `entities`, its value if it is a quantity."""
 
 
 class TaggedBatch(NamedTuple):
@@ -44,6 +50,8 @@ class TaggedBatch(NamedTuple):
     labelling: Labelling
     has_given_tokens: bool
     """Whether the blocks are columns of tokens, and no running text."""
+    quantities: Mapping[int, "Quantity"]
+    """The names that are quantities, by their first tokens."""
 
     def tags(self) -> tuple[list[str], Integers]:
         """The names of the tags in BIO, or of parts of speech, and each token's place among them."""
@@ -76,11 +84,38 @@ class TaggedBatch(NamedTuple):
                 np.column_stack(columns).tolist(), self.labelling.confidences().tolist(), strict=True
             )
         ]
+        values = list(map(self.quantities.get, names.starts.tolist()))
         places = np.column_stack([owners, firsts - origins[owners], lasts - origins[owners]]).tolist()
         edges = np.column_stack([corpus.bounds, np.searchsorted(names.starts, corpus.bounds)]).tolist()
         for (owner, start, end), ((token, name), (next_token, next_name)) in zip(places, pairwise(edges), strict=True):
-            own = slice(token, next_token)
-            yield TaggedSentence(blocks[owner].part(start, end), words[own], tags[own], entities[name:next_name])
+            own, found = slice(token, next_token), slice(name, next_name)
+            yield TaggedSentence(blocks[owner].part(start, end), words[own], tags[own], entities[found], values[found])
+
+
+class Annotator(NamedTuple):
+    """A tagger, and what finds quantities beside its names if they are wanted."""
+
+    tagger: Tagger
+    finder: "QuantityFinder | None" = None
+
+    @classmethod
+    def of(cls, tagger: Tagger, *, quantities: bool = False) -> "Annotator":
+        return cls(tagger, quantity_finder(tagger) if quantities else None)
+
+    def tagged(self, blocks: list[Block], *, has_given_tokens: bool = False) -> TaggedBatch | None:
+        """The blocks' names, or nothing if they have no token."""
+        if has_given_tokens:
+            parts = [corpus_of_tokens(block.text) for block in blocks]
+            corpus = parts[0] if len(parts) == 1 else Corpus.joined(parts, as_documents=True)
+            counts = [part.sentence_count for part in parts]
+        else:
+            opens = [True, *(one[:2] != other[:2] for one, other in pairwise(blocks))]  # by file and document
+            corpus, counts = self.tagger.corpus_of([block.text for block in blocks], opens)
+        if not len(corpus):
+            return None
+        labelling = self.tagger.label(corpus)
+        labelling, quantities = with_quantities(labelling, self.finder) if self.finder else (labelling, {})
+        return TaggedBatch(blocks, counts, labelling, has_given_tokens, quantities)
 
 
 def tag_files(
@@ -90,28 +125,51 @@ def tag_files(
     settings: TextSettings = BY_CONTENT,
     workers: Workers = IN_PROCESS,
 ) -> Iterator[Result]:
+    """What `tag_batches` gives for these files."""
+    return tag_batches(Annotator(tagger), read_input(paths, settings, tagger), render, settings, workers)
+
+
+def read_input(paths: Sequence[StrPath], settings: TextSettings, tagger: Tagger | None = None) -> Iterator[Batch]:
+    """The files in batches that suit the tagger, if it is known yet. The `input_format` may also be `conll`."""
+    size = ENCODER_BATCH_SIZE if tagger and reads_with_encoder(tagger) else BLOCK_SIZE
+    if settings.input_format == "conll":
+        by_file = (read_token_batches(path, size) for path in paths)
+    else:
+        abbreviations = tagger.abbreviations if tagger else frozenset()
+        by_file = (read_batches(path, settings, abbreviations, size) for path in paths)
+    return _gathered(chain.from_iterable(by_file), size)
+
+
+def sampled(batches: Iterator[Batch]) -> tuple[str, Iterator[Batch]]:
+    """The first text that has arrived, by which to know the language, and all the batches. A pipe is read only once."""
+    for batch in batches:
+        if sample := "\n".join(block.text.lstrip()[:SAMPLE_LENGTH] for block in batch.blocks).strip():
+            return sample[:SAMPLE_LENGTH], chain([batch], batches)
+    return "", batches
+
+
+def tag_batches(
+    annotator: Annotator,
+    batches: Iterable[Batch],
+    render: Callable[[TaggedBatch], Result],
+    settings: TextSettings = BY_CONTENT,
+    workers: Workers = IN_PROCESS,
+) -> Iterator[Result]:
     """What `render` makes of each batch that has a token, in order. It runs in the workers.
 
-    The `input_format` of the settings may also be `conll`. Each line of a slow pipe is answered before the next is
-    waited for.
+    Each line of a slow pipe is answered before the next is waited for.
     """
-    has_given_tokens, size = settings.input_format == "conll", BLOCK_SIZE
-    if reads_with_encoder(tagger):  # PyTorch uses every core itself, and each worker would hold its own encoder.
-        size, workers = ENCODER_BATCH_SIZE, workers if workers.scheduler else IN_PROCESS
+    # PyTorch uses every core itself, and each worker would hold its own encoder.
+    if reads_with_encoder(annotator.tagger) and not workers.scheduler:
+        workers = IN_PROCESS
 
-    def batches() -> Iterator[Batch]:
-        for path in paths:
-            if has_given_tokens:
-                found = read_token_batches(path, size)
-            else:
-                found = read_batches(path, settings, tagger.abbreviations, size)
-            for batch in found:
-                for block in batch.blocks:
-                    tagger.check_language(block.text)
-                yield batch
+    def checked(batch: Batch) -> Batch:
+        for block in batch.blocks:
+            annotator.tagger.check_language(block.text)
+        return batch
 
-    job = tagger, render, has_given_tokens
-    results = workers.map(_tag, _gathered(batches(), size), job, is_awaited=attrgetter("awaited"))
+    job = annotator, render, settings.input_format == "conll"
+    results = workers.map(_tag, map(checked, batches), job, is_awaited=attrgetter("awaited"))
     return (result for found in results for result in found)
 
 
@@ -128,13 +186,7 @@ def _gathered(batches: Iterable[Batch], size: int) -> Iterator[Batch]:
         yield Batch(held)
 
 
-def _tag(batch: Batch, job: tuple[Tagger, Callable[[TaggedBatch], Result], bool]) -> list[Result]:
-    tagger, render, has_given_tokens = job
-    if has_given_tokens:
-        parts = [corpus_of_tokens(block.text) for block in batch.blocks]
-        corpus = parts[0] if len(parts) == 1 else Corpus.joined(parts, as_documents=True)
-        counts = [part.sentence_count for part in parts]
-    else:
-        opens = [True, *(one[:2] != other[:2] for one, other in pairwise(batch.blocks))]  # by file and document
-        corpus, counts = tagger.corpus_of([block.text for block in batch.blocks], opens)
-    return [render(TaggedBatch(batch.blocks, counts, tagger.label(corpus), has_given_tokens))] if len(corpus) else []
+def _tag(batch: Batch, job: tuple[Annotator, Callable[[TaggedBatch], Result], bool]) -> list[Result]:
+    annotator, render, has_given_tokens = job
+    tagged = annotator.tagged(batch.blocks, has_given_tokens=has_given_tokens)
+    return [render(tagged)] if tagged else []

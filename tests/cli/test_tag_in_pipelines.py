@@ -3,6 +3,7 @@ import gzip
 import io
 import itertools
 import json
+import os
 import select
 import subprocess
 import sys
@@ -152,7 +153,8 @@ def test_batches_end_between_documents(tmp_path, monkeypatch):
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot wait on a pipe")
 def test_a_slow_pipe_is_answered_line_by_line(model):
     command = [sys.executable, "-m", "naamkosh.cli", "tag", "--model", model, "--format", "inline", "--jobs", "2"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env={"PYTHONUTF8": "1"}) as process:
+    buffered = os.environ | {"PYTHONUNBUFFERED": ""}
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=buffered) as process:
         for _ in range(2):
             process.stdin.write(f"{SAID}\n".encode())
             process.stdin.flush()
