@@ -8,8 +8,8 @@ import argparse
 import shlex
 from pathlib import Path
 
-from ...runtime.errors import file_error
 from ...runtime.progress import note
+from ...runtime.writing import check_writable
 from ..options import add_language, add_store, add_workers, open_store, suggest_next, workers
 
 
@@ -34,8 +34,8 @@ def run(args: argparse.Namespace) -> None:
     from ...wiki import extract
     from ..writing import write_lines
 
-    if args.output and args.output.resolve() in (path.resolve() for path in (args.db, *args.wiki_dump)):
-        raise file_error(args.output, "this is one of the job's inputs. Give --output another file.")
+    if args.output:
+        check_writable(args.output)
     labelled = args.format == "conll"
     pieces = extract(
         open_store(args),

@@ -134,6 +134,30 @@ def test_requests_keep_their_distance_and_survive_a_redirect(serve, monkeypatch)
     assert min(pauses[1:]) >= 60 / 200
 
 
+def test_it_rests_after_a_slow_reply(serve, monkeypatch):
+    serving, pauses = [], []
+    clock = SimpleNamespace(monotonic=lambda: sum(serving) + sum(pauses), sleep=pauses.append)
+    monkeypatch.setattr("naamkosh.wiki.network.client.time", clock)
+
+    def answer(_):
+        serving.append([1.5, 0.5, 0][len(serving)])
+        return 200, {}, b'{"query": {}}'
+
+    Api(CONTACT, serve(answer)).pages("te", map(str, range(120)))
+    assert pauses == [0, 5, 0]
+
+
+def test_it_fetches_wikidata_items_and_english_titles(serve):
+    page = {
+        "ns": 0,
+        "title": "గయ",
+        "pageprops": {"wikibase_item": "Q7"},
+        "langlinks": [{"lang": "en", "title": "Gaya"}],
+    }
+    api = Api(CONTACT, serve(lambda _: (200, {}, json.dumps({"query": {"pages": [page]}}).encode())))
+    assert api.fetch("te", ["గయ"])[1] == [("గయ", "Gaya", "language", "en", 1), ("గయ", "Q7", "wikidata", "", 1)]
+
+
 def test_a_failed_run_goes_on_from_what_it_had_fetched(serve, tmp_path):
     asked, journal = [], tmp_path / "replies"
 
@@ -154,7 +178,8 @@ def test_a_failed_run_goes_on_from_what_it_had_fetched(serve, tmp_path):
 @pytest.mark.parametrize(
     ("contact", "sent"),
     [
-        ("User:రాము", "([[User:రాము]])"),
+        ("User:రా ము", "(https://meta.wikimedia.org/wiki/User:%E0%B0%B0%E0%B0%BE_%E0%B0%AE%E0%B1%81)"),
+        ("wikipedia:hi; User:क", "(https://hi.wikipedia.org/wiki/User:%E0%A4%95)"),
         ("[[User:Ada B]]", "([[User:Ada B]])"),
         ("(wikipedia:te; User:Ada)", "(wikipedia:te; User:Ada)"),
         ("https://example.org/~ada", "(https://example.org/~ada)"),
@@ -164,7 +189,7 @@ def test_contacts_are_sent_as_wikimedia_knows_them(serve, contact, sent):
     agents = []
     url = serve(lambda request: agents.append(request.headers["User-Agent"]) or (200, {}, b"{}"))
     Api(contact, url).language()
-    assert f" {sent} " in agents[0].encode("latin-1").decode()
+    assert f" {sent} " in agents[0]
 
 
 @pytest.mark.parametrize("contact", ["you@example.org", "YOUR_EMAIL", "@ada", "ada@home", "ftp://a.b", "User:", ""])

@@ -29,7 +29,8 @@ def marked(store):
     store.names.replace("wiki", (Name(name, kind, 1, "wiki", page=name) for name, kind in names.items()))
 
     def mark(wikitext, title="", code="bn", **options):
-        sentences = LinkLabeller(store, load_pack(code), **options).label(title, paragraphs(wikitext, Site()))
+        corpus, found = LinkLabeller(store, load_pack(code), **options).label([(title, paragraphs(wikitext, Site()))])
+        sentences = zip(corpus.sentences(), found, strict=True)
         return [(" ".join(words[start:end]), kind) for words, spans in sentences for start, end, kind in spans]
 
     return mark
@@ -74,7 +75,7 @@ def test_extract_writes_text_and_labels(run, examples, tmp_path):
     assert not set("[]{}<>|") & set(text)
     assert "Run build-gazetteer first" in run("extract", *dump, "--format", "conll").err
     run("build-gazetteer", *dump)
-    assert "inputs" in run("extract", *dump, "--output", "naamkosh.db").err
+    assert "is a store" in run("extract", *dump, "--output", "naamkosh.db").err
     run("extract", *dump, "--format", "conll", "--output", "out.conll")
     labelled = (tmp_path / "out.conll").read_text("utf-8")
     assert "హైదరాబాదులో\tB-LOC\nఉస్మానియా\tB-ORG\nవిశ్వవిద్యాలయం\tI-ORG\nఉంది\tO\n.\tO\n\n" in labelled
@@ -110,7 +111,8 @@ def test_labels_respect_capitals(store):
     names = {"US": "LOC", "WHO": "ORG", "Turkey": "LOC", "Mark Long": "PER", "Bay of Pigs": "LOC"}
     store.names.replace("wiki", (Name(name, kind, 1, "wiki", page=name) for name, kind in names.items()))
     text = "Who gave us a turkey? The WHO met [[Mark Long]] in Turkey, the US and the Bay of Pigs. Long was not long."
-    sentences = LinkLabeller(store, load_pack("zxx"), unlinked=True).label("", paragraphs(text, Site()))
+    corpus, marked = LinkLabeller(store, load_pack("zxx"), unlinked=True).label([("", paragraphs(text, Site()))])
+    sentences = zip(corpus.sentences(), marked, strict=True)
     found = [" ".join(words[start:end]) for words, spans in sentences for start, end, _ in spans]
     assert found == ["WHO", "Mark Long", "Turkey", "US", "Bay of Pigs", "Long"]
 

@@ -10,6 +10,8 @@ from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.wiki import download
 
 CONTENT = random.Random(0).randbytes(300_000)
+PACKED = bz2.compress(b"<mediawiki>" * 1000)
+TABLES = "page_props", "langlinks"
 CONTACT = "me@example.org"
 EXPORTS = "/other/mediawiki_content_current/tewiki/"
 NAME = "tewiki-20260101-pages-articles.xml.bz2"
@@ -171,10 +173,36 @@ def test_a_listed_file_that_is_missing_gives_way_to_the_other_layout(mirror, fet
         fetch()
 
 
-def test_the_page_properties_are_put_beside_the_dump(mirror, fetch, tmp_path):
-    name, path = "tewiki-20260101-page_props.sql.gz", "/tewiki/20260101/dumpstatus.json"
+@pytest.mark.parametrize("is_export_newer", [False, True])
+def test_the_tables_are_put_beside_the_dump(mirror, fetch, tmp_path, is_export_newer):
+    names, path = [f"tewiki-20260101-{table}.sql.gz" for table in TABLES], "/tewiki/20260101/dumpstatus.json"
     jobs = json.loads(mirror.files[path])["jobs"]
-    jobs["pagepropstable"] = json.loads(status("done", name))["jobs"]["articlesdump"]
-    mirror.files |= {path: json.dumps({"jobs": jobs}).encode(), f"/tewiki/20260101/{name}": CONTENT}
-    assert fetch() == [tmp_path / NAME]
-    assert (tmp_path / name).read_bytes() == CONTENT
+    jobs |= {name: json.loads(status("done", name))["jobs"]["articlesdump"] for name in names}
+    mirror.files |= {path: json.dumps({"jobs": jobs}).encode()} | {
+        f"/tewiki/20260101/{name}": CONTENT for name in names
+    }
+    dump = "tewiki-2026-03-01-p1p9.xml.bz2" if is_export_newer else NAME
+    if is_export_newer:
+        folder, sums = f"{EXPORTS}2026-03-01/xml/bzip2/", f"{hashlib.sha256(b'a').hexdigest()}  {dump}\n".encode()
+        mirror.files |= {EXPORTS: listing("2026-03-01"), f"{folder}SHA256SUMS": sums, folder + dump: b"a"}
+    assert fetch() == [tmp_path / dump]
+    assert [(tmp_path / name).read_bytes() for name in names] == [CONTENT] * 2
+
+
+@pytest.mark.parametrize(
+    ("facts", "check"),
+    [
+        ({"md5": hashlib.md5(PACKED).hexdigest(), "sha1": None}, "its MD5 sum"),
+        ({"size": len(PACKED)}, "its size"),
+        ({}, "decompressing it"),
+    ],
+)
+def test_without_a_sha_sum_the_next_best_check_is_made(run, mirror, tmp_path, facts, check):
+    jobs = {"articlesdump": {"status": "done", "files": {NAME: facts}}}
+    mirror.files |= {"/tewiki/20260101/dumpstatus.json": json.dumps({"jobs": jobs}).encode()}
+    mirror.files[f"/tewiki/20260101/{NAME}"] = PACKED
+    mirror.faults = [(200, {}, PACKED[:-9])]
+    command = "download", "te", "--contact", CONTACT, "--base-url", mirror.url
+    assert "was dropped" in run(*command).err
+    assert f"checked by {check}" in run(*command).err
+    assert (tmp_path / NAME).read_bytes() == PACKED

@@ -26,7 +26,10 @@ _BLOCK = re.compile(
     |(?P<paragraph>{_LINE}(?:\n(?!{CALL}*+(?:{_LIST_MARKS}(?<!{CALL}[ ])|{_NO_TEXT})|[ \t{CALL}]*+$){_LINE})*+))""",
     re.MULTILINE | re.VERBOSE,
 )
-_PIECE = regex.compile(rf"(?s).{{1,{MAX_LENGTH - 1}}}(?:\Z|(?<={SENTENCE_END.pattern})\s)|.{{1,{MAX_LENGTH}}}")
+_PIECE = regex.compile(
+    rf"(?s).{{1,{MAX_LENGTH - 1}}}(?:\Z|(?<={SENTENCE_END.pattern})\s)|.{{1,{MAX_LENGTH - 1}}}\s|.{{1,{MAX_LENGTH}}}"
+)
+"""As much as can be parsed at once, up to a sentence's end, or else to a word's."""
 
 
 class Block(NamedTuple):

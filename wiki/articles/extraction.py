@@ -26,8 +26,24 @@ def extract(
 ) -> Iterator[str]:
     """The articles' text in pieces: a paragraph a line, and an empty line after each article.
 
-    With `labelled`, the sentences in which links and the store's gazetteer mark a name, as `token<TAB>BIO tag` lines.
-    There a sentence that many articles repeat is given once.
+    Args:
+        store: the store whose gazetteer types the links. Nothing is written to it.
+        dumps: the XML files of one wiki's dump, or a folder of them.
+        labelled: give instead the sentences in which links and the gazetteer mark a name, as `token<TAB>BIO tag`
+            lines. There a sentence that many articles repeat is given once.
+        language: the language's code, if it is not the store's or the one that the dump declares.
+        allow_cut_off: use the whole pages of a dump that is cut off.
+        workers: the processes that share the dump's parts.
+
+    Returns:
+        Pieces of text, to be written one after another.
+
+    Raises:
+        NaamkoshError: if a file is no dump or is cut off, no article has text, or `labelled` finds no gazetteer.
+
+    Example:
+        >>> "హైదరాబాదులో\\tB-LOC" in "".join(extract(store, ["examples/tewiki.xml"], labelled=True))
+        True
     """
     dump = Dump(dumps, allow_cut_off=allow_cut_off)
     pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)

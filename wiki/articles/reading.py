@@ -12,7 +12,7 @@ from ...runtime.progress import note, progress
 from ...runtime.workers import IN_PROCESS, Workers
 from ...text.corpus import Corpus
 from ...text.mentions import Mentions
-from ...text.spans import Sentence, Span
+from ...text.spans import Span
 from ..dumps.dump import Dump
 from ..dumps.pages import Page, Skipped, read_part, report_skipped
 from ..site import ARTICLE, Site
@@ -43,6 +43,23 @@ def read_articles(
     """A dump's sentences, a part at a time, with the names that its links and the store's gazetteer mark in them.
 
     An article is a document. A sentence that many articles repeat, with other names or numbers, is given once.
+
+    Args:
+        store: the store whose gazetteer types the links. Nothing is written to it.
+        path: an XML dump, plain or compressed.
+        workers: the processes that share the dump's parts.
+        language: the language's code, if it is not the store's or the one that the dump declares.
+
+    Yields:
+        Texts of about a million tokens each, ready for `store.texts.add`.
+
+    Raises:
+        NaamkoshError: if the file is no dump, is cut off, or has no articles with text.
+
+    Example:
+        >>> (text,) = read_articles(store, "examples/tewiki.xml")
+        >>> text.links.types
+        ['LOC', 'ORG', 'PER']
     """
     dump = Dump(path)
     pack = choose_pack(store, language, declared=dump.language, sample=dump.sample)
@@ -88,13 +105,8 @@ def _apply(part: bytes, job: tuple[PartFunction[Shared, Result], Site, Shared]) 
 
 
 def _labelled(articles: list[Page], site: Site, labeller: LinkLabeller) -> LabelledArticles:
-    sentences: list[Sentence] = []
-    starts = []
-    for page in articles:
-        starts.append(len(sentences))
-        sentences += labeller.label(page.title, paragraphs(page.text, site, page.title, labeller.abbreviations))
-    corpus = Corpus.of((sentence.words for sentence in sentences), starts)
-    return LabelledArticles([page.title for page in articles], corpus, [list(sentence.spans) for sentence in sentences])
+    texts = ((page.title, paragraphs(page.text, site, page.title, labeller.abbreviations)) for page in articles)
+    return LabelledArticles([page.title for page in articles], *labeller.label(texts))
 
 
 def _joined(parts: Iterable[LabelledArticles]) -> Iterator[LabelledArticles]:

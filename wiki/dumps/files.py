@@ -98,7 +98,21 @@ class DumpFile:
 
 
 def is_dump(path: StrPath) -> bool:
-    """Whether a file is a MediaWiki XML dump, however it is compressed. A pipe, which can be read only once, is not."""
+    """Whether a file is a MediaWiki XML dump, however it is compressed.
+
+    Args:
+        path: any file. A pipe, which can be read only once, is taken for no dump.
+
+    Returns:
+        True if the file's XML opens with `<mediawiki>`.
+
+    Raises:
+        NaamkoshError: if the file cannot be read or decompressed.
+
+    Example:
+        >>> is_dump("examples/tewiki.xml"), is_dump("examples/news.txt")
+        (True, False)
+    """
     if not Path(path).is_file():
         return False
     with closing(_utf8_chunks(Path(path))) as chunks:

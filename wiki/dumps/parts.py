@@ -17,6 +17,7 @@ EDGE_BYTES = 1 << 16
 _REVISION = b"<revision>"
 _DUMP_END = re.compile(rb"</(?:\w+:)?mediawiki\s*>")
 _PAGE_START = re.compile(rb"<(?:\w+:)?page[\s>]")
+_PAGE_END = re.compile(rb"</(?:\w+:)?page")
 _COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
 
 
@@ -39,7 +40,7 @@ class PageCutter:
         pending = self._pending
         for chunk in chunks:
             pending += chunk
-            if len(pending) >= PART_BYTES and b"page" in chunk and (pages := self.take()):
+            if len(pending) >= PART_BYTES and _PAGE_END.search(chunk) and (pages := self.take()):
                 yield pages
             elif len(pending) > PART_BYTES + 2 * MAX_PAGE_BYTES:
                 if pages := self.take():

@@ -21,7 +21,7 @@ _LINK_TRAIL = regex.compile(r"[[\p{L}\p{M}\u200c\u200d]--[\p{lb=ID}\p{lb=CJ}\p{l
 _MARKUP = re.compile(r"''|[<&\n\x00-\x08\x7f]")
 _BRACKETS_AFTER_NAME = re.compile(rf"{_BOLD}[^\w(（]{{0,3}}[(（]((?:[^()（）]++|\([^()]*+\))*+)")
 _SEPARATOR = re.compile(r"[;,،؛，、；]|\s/\s")
-_LABEL = re.compile(r".*(?:[:：]|ঃ\s)")
+_LABEL = re.compile(r"^.*(?:[:：]|ঃ\s)")
 """Such as `English:`. Bengali is often typed with a visarga for a colon."""
 _NO_NAME = re.compile(rf"[/\[\]()=?{HOLE}{_BOLD}ˈˌː]")
 """What a pronunciation or a remark has."""
@@ -58,7 +58,7 @@ def lead_aliases(title: str, lead: str) -> Iterator[Alias]:
     for piece in _SEPARATOR.split(brackets[1]) if brackets else ():
         if any(map(str.isdigit, piece)):
             break
-        if (name := _as_name(_LABEL.sub("", piece, 1))) and not _NO_NAME.search(name):
+        if (name := _as_name(_LABEL.sub("", piece))) and not _NO_NAME.search(name):
             yield Alias(title, name, "bracket")
 
 

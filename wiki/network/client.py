@@ -3,7 +3,6 @@
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from importlib.metadata import version
 from time import sleep
 from urllib.parse import urljoin
 
@@ -11,6 +10,7 @@ import requests
 from urllib3.exceptions import InvalidHeader
 from urllib3.util import Retry
 
+from ... import __version__
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note
 from .contacts import contact_for
@@ -23,6 +23,8 @@ FIRST_WAIT = 5
 LONGEST_WAIT = 600
 SECONDS_BETWEEN_QUERIES = 0.31
 """Wikimedia's API allows a known contact 200 requests a minute, and 5 a second."""
+SLOW_REPLY, REST_AFTER_SLOW_REPLY = 1, 5
+"""Seconds. Wikimedia's robot policy asks for this rest after a reply that took longer than that to serve."""
 MAX_REDIRECTS = 5
 
 _ONLY_READING = {"Promise-Non-Write-API-Action": "true"}
@@ -74,8 +76,11 @@ class Client:
         """requests would follow a redirect with a GET, and so without the form."""
         for _ in range(MAX_REDIRECTS):
             time.sleep(max(self._next_query - time.monotonic(), 0))
-            self._next_query = time.monotonic() + SECONDS_BETWEEN_QUERIES
+            asked = time.monotonic()
+            self._next_query = asked + SECONDS_BETWEEN_QUERIES
             reply = self._session.post(url, form, headers=_ONLY_READING, timeout=TIMEOUT, allow_redirects=False)
+            if (answered := time.monotonic()) - asked > SLOW_REPLY:
+                self._next_query = answered + REST_AFTER_SLOW_REPLY
             if not reply.is_redirect:
                 return reply
             url = urljoin(url, reply.headers["Location"])
@@ -85,10 +90,9 @@ class Client:
 @contextmanager
 def connect(url: str, contact: str) -> Iterator[Client]:
     """A client that tells the server at `url` who runs it."""
-    agent = f"naamkosh/{version('naamkosh')} {contact_for(url, contact)} requests/{requests.__version__}"
+    agent = f"naamkosh/{__version__} {contact_for(url, contact)} requests/{requests.__version__}"
     with requests.Session() as session:
-        # As bytes, so that a user name in any script goes unescaped.
-        session.headers["User-Agent"] = agent.encode(errors="replace")
+        session.headers["User-Agent"] = agent
         yield Client(session)
 
 

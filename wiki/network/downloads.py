@@ -9,6 +9,7 @@ import requests
 from ...resources.packs.language import code_of
 from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.progress import note, progress
+from ...runtime.reading import open_binary
 from ..site import wiki_name
 from .client import BROKEN_CONNECTION, MISSING, Client, back_off, connect, refusal
 from .listings import RemoteFile, complete_dumps
@@ -18,11 +19,26 @@ CHUNK_BYTES = 1 << 16
 
 
 def download(code: str, folder: StrPath = ".", *, contact: str, base_url: str = DUMPS_URL) -> list[Path]:
-    """Fetch the newest complete dump of a language's Wikipedia into a folder, and return its files.
+    """Fetch the newest complete dump of a language's Wikipedia into a folder.
 
-    `contact` is your email address or web page, which Wikimedia asks of every program. Where the server lists a file
-    that it does not have, the next dump is taken, in either layout. The dump's site information and page properties
-    are put beside it, where the jobs find them.
+    Where the server lists a file that it does not have, the next dump is taken, in either layout. The wiki's site
+    information, page properties and interlanguage links are put beside the dump, where the jobs find them.
+
+    Args:
+        code: the language's code, such as `te`.
+        folder: where the files go. A download that broke off there goes on where it stopped.
+        contact: your email address, web page or `User:Name`, which Wikimedia asks of every program.
+        base_url: a mirror to use in place of Wikimedia's server.
+
+    Returns:
+        The dump's XML files.
+
+    Raises:
+        NaamkoshError: if the contact is refused, there is no whole dump, or a file fails its check.
+
+    Example:
+        >>> download("te", contact="User:Ramu")  # doctest: +SKIP
+        [PosixPath('tewiki-20260101-pages-articles.xml.bz2')]
     """
     wiki, first_missing = wiki_name(code_of(code)), None
     with connect(base_url, contact) as client:
@@ -68,6 +84,11 @@ def _draft_of(target: Path) -> Path:
 
 
 def _fetch(client: Client, file: RemoteFile, target: Path) -> None:
+    if file.algorithm not in ("sha1", "sha256"):
+        check = (
+            f"its {file.algorithm.upper()} sum" if file.algorithm else "its size" if file.size else "decompressing it"
+        )
+        note(f"The server gives no SHA sum for {file.name}, so it is checked by {check}.")
     if target.exists():
         if not _holds(target, file):
             raise file_error(
@@ -85,9 +106,8 @@ def _fetch(client: Client, file: RemoteFile, target: Path) -> None:
             return
         draft.write_bytes(b"")
     draft.unlink()
-    raise file_error(
-        target, "the download does not match its checksum, and was dropped. Try again, or another --base-url."
-    )
+    fault = "does not match its checksum" if file.algorithm else "is not whole"
+    raise file_error(target, f"the download {fault}, and was dropped. Try again, or another --base-url.")
 
 
 def _complete(client: Client, file: RemoteFile, draft: Path) -> None:
@@ -122,5 +142,12 @@ def _append_rest(client: Client, file: RemoteFile, draft: Path) -> None:
 
 
 def _holds(path: Path, file: RemoteFile) -> bool:
-    with path.open("rb") as content:
-        return hashlib.file_digest(content, file.algorithm).hexdigest() == file.checksum
+    """Whether a file passes the best check that is to be had. Compressed data has checksums of its own."""
+    if file.algorithm:
+        with path.open("rb") as content:
+            return hashlib.file_digest(content, file.algorithm).hexdigest() == file.checksum
+    if file.size:
+        return path.stat().st_size == file.size
+    with suppress(NaamkoshError), open_binary(path) as unpacked:
+        return sum(map(len, iter(lambda: unpacked.read(CHUNK_BYTES), b""))) > path.stat().st_size
+    return False

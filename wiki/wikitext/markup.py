@@ -57,9 +57,10 @@ def _literal(name: str, content: str) -> str:
 
 
 def _extension(name: str, content: str) -> str:
-    """Raised text is part of its word, as in `km²` and `5th`, unless it is a note."""
+    """Raised text is part of its word, as in `km²` and `5th`, unless it is a note. Other digits get a `^`."""
     if name == "sup":
-        return content.translate(_SUPERSCRIPTS) if content.lstrip("-−").isalnum() else SEPARATOR
+        raised = content.translate(_SUPERSCRIPTS)
+        return SEPARATOR if "[" in content or "{" in content else f"^{raised}" if raised[-1:].isdecimal() else raised
     return INERT if content and name not in _NOTE_TAGS else SEPARATOR
 
 
