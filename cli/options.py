@@ -96,7 +96,11 @@ def add_label_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--offsets",
         metavar="UNIT",
-        help="how spans are counted: characters, utf-16, bytes, no-cr, crlf or tokens, perhaps with -inclusive",
+        help="how spans are counted: characters, utf-16, bytes, "
+        "no-cr, crlf, graphemes or tokens, perhaps with -inclusive",
+    )
+    group.add_argument(
+        "--skip-unlabelled", action="store_true", help="leave out the records without a name, as not yet labelled"
     )
     group.add_argument(
         "--labelled-format", metavar="FORMAT", help="columns, conllu, csv, json, ssf, word_tag, inline or brat"
@@ -106,7 +110,13 @@ def add_label_options(parser: argparse.ArgumentParser) -> None:
 def label_options(args: argparse.Namespace) -> "LabelOptions":
     """What the options of `add_label_options` say, apart from `--column`."""
     tags = [tag for given in args.tags or () for tag in given.replace(",", " ").split()]
-    return {"format": args.labelled_format, "word_column": args.word_column, "tags": tags, "offsets": args.offsets}
+    return {
+        "format": args.labelled_format,
+        "word_column": args.word_column,
+        "tags": tags,
+        "offsets": args.offsets,
+        "skip_unlabelled": args.skip_unlabelled,
+    }
 
 
 def open_store(args: argparse.Namespace, *, must_exist: bool = False) -> "Store":

@@ -47,15 +47,15 @@ class Database:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._is_read_only = path.is_file() and not all(
+        self.is_read_only = path.is_file() and not all(
             os.access(each, os.W_OK) for each in (path, path.resolve().parent)
         )
-        self._engine = _engine_for(path.absolute(), self._is_read_only)
+        self._engine = _engine_for(path.absolute(), self.is_read_only)
         self._open_write = threading.local()
         self._is_checked = False
         self._version = self._stored_version()
         if 0 < self._version < FORMAT_VERSION:
-            if self._is_read_only:
+            if self.is_read_only:
                 self._read_from_migrated_copy()
             else:
                 self._prepare()
@@ -107,7 +107,7 @@ class Database:
         """Before the first write: refuse a damaged file, and create or migrate the tables."""
         if self._is_checked:
             return
-        if self._is_read_only:
+        if self.is_read_only:
             raise file_error(self.path, _FAULTS["SQLITE_READONLY"])
         check_writable(self.path, is_store=True)
         with self._transaction("BEGIN") as connection:

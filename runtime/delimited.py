@@ -5,6 +5,8 @@ import io
 import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
 
 from .errors import StrPath, file_error
 from .pieces import MAX_TEXT_LINE
@@ -15,6 +17,29 @@ LINES_IN_A_CELL = 20
 SAMPLE_LINES = 1000
 DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?')
 """A first line by which Excel is told the delimiter."""
+HEADER_WITHIN = 10
+"""Lines, apart from comments. A title may stand above a table's header."""
+LONGEST_TITLE = 100
+"""Characters in a column's title."""
+
+
+class Layout(NamedTuple):
+    """How a text is a table."""
+
+    delimiter: str
+    above: int = 0
+    """The number of lines above the header."""
+    quoted: bool = True
+
+
+class Opening(NamedTuple):
+    """The first rows of a text, read by one layout."""
+
+    layout: Layout
+    header: list[str]
+    rows: list[list[str]]
+    is_first: bool
+    """Whether only comments, empty rows and titles of one cell stand above the header."""
 
 
 def delimiter_of(lines: Sequence[str]) -> str:
@@ -59,9 +84,7 @@ def _first_row(lines: list[str], delimiter: str) -> tuple[list[str], int]:
         return [], 0
 
 
-def table_rows(
-    pieces: Iterable[str], delimiter: str, path: StrPath, *, quoted: bool = True
-) -> Iterator[list[tuple[int, list[str]]]]:
+def table_rows(pieces: Iterable[str], layout: Layout, path: StrPath) -> Iterator[list[tuple[int, list[str]]]]:
     """The rows of a table whose cells may be whole documents, each with its first line's number, as they arrive."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_TEXT_LINE))
     waiting: deque[str] = deque()
@@ -72,15 +95,14 @@ def table_rows(
             while waiting:
                 yield waiting.popleft()
 
-    reader = csv.reader(
-        lines(), delimiter=delimiter, quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE, strict=True
-    )
-    rows, number, size = [], 1, 0
+    quoting = csv.QUOTE_MINIMAL if layout.quoted else csv.QUOTE_NONE
+    reader = csv.reader(islice(lines(), layout.above, None), delimiter=layout.delimiter, quoting=quoting, strict=True)
+    rows, number, size = [], layout.above + 1, 0
     try:
         for cells in reader:
-            if any(map(str.strip, cells)) and not (number == 1 and cells[0].startswith("sep=")):
+            if any(map(str.strip, cells)):
                 rows.append((number, cells))
-            number, size = reader.line_num + 1, size + sum(map(len, cells))
+            number, size = layout.above + reader.line_num + 1, size + sum(map(len, cells))
             if not waiting or size > 1 << 16:
                 yield rows
                 rows, size = [], 0
@@ -90,15 +112,24 @@ def table_rows(
     yield rows
 
 
-def find_table(opening: str) -> Iterator[tuple[str, list[list[str]]]]:
-    """For each delimiter that a text's first line has, the rows that the text's opening gives with it."""
+def possible_tables(opening: str) -> Iterator[Opening]:
+    """A text's opening read as a table, from each of its first lines that could be a header, with each delimiter."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_TEXT_LINE))
-    if DECLARED_DELIMITER.match(opening):
-        opening = opening.partition("\n")[2]
-    first_line = opening.lstrip("\r\n").partition("\n")[0]
-    for delimiter in sorted(filter(first_line.count, DELIMITERS), key=first_line.count, reverse=True):
-        try:
-            rows = list(csv.reader(io.StringIO(opening, newline=""), delimiter=delimiter))
-        except csv.Error:
+    text, passed = io.StringIO(opening), list[str]()
+    for above, line in enumerate(iter(text.readline, "")):
+        if not line.strip() or DECLARED_DELIMITER.match(line) or line.lstrip('"').startswith(("# ", "##", "//")):
             continue
-        yield delimiter, [cells for cells in rows if any(cells)]
+        start = text.tell() - len(line)
+        for delimiter in sorted(filter(line.count, DELIMITERS), key=line.count, reverse=True) or ",":
+            if max(map(len, line.split(delimiter))) > LONGEST_TITLE:
+                continue
+            try:
+                rows = list(filter(any, csv.reader(io.StringIO(opening[start:]), delimiter=delimiter)))
+            except csv.Error:
+                continue
+            is_first = all(delimiter not in each.strip(f"{delimiter} \n") or each[0] == "#" for each in passed)
+            if rows:
+                yield Opening(Layout(delimiter, above), [title.strip() for title in rows[0]], rows[1:], is_first)
+        passed.append(line)
+        if len(passed) == HEADER_WITHIN:
+            return

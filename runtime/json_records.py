@@ -13,7 +13,8 @@ from .pieces import MAX_TEXT_LINE, with_newlines
 _GAP = re.compile(r"(?:[\s\ufeff,]|(?://|#|```)[^\r\n]*+)*+")
 """What may stand between records: white space, commas, comment lines and Markdown's fences."""
 _OPENING = re.compile(r'(?:\[\s*+)*+\{\s*+"(?:[^"\\\n]|\\.)*+"\s*+:|(?:\[\s*+)++"(?:[^"\\\n]|\\.)*+"\s*+[,\]]')
-_ARRAY_OF_RECORDS = re.compile(r"\[\s*+[\[{]")
+_ARRAY_OF_RECORDS = re.compile(r'\[\s*+(?:\{|\[(?!\s*+(?:"(?:[^"\\]|\\.)*+"[\s,]*+)++\]))')
+"""An array of arrays of strings is one record itself: a sentence's tokens and their tags, or a table's rows."""
 _SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 _DECODER = json.JSONDecoder(strict=False)
 

@@ -4,17 +4,19 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from .delimited import DECLARED_DELIMITER, delimiter_of, split_lines
 from .errors import StrPath, file_error
 from .json_records import is_json, json_records
+from .json_tables import Row, as_pairs, rows_of
 from .parquet import ParquetTable, is_parquet
 from .pieces import all_pieces, numbered_lines, text_pieces
 from .reading import open_binary
 
 MAX_ROWS = 5_000_000
+MAX_CELLS = 20 * MAX_ROWS
 MAX_WORKBOOK_SIZE = 256 << 20
 """Bytes of an unpacked workbook: room for a spreadsheet's million rows."""
 
@@ -27,6 +29,8 @@ class Sheet(NamedTuple):
 
     title: str
     rows: list[tuple[int, list[str]]]
+    has_header: bool = False
+    """Whether the format makes the first row a header, as the fields of JSON and Parquet are. Else it may be one."""
 
 
 def read_sheets(path: StrPath) -> list[Sheet]:
@@ -38,8 +42,7 @@ def read_sheets(path: StrPath) -> list[Sheet]:
             sheets = [_sheet_of_records(chain.from_iterable(ParquetTable(stream, path).rows()), path)]
         else:
             sheets = [_sheet_of_text(all_pieces(text_pieces(stream, path), path, MAX_ROWS), path)]
-    tidy = [Sheet(title, [(number, list(map(_tidy, cells))) for number, cells in rows]) for title, rows in sheets]
-    return [Sheet(title, [row for row in rows if _has_content(row[1])]) for title, rows in tidy]
+    return [sheet._replace(rows=_tidy_rows(sheet.rows)) for sheet in sheets]
 
 
 def as_text(cell: str) -> str:
@@ -53,8 +56,9 @@ def _tidy(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and cell[1:].startswith(_FORMULA_START) else cell
 
 
-def _has_content(cells: list[str]) -> bool:
-    return any(cells) and not cells[0].startswith("#")
+def _tidy_rows(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+    tidy = ((number, list(map(_tidy, cells))) for number, cells in rows)
+    return [(number, cells) for number, cells in tidy if any(cells) and not (number and cells[0].startswith("#"))]
 
 
 def _sheet_of_text(pieces: list[str], path: StrPath) -> Sheet:
@@ -68,27 +72,28 @@ def _sheet_of_text(pieces: list[str], path: StrPath) -> Sheet:
 
 def _sheet_of_records(records: Iterable[tuple[int, Any]], path: StrPath) -> Sheet:
     """A row for each record, under a header of the records' fields."""
-    rows: list[tuple[int, dict[str, Any]]] = []
-    for number, record in records:
-        match record:
-            case {"results": {"bindings": list(results)}} if all(isinstance(result, dict) for result in results):
-                rows += ((number, result) for result in results)
-            case dict():
-                rows.append((number, record))
-            case list() if all(isinstance(name, str) for name in record):
-                rows += ((number, {"name": name}) for name in record)
-            case _:
-                raise file_error(path, 'not a row of a table. Give objects such as {"name": "Goa"}.', line=number)
-        if len(rows) > MAX_ROWS:
-            raise file_error(path, f"over {MAX_ROWS:,} rows, which is the limit. Split the file.")
-    header = list(dict.fromkeys(field for _, record in rows for field in record))
-    return Sheet("", [(0, header), *((number, [_cell(row.get(field)) for field in header]) for number, row in rows)])
+    rows: list[tuple[int, Row]] = []
+    try:
+        for number, record in records:
+            rows += ((number, row) for row in islice(rows_of(record), MAX_ROWS + 1))
+            if len(rows) > MAX_ROWS:
+                raise file_error(path, f"over {MAX_ROWS:,} rows, which is the limit. Split the file.")
+    except RecursionError:
+        raise file_error(path, "it is nested too deeply. Give a list of objects.", line=number) from None
+    if len(rows) == 1:
+        rows = [(rows[0][0], row) for row in as_pairs(rows[0][1])]
+    fields = list(dict.fromkeys(field for _, row in rows for field in row))
+    if len(fields) * len(rows) > MAX_CELLS:
+        raise file_error(path, f"its objects have {len(fields):,} different keys. Give rows with the same fields.")
+    # A row that is a list has its cells' places for fields, and no titles.
+    header = [field if isinstance(field, str) else "" for field in fields]
+    return Sheet(
+        "", [(0, header), *((number, [_cell(row.get(field)) for field in fields]) for number, row in rows)], any(header)
+    )
 
 
 def _cell(value: object) -> str:
-    """SPARQL's results wrap each value in an object. Any other value that is not plain gives an empty cell."""
-    plain = value.get("value") if isinstance(value, dict) else value
-    return str(plain) if isinstance(plain, str | int | float) else ""
+    return str(value) if isinstance(value, str | int | float) else ""
 
 
 def _workbook_sheets(content: bytes, path: StrPath) -> list[Sheet]:

@@ -15,6 +15,7 @@ from .formats.detection import format_of
 from .formats.hugging_face import read_parquet
 from .formats.parsed import MAX_SENTENCES, TOO_MANY_SENTENCES, LabelOptions, Reading, Tagged
 from .formats.tidying import check_types, tidy_tags, tidy_words
+from .formats.unlabelled import labelled_part
 from .schemes import decode
 from .spans import Sentence
 
@@ -56,8 +57,22 @@ def read_labelled(path: StrPath, column: str | None = None, **options: Unpack[La
 def read_sentences(path: StrPath, column: str | None = None, **options: Unpack[LabelOptions]) -> list[Sentence]:
     """The sentences of a labelled file, or of a folder of them. What it was taken to be, and each repair, is logged.
 
-    `column` is the tags' column or field. `tags` names the tags of a file that holds them as numbers. `word_column`,
-    `offsets` and `format` overrule what the content suggests. A file that stays in doubt raises `NaamkoshError`.
+    Args:
+        path: a file in columns, CoNLL-U, JSON, CSV or another known format, or a folder or pattern of such files.
+        column: the tags' column or field, by default found by content.
+        **options: `tags` names the tags of a file that holds them as numbers. `word_column`, `offsets` and `format`
+            overrule what the content suggests. `skip_unlabelled` leaves out the records without a name.
+
+    Returns:
+        Each sentence's words and the spans of its names.
+
+    Raises:
+        NaamkoshError: when a file cannot be read, or its format stays in doubt.
+
+    Example:
+        >>> _ = Path("one.conll").write_text("Ravi B-PER\\nsings O\\n")
+        >>> read_sentences("one.conll")[0].spans
+        [Span(start=0, end=1, type='PER')]
     """
     labelled = read_labelled(path, column, **options)
     _show(path, labelled.description, labelled.repairs)
@@ -65,7 +80,24 @@ def read_sentences(path: StrPath, column: str | None = None, **options: Unpack[L
 
 
 def read_pos(path: StrPath, column: str | None = None, **options: Unpack[LabelOptions]) -> list[Tagged]:
-    """The words and parts of speech in a file of any of the formats, with the options of `read_sentences`."""
+    """The words and parts of speech in a labelled file, or in a folder of them.
+
+    Args:
+        path: a file in any format that `read_sentences` takes, or a folder or pattern of such files.
+        column: the tags' column or field, by default found by content.
+        **options: those of `read_sentences`.
+
+    Returns:
+        Each sentence's words and their tags.
+
+    Raises:
+        NaamkoshError: when a file cannot be read, or no column holds parts of speech.
+
+    Example:
+        >>> _ = Path("pos.txt").write_text("Ravi_NNP sings_VBZ\\n")
+        >>> read_pos("pos.txt")
+        [Tagged(words=['Ravi', 'sings'], tags=['NNP', 'VBZ'])]
+    """
     sentences: list[Tagged] = []
     for file in _data_files(path):
         reading, form, tagged = _read(file, "pos", column, options)
@@ -100,6 +132,7 @@ def _read_names(path: Path, column: str | None, options: LabelOptions) -> Labell
         raise reading.error("its tags are not those of names, such as O and B-PER. For parts of speech use train-pos.")
     check_types(reading, (span for sentence in spans for span in sentence))
     sentences = [Sentence(sentence.words, found) for sentence, found in zip(tagged, spans, strict=True)]
+    sentences = labelled_part(reading, sentences)
     return LabelledFile(sentences, form, scheme, dict(reading.repairs + repairs), tuple(reading.choices))
 
 
@@ -116,6 +149,7 @@ def _read(
     sentences = reading.finish()
     tidy_words(reading, sentences)
     tidy_tags(reading, sentences)
+    reading.repairs = +reading.repairs
     return reading, form, sentences
 
 
@@ -145,8 +179,8 @@ def _opening_of(pieces: list[str]) -> str:
 
 
 def _read_csv(reading: Reading) -> None:
-    if delimiter := record_tables.record_delimiter(_opening_of(reading.pieces)):
-        record_tables.read_record_table(reading, delimiter)
+    if layout := record_tables.record_layout(_opening_of(reading.pieces)):
+        record_tables.read_record_table(reading, layout)
     else:
         spreadsheet.read_spreadsheet(reading)
 

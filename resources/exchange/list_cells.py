@@ -17,9 +17,13 @@ LATIN = "LATIN"
 OWN_SCRIPT_SHARE = 0.2
 
 _NAME_TITLE = re.compile(
-    r"(?i:(?:[\w-]+[ _:])*(?:names?|titles?)(?:[ _:(].{0,20})?|seeds?|entity|entities|words?|text)|\??[a-z]\w*Label"
+    r"(?i:(?:[\w-]+[ _:])*(?:names?|titles?)(?:[ _:(].{0,20})?|seeds?|entity|entities|words?|text|pattern)"
+    r"|\??[a-z]\w*Label"
 )
 _TYPE_TITLE = re.compile(r"(?:\w+[ _])?(?:types?|labels?|tags?|class|category|kind)", re.IGNORECASE)
+_REMARKS_TITLE = re.compile(
+    r".*(?:notes?|comments?|remarks?|description|source|evidence|AltLabel|alias|aliases|synonyms?)", re.IGNORECASE
+)
 _ID = re.compile(r"<?(?:https?://|www\.)\S+|(?:wd:)?[QPL]\d+|[\w.+-]+@[\w-]+\.[\w.]+|Point\(.*\)|\d{4}-\d\d-\d\dT\S+")
 _CODE = re.compile(r"[A-Za-z]{0,4}[-_./]?\d[\w./-]*|[A-Z]{2}(?:[-.][A-Z\d]{1,3})?|[a-z]{2}|\w+/\w+", re.ASCII)
 _NUMBERED = re.compile(r"\(?(\d{1,7})(?:\s?[.):।-]+\s*|\s+)(?=\S)")
@@ -57,6 +61,10 @@ def is_name_title(cell: str) -> bool:
 
 def is_type_title(cell: str) -> bool:
     return len(cell) < 100 and (bool(_TYPE_TITLE.fullmatch(cell)) or _meaning(cell) == "type")
+
+
+def is_remarks_title(cell: str) -> bool:
+    return len(cell) < 100 and (bool(_REMARKS_TITLE.fullmatch(cell)) or _meaning(cell) == "remarks")
 
 
 def is_id(cell: str) -> bool:

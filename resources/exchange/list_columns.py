@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...runtime.errors import StrPath, file_error
+from ...runtime.json_tables import KEY
 from .list_cells import (
     LATIN,
     TYPE_SHAPE,
     could_be_name,
     is_known_type,
     is_name_title,
+    is_remarks_title,
     is_type_title,
     script_of_column,
 )
 
 MAX_OWN_TYPES = 30
-
-_REMARKS_TITLE = re.compile(r".*(?:notes?|comments?|remarks?|description|source|evidence|AltLabel)", re.IGNORECASE)
 
 
 class ListSettings(NamedTuple):
@@ -53,7 +53,13 @@ def choose_columns(columns: Sequence[Column], settings: ListSettings, path: StrP
     types = _given(columns, settings.type_column, "--type-column", path)
     types = types or _type_column([column for column in columns if column is not names], len(columns), settings)
     others = [column for column in columns if column is not types]
-    return names or _name_column(others or columns, settings, path), types
+    if names:
+        return names, types
+    names = _name_column(others or columns, settings, path)
+    empty = [column for column in others if is_name_title(column.title) and not column.filled]
+    if empty and len(others) > 1 and not (names.filled and is_name_title(names.title)):
+        raise file_error(path, f"the column {empty[0]} is empty. Fill it in, or give --column the names' column.")
+    return names, types
 
 
 def _given(columns: Sequence[Column], choice: str | None, option: str, path: StrPath) -> Column | None:
@@ -99,7 +105,7 @@ def _holds_own_types(column: Column, columns: Sequence[Column], settings: ListSe
         is_label_of_item = column.title.lower().endswith("label") and not any(
             other is not column and any(map(could_be_name, other.cells)) for other in columns
         )
-        return is_type_title(column.title) and not is_label_of_item
+        return (is_type_title(column.title) and not is_label_of_item) or (column.title == KEY and in_capitals)
     in_one_case = in_capitals or all(value.islower() and len(value) > 2 for value in values)
     are_few = len(values) <= max(len(column.filled) / 2, 1) or (in_capitals and len(values) <= 5)
     has_names = any(other is not column and any(map(could_be_name, other.cells)) for other in columns)
@@ -109,7 +115,8 @@ def _holds_own_types(column: Column, columns: Sequence[Column], settings: ListSe
 def _name_column(columns: Sequence[Column], settings: ListSettings, path: StrPath) -> Column:
     """Names are in the language's script, and vary more than the districts and states beside them."""
     worded = [column for column in columns if 2 * sum(map(could_be_name, column.filled)) > len(column.filled)]
-    worded = [column for column in worded if not _REMARKS_TITLE.fullmatch(column.title)] or worded
+    plain = [column for column in worded if column.title != KEY and not is_remarks_title(column.title)]
+    worded = plain if plain or any(is_name_title(column.title) for column in columns) else worded
     if not worded:
         return next((column for column in columns if is_name_title(column.title)), columns[0])
     scripts = {column.at: script_of_column(column.filled) for column in worded}

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...runtime.delimited import HEADER_WITHIN
 from ...runtime.errors import StrPath, display_name
 from ...runtime.progress import note
 from ...runtime.sheets import Sheet
-from ...text.types import LOC, NAME_TYPES, canonical_type
+from ...text.types import BUILT_IN, NAME_TYPES, canonical_type
 from .geonames import geonames_in
 from .list_cells import (
     LATIN,
@@ -25,8 +26,8 @@ from .list_cells import (
 )
 from .list_columns import Column, ListSettings, choose_columns
 
-HEADER_WITHIN = 10
 SAMPLE_ROWS = 1000
+PLACE = next(kind for kind, facts in BUILT_IN.items() if facts.is_geographic)
 
 _TYPE_BY_HAND = re.compile(r"(.*?[^ ,;:])[ ,;:]++([A-Za-z]++)")
 _RDF_LITERAL = re.compile(r'"?(.*?)"?@[a-z]{2,3}(?:-\w+)*')
@@ -47,8 +48,11 @@ def entries_of(sheet: Sheet, path: StrPath, settings: ListSettings) -> list[Entr
     """The names in a sheet: one a row, or under headings that are their types."""
     if not settings.column and (places := geonames_in(sheet.rows, settings, path)):
         note(f"{display_name(path)}: {places[1]}")
-        return [Entry(line, name, settings.type or LOC) for line, name in places[0]]
-    entries = list(_entries(_with_types_apart(sheet.rows), path, settings))
+        return [Entry(line, name, settings.type or PLACE) for line, name in places[0]]
+    if sheet.has_header and not _is_usual(sheet.rows[0][1][0]):
+        entries = list(_in_columns(sheet.rows[0][1], sheet.rows[1:], path, settings))
+    else:
+        entries = list(_entries(_with_types_apart(sheet.rows), path, settings))
     names = without_numbering([entry.name for entry in entries])
     if any(name != entry.name for name, entry in zip(names, entries, strict=True)):
         note(f"{display_name(path)}: a numbered or bulleted list, whose marks are taken off the names.")

@@ -11,7 +11,7 @@ from ...runtime.progress import warn
 from ...runtime.reading import list_files
 from ...runtime.sheets import read_sheets
 from ...text.keys import name_key
-from ...text.types import NAME_TYPES, PER, canonical_type, seed_type
+from ...text.types import BUILT_IN, NAME_TYPES, canonical_type, seed_type
 from ..packs.language import code_of
 from ..packs.pack import pack_codes, pack_settings
 from .list_cells import TYPE_SHAPE, script_of
@@ -23,6 +23,7 @@ MAX_NAME_LENGTH = 200
 CONFLICTS_SHOWN = 5
 SAMPLE_NAMES = 1000
 
+_PERSON = next(kind for kind, facts in BUILT_IN.items() if facts.is_personal)
 _PARTS_OF_PEOPLES_NAMES = frozenset({"GIVEN", "SURNAME", "SURNAMES", "FORENAMES"})
 
 
@@ -36,9 +37,23 @@ def read_seeds(
 ) -> list[Seed]:
     """The names in plain lists or in tables, each name and type once. A name with two types is reported.
 
-    A row without a type gets `type`, or else the type that its sheet or its file is named after. A row of the type
-    `NONE`, `O` or `OTHER` is a word that is no name, and has the type `NONE`. `column` and `type_column` are titles
-    or numbers from 1. Without them, the names are taken from the column that is in `language`'s script.
+    Args:
+        paths: lists, tables in TSV, CSV, xlsx, JSON or Parquet, or folders of them.
+        type: the type of rows that have none, by default the one that their sheet or file is named after.
+        column: the names' column, by title or by number from 1. By default it is found by its script and content.
+        type_column: the types' column, likewise.
+        language: the code of the language whose script the names are in.
+
+    Returns:
+        The seeds. A row of the type `NONE`, `O` or `OTHER` is a word that is no name, and has the type `NONE`.
+
+    Raises:
+        NaamkoshError: when a file cannot be read, has no names, or leaves a name's column or type in doubt.
+
+    Example:
+        >>> _ = Path("places.txt").write_text("Goa\\nPuri\\n")
+        >>> [(seed.name, seed.type) for seed in read_seeds("places.txt")]
+        [('Goa', 'LOC'), ('Puri', 'LOC')]
     """
     language = language and code_of(language)
     script = str(pack_settings(language).get("script", "")) if language and language in pack_codes() else ""
@@ -105,7 +120,7 @@ def fault_of(name: str, kind: str) -> str | None:
 def _type_named_in(title: str) -> str:
     """The one type that a title such as `te_loc_villages` names. A title in capitals is a type of the user's own."""
     words = {canonical_type(word) for word in re.findall("[A-Za-z]+", title)}
-    types = {PER if word in _PARTS_OF_PEOPLES_NAMES else word for word in words}.intersection(NAME_TYPES)
+    types = {_PERSON if word in _PARTS_OF_PEOPLES_NAMES else word for word in words}.intersection(NAME_TYPES)
     return types.pop() if len(types) == 1 else title if re.fullmatch("[A-Z]+", title) else ""
 
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Set
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..sentences import sentence_ranges
 
@@ -24,6 +24,8 @@ class Block(NamedTuple):
     text: str
     dropped: tuple[int, ...] = ()
     """For each character that joining wrapped lines took out, the position in `text` of the character after it."""
+    given: tuple[int, dict[str, Any]] | None = None
+    """The line and the fields of a record that came with `spans`, if those are kept. Such a block is never cut."""
 
     def document_span(self, start: int, end: int) -> tuple[int, int]:
         """Where `text[start:end]` stands in the document."""
@@ -44,7 +46,7 @@ class Block(NamedTuple):
 def cut_to_size(block: Block, size: int, abbreviations: Set[str]) -> Iterator[Block]:
     """The block in parts of at most `size` characters, cut at a line end, or else a sentence end or a space."""
     start = 0
-    while len(block.text) - start > size:
+    while len(block.text) - start > size and not block.given:
         end = start + last_break(block.text[start : start + size], abbreviations)
         yield block.part(start, end)
         start = end

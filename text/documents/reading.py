@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Set
 from itertools import chain, groupby
 from typing import NamedTuple
 
+from ...runtime.delimited import Layout, possible_tables
 from ...runtime.errors import NaamkoshError, StrPath, display_name, file_error
 from ...runtime.json_records import is_json, json_records
 from ...runtime.parquet import ParquetTable, is_parquet
@@ -15,7 +16,7 @@ from ...runtime.reading import open_binary
 from .block import Block, cut_to_size
 from .checks import check_word_lengths, doubts_about
 from .marked import DOC_LINE, marked_blocks
-from .records import NUMBERED_LINE, record_blocks, table_delimiter, table_records
+from .records import NUMBERED_LINE, record_blocks, table_layout, table_records
 from .settings import BY_CONTENT, TEXT_FORMATS, TextSettings
 from .wrapping import in_paragraphs, join_lines
 
@@ -74,7 +75,23 @@ def read_batches(
 def read_documents(
     path: StrPath, settings: TextSettings = BY_CONTENT, abbreviations: Set[str] = frozenset()
 ) -> Iterator[Block]:
-    """The file's documents, a block at a time."""
+    """Read a file of raw text as a stream, whatever its size.
+
+    Args:
+        path: plain text, JSON, CSV, Parquet or WikiExtractor's output, perhaps compressed. `-` is standard input.
+        settings: overrules what the file's content says of its format.
+        abbreviations: the keys of words after whose full stop a long line is not cut.
+
+    Yields:
+        The documents in blocks of whole sentences. A short document is one block.
+
+    Raises:
+        NaamkoshError: when the file cannot be read, or its format stays in doubt.
+
+    Example:
+        >>> next(read_documents("examples/unseen.txt")).start
+        0
+    """
     for batch in read_batches(path, settings, abbreviations, BLOCK_SIZE):
         yield from batch.blocks
 
@@ -137,7 +154,11 @@ def _read_groups(
                 tell("documents between <doc> lines, which are passed over. --input-format text keeps them.")
             groups = (marked_blocks if form == "wikiextractor" else _plain_blocks)(pieces, display_name(path))
             groups = in_paragraphs(groups, abbreviations) if settings.join_lines else groups
-    return (list(map(join_lines, group)) for group in groups) if settings.join_lines else groups
+    return (_joined(group) for group in groups) if settings.join_lines else groups
+
+
+def _joined(blocks: list[Block]) -> list[Block]:
+    return [block if block.given else join_lines(block) for block in blocks]
 
 
 def _format_of(opening: str, settings: TextSettings) -> str:
@@ -145,7 +166,7 @@ def _format_of(opening: str, settings: TextSettings) -> str:
         return "jsonl"
     if DOC_LINE.search("\n".join(opening.lstrip().split("\n", 3)[:3])):
         return "wikiextractor"
-    return "csv" if _has_numbered_lines(opening) or table_delimiter(opening, settings.text_field) else "text"
+    return "csv" if _has_numbered_lines(opening) or table_layout(opening, settings.text_field) else "text"
 
 
 def _has_numbered_lines(opening: str) -> bool:
@@ -158,13 +179,15 @@ def _table_blocks(
     pieces: Iterable[str], opening: str, path: StrPath, settings: TextSettings, tell: Callable[[str], None]
 ) -> Iterator[list[Block]]:
     if _has_numbered_lines(opening):
-        records = table_records(pieces, "\t", path, ("id", "text"), quoted=False)
+        records = table_records(pieces, Layout("\t", quoted=False), path, ("id", "text"))
         return record_blocks(records, path, settings, tell, "numbered lines")
-    header = opening.partition("\n")[0]
-    delimiter = table_delimiter(opening, settings.text_field) or max(",\t;", key=header.count)
+    first = (table.layout for table in possible_tables(opening))
+    delimiter, above, _ = table_layout(opening, settings.text_field) or next(first, Layout(","))
+    if above:
+        tell(f"the table's header is on line {above + 1}, and what stands above it is passed over.")
     # Most programs that write tabs quote nothing, and a text may open with a quotation mark of its own.
     quoted = delimiter != "\t" or bool(re.search(r'""|(?:^|\t)"[^"\t]*\n|(?:^|\t)"[^"\n]*"(?:\t|$)', opening, re.M))
-    records = table_records(pieces, delimiter, path, quoted=quoted)
+    records = table_records(pieces, Layout(delimiter, above, quoted), path)
     return record_blocks(records, path, settings, tell, "TSV" if delimiter == "\t" else "CSV")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any
 
-from ...runtime.delimited import find_table, table_rows
+from ...runtime.delimited import Layout, possible_tables, table_rows
 from ...runtime.errors import StrPath, display_name, file_error
 from .block import Block, DocumentId
 from .settings import TextSettings
@@ -21,33 +21,42 @@ Records = list[tuple[int, Any]]
 _TITLE = re.compile(r"[A-Za-z_#][\w.#:/()-]*(?: [\w.#:/()-]+){0,2}|", re.ASCII)
 
 
-def table_delimiter(opening: str, text_field: str | None) -> str | None:
-    """The delimiter, if a text opens with a table's header and rows that fit it."""
-    for delimiter, (header, *rows) in ((mark, rows) for mark, rows in find_table(opening) if rows):
-        titles = [title.strip() for title in header]
-        if text_field in titles:
-            return delimiter
-        names_the_text = not {title.lower() for title in titles}.isdisjoint(TEXT_FIELDS)
+def table_layout(opening: str, text_field: str | None) -> Layout | None:
+    """The layout, if a text opens with a table's header and rows that fit it. Comments or a title may come first."""
+    by_shape = None
+    for layout, titles, rows, is_first in possible_tables(opening):
+        is_on_top = not "".join(
+            line for line in opening.split("\n", layout.above)[:-1] if not line.startswith("#")
+        ).strip()
+        if len(titles) == 1:
+            if is_on_top and titles[0] in ("text", text_field):
+                return layout
+            continue
         # The opening may end inside the last row.
-        fitting = sum(len(cells) == len(header) for cells in rows) + (len(rows) > 1)
-        is_prose = f"{delimiter} " in opening.partition("\n")[0]
+        fits = sum(len(cells) == len(titles) for cells in rows) + (len(rows) > 1) >= len(rows) > 0
+        is_prose = f"{layout.delimiter} " in opening.split("\n", layout.above + 1)[layout.above]
         is_header = all(map(_TITLE.fullmatch, titles)) and not (is_prose and titles[-1].endswith("."))
-        if is_header and (names_the_text or (fitting >= len(rows) > 0 and not is_prose)):
-            return delimiter
-    return "," if opening.partition("\n")[0].strip('"\r ') in ("text", text_field) else None
+        names_the_text = is_header and not {title.lower() for title in titles}.isdisjoint(TEXT_FIELDS)
+        if (names_the_text or text_field in titles) and (is_on_top or fits):
+            return layout
+        if is_header and is_first and fits and not is_prose and sum(map(bool, titles)) > 1:
+            by_shape = by_shape or layout
+    return by_shape
 
 
 def table_records(
-    pieces: Iterable[str], delimiter: str, path: StrPath, header: Sequence[str] = (), *, quoted: bool = True
+    pieces: Iterable[str], layout: Layout, path: StrPath, header: Sequence[str] = ()
 ) -> Iterator[Records]:
     """Each row as a record. Without `header`, the first row is it."""
-    for rows in table_rows(pieces, delimiter, path, quoted=quoted):
+    for rows in table_rows(pieces, layout, path):
         records: Records = []
         for number, cells in rows:
             if not header:
                 header = [title.strip() for title in cells]
+            elif [cell.strip() for cell in cells] == header:
+                continue
             elif len(header) == 1:
-                records.append((number, {header[0]: delimiter.join(cells)}))
+                records.append((number, {header[0]: layout.delimiter.join(cells)}))
             elif any(map(str.strip, cells[len(header) :])):
                 problem = f"{len(cells)} cells, where the header has {len(header)}. Put the text in quotation marks"
                 raise file_error(path, f"{problem}, or give --input-format text.", line=number)
@@ -75,8 +84,9 @@ def record_blocks(
             if text is None or fields[0] not in record:
                 problem = f"the field '{fields[0]}' holds no text here. Mend the record, or give --text-field."
                 raise file_error(path, problem, line=number)
-            blocks.append(Block(file, count, _as_id(record.get(fields[1] or "\0"), count + 1), 0, text))
-            count, empty = count + 1, empty + (not text.strip())
+            given = (number, record) if settings.keeps_spans and record.get("spans") is not None else None
+            blocks.append(Block(file, count, _as_id(record.get(fields[1] or "\0"), count + 1), 0, text, (), given))
+            count, empty = count + 1, empty + (not text.strip() and not given)
         yield blocks
     if empty:
         tell(f"documents without text, left out: {empty:,}")
@@ -89,6 +99,8 @@ def _opened(record: Any, settings: TextSettings, path: StrPath, number: int) -> 
             return [{"text": record}]
         case list() if all(isinstance(item, str) for item in record):
             return [{"text": item} for item in record]
+        case list() if all(isinstance(item, list) for item in record):
+            return [document for item in record for document in _opened(item, settings, path, number)]
         case dict():
             flat = _flat(record)
             lists = [value for value in record.values() if value and _is_list_of(value, dict)]

@@ -15,6 +15,8 @@ class TextSettings(NamedTuple):
     id_field: str | None = None
     join_lines: bool = False
     """Whether only an empty line ends a paragraph, as in hard-wrapped text."""
+    keeps_spans: bool = False
+    """Whether a record that has `spans` is handed on whole, for `link`."""
 
 
 BY_CONTENT = TextSettings()

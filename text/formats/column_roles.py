@@ -18,6 +18,8 @@ _CHUNK = re.compile(r"(?:NULL__)?(?:[NVP]P|ADJP|ADVP|SBAR|PRT|CONJP|INTJ|LST|UCP
 """The chunks of the Penn Treebank and of the Indian treebanks."""
 _LANGUAGE = re.compile(r"[a-z]{2,3}|lang\d|univ|mixed|acro|ambiguous|rest|undef|unk|fw", re.IGNORECASE)
 
+_PLACEHOLDERS = {"_", "-X-"}
+
 Rows = Sequence[Sequence[str]]
 
 
@@ -61,7 +63,9 @@ def tag_column(reading: Reading, rows: Rows, candidates: Sequence[int]) -> int:
     if not rows:
         return candidates[-1]
     values = {column: Counter(row[column] for row in rows) for column in candidates}
-    tags = [column for column in candidates if len(values[column]) <= MAX_TAGS and set(values[column]) != {"_"}]
+    tags = [
+        column for column in candidates if len(values[column]) <= MAX_TAGS and not set(values[column]) <= _PLACEHOLDERS
+    ]
     spans = [column for column in tags if holds_names(values[column])]
     if reading.layer == "pos":
         if others := [column for column in tags if column not in spans]:
@@ -82,7 +86,7 @@ def tag_column(reading: Reading, rows: Rows, candidates: Sequence[int]) -> int:
 def holds_names(values: Counter[str]) -> bool:
     """Whether many of the values are `O` or have a prefix, as the tags of spans do."""
     outside = sum(count for tag, count in values.items() if tag.lower() in OUTSIDE_TAGS - {"-", "_"})
-    prefixed = sum(count for tag, count in values.items() if parse_tag(tag).prefix and parse_tag(tag).type)
+    prefixed = sum(count for tag, count in values.items() if all(parse_tag(tag)) or tag in ("B", "I"))
     only_numbers = len(values) > 1 and all(tag.isdigit() for tag in values)
     return 4 * (outside + prefixed) > values.total() and not only_numbers
 

@@ -39,7 +39,7 @@ def format_of(opening: str, path: StrPath) -> str:
         return "ssf"
     if _most(conllu.TOKEN_LINE, content):
         return "conllu"
-    if record_tables.record_delimiter(opening) or spreadsheet.find_header(list(enumerate(lines))):
+    if record_tables.record_layout(opening) or spreadsheet.find_header(list(enumerate(lines))):
         return "csv"
     if _most(inline.TAGGED_WORD, [token for line in content for token in line.split()]):
         return "csv" if _most(_CSV_ROW, content) else "word_tag"

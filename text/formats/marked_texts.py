@@ -9,7 +9,7 @@ from ..sentences import sentence_ranges
 from ..spans import Span
 from ..tokens import Token
 from .offsets import STARTS_INSIDE, MarkedText
-from .parsed import Reading
+from .parsed import SEVERAL_TYPES, Reading
 
 OVERLAPPING = "names that overlap a longer one, left out"
 LONGEST_UNSPLIT = 60
@@ -21,13 +21,15 @@ def add_marked_text(reading: Reading, marked: MarkedText, counting: str = "chara
     places = [(*place, mark.type) for mark in marked.marks if (place := marked.place(mark, counting))]
     tokens = _cut_at(marked.tokens, sorted({edge for start, end, _ in places for edge in (start, end)}))
     starts, spans, is_taken = [token.start for token in tokens], list[Span](), bytearray(len(tokens))
+    seen: set[tuple[int, int]] = set()
     for start, end, kind in sorted(dict.fromkeys(places), key=lambda place: place[0] - place[1]):
         first, last = bisect_left(starts, start), bisect_left(starts, end)
-        if any(is_taken[first:last]):
-            reading.repairs[OVERLAPPING] += 1
+        if is_taken.find(1, first, last) >= 0:
+            reading.repairs[SEVERAL_TYPES if (start, end) in seen else OVERLAPPING] += 1
         elif first < last:
             is_taken[first:last] = b"\1" * (last - first)
             spans.append(Span(first, last, kind))
+            seen.add((start, end))
             reading.repairs.update([STARTS_INSIDE] * marked.is_inside_word(start))
     firsts = _sentence_starts(marked.text, starts)
     for position, (token, tag) in enumerate(zip(tokens, encode(len(tokens), spans), strict=True)):

@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
+import regex
+
 from ..tokens import Token, tokenise
 from .parsed import Reading
 
@@ -22,13 +24,20 @@ _WIDTHS: dict[str, Callable[[str], int]] = {
 _INCLUSIVE = "-inclusive"
 _BY_CHARACTER = [unit + end for end in ("", _INCLUSIVE) for unit in _WIDTHS]
 _BY_TOKEN = ["tokens", "tokens" + _INCLUSIVE]
-COUNTINGS = (*_BY_CHARACTER, *_BY_TOKEN)
+_GRAPHEMES = "graphemes", "split-graphemes"
+"""Since Unicode 15.1 a conjunct such as `श्री` is one grapheme. Older tools split it after each virama."""
+_BY_GRAPHEME = [unit + end for end in ("", _INCLUSIVE) for unit in _GRAPHEMES]
+COUNTINGS = (*_BY_CHARACTER, *_BY_GRAPHEME, *_BY_TOKEN)
 
 IMPOSSIBLE, MISFIT, SPLITS_LETTER, PLAUSIBLE, EXACT = -4, 0, 1, 3, 4
 """How well a span fits. One that has a space at its edge, or that ends before a case ending, is plausible."""
 MISFIT_SHARE = 0.1
 STARTS_INSIDE = "names that start inside a word"
 
+_GRAPHEME = regex.compile(r"\X")
+_BEFORE_JOINED_CONSONANT = regex.compile(
+    r"[\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d][\p{InSC=Nukta}\u200d]*(?=\p{InSC=Consonant})"
+)
 _UNSEEN = re.compile(r"\s|\\n")
 """Label Studio writes a line end in a span's own text as a backslash and an n."""
 
@@ -62,8 +71,7 @@ class MarkedText:
             return (ranges[start][0], ranges[end - 1][1]) if 0 <= start < end <= len(ranges) else None
         if unit != "characters":
             if unit not in self._positions:
-                counts = accumulate(map(_WIDTHS[unit], self.text), initial=0)
-                self._positions[unit] = {count: position for position, count in enumerate(counts)}
+                self._positions[unit] = _positions_by_count(self.text, unit)
             start, end = self._positions[unit].get(start, -1), self._positions[unit].get(end, -1)
         return (start, end) if 0 <= start < end <= len(self.text) else None
 
@@ -95,6 +103,14 @@ class MarkedText:
                 return []
             ranges.append((start, end := start + len(word)))
         return ranges
+
+
+def _positions_by_count(text: str, unit: str) -> dict[int, int]:
+    if unit in _WIDTHS:
+        return {count: position for position, count in enumerate(accumulate(map(_WIDTHS[unit], text), initial=0))}
+    ends = {0, *(found.end() for found in _GRAPHEME.finditer(text))}
+    in_conjuncts = {found.end() for found in _BEFORE_JOINED_CONSONANT.finditer(text)}
+    return dict(enumerate(sorted(ends - in_conjuncts if unit == _GRAPHEMES[0] else ends | in_conjuncts)))
 
 
 def _bare(name: str) -> str:
@@ -134,6 +150,11 @@ def _best_counting(reading: Reading, marks: list[tuple[MarkedText, Mark]]) -> st
         for counting in _BY_TOKEN:
             if all(text.fit(mark, counting) == EXACT for text, mark in marks):
                 return counting
+    if min(fits[best]) <= SPLITS_LETTER:
+        # A first word of any length is some graphemes by chance, so they need a name that starts later to prove them.
+        others = _BY_GRAPHEME if any(mark.start or mark.quote for _, mark in marks) else []
+        fits |= {counting: [text.fit(mark, counting) for text, mark in marks] for counting in others}
+        best = max(fits, key=lambda counting: sum(fits[counting]))
     for rival in fits if best != "characters" else ():
         is_as_good = sum(fits[rival]) == sum(fits[best]) and rival.endswith(_INCLUSIVE) == best.endswith(_INCLUSIVE)
         if is_as_good and any(text.place(mark, rival) != text.place(mark, best) for text, mark in marks):

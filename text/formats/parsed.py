@@ -12,6 +12,7 @@ from ..documents.checks import MAX_WORD_LENGTH
 
 TOLERATED_SHARE = 0.005
 """Published corpora have a few broken lines. Past this share of its tokens, a file is refused."""
+SEVERAL_TYPES = "further labels of the same words, left out"
 MAX_SENTENCES = 5_000_000
 TOO_MANY_SENTENCES = f"over {MAX_SENTENCES:,} sentences, which is the limit. Take a part of the file."
 
@@ -27,6 +28,8 @@ class LabelOptions(TypedDict, total=False):
     """The names of tags that the file holds as numbers, from 0."""
     offsets: str | None
     """How spans' offsets are counted, such as `characters`, `utf-16`, `bytes` or `tokens-inclusive`."""
+    skip_unlabelled: bool
+    """Whether records without a name are left out, as not yet labelled."""
 
 
 class Tagged(NamedTuple):
@@ -54,6 +57,8 @@ class Reading:
     stated_tags: Sequence[str] = ()
     """The names that the file itself gives to its numbered tags."""
     sentences: list[Tagged] = field(default_factory=lambda: [Tagged([], [])])
+    record_starts: list[int] = field(default_factory=list)
+    """In a file of records, the number of each one's first sentence."""
     repairs: Counter[str] = field(default_factory=Counter)
     untagged: list[tuple[int, str]] = field(default_factory=list)
 

@@ -7,7 +7,7 @@ import warnings
 from itertools import chain
 from typing import Any
 
-from ...runtime.delimited import find_table
+from ...runtime.delimited import Layout, possible_tables
 from ..documents.records import table_records
 from ..schemes import parse_tag
 from .parsed import Reading
@@ -19,18 +19,18 @@ _NUMPY_ARRAY = re.compile(rf"\[\s*+(?:(?:{_ITEM.pattern})\s*+)++\]")
 """NumPy prints no commas, and Python would run the strings together."""
 
 
-def record_delimiter(opening: str) -> str | None:
-    """The delimiter, if a text opens with a header over rows that have lists of labels in their cells."""
-    for delimiter, rows in find_table(opening):
-        cells = [cell for row in rows[1:] if len(row) == len(rows[0]) for cell in row]
-        has_header = bool(rows) and all(title.isascii() and "[" not in title for title in rows[0])
-        if has_header and any(_is_list_of_labels(cell) for cell in cells):
-            return delimiter
+def record_layout(opening: str) -> Layout | None:
+    """The layout, if a text opens with a header over rows that have lists of labels in their cells."""
+    for layout, titles, rows, is_first in possible_tables(opening):
+        cells = (cell for row in rows if len(row) == len(titles) for cell in row)
+        has_header = sum(map(bool, titles)) > 1 and all(title.isascii() and "[" not in title for title in titles)
+        if is_first and has_header and any(map(_is_list_of_labels, cells)):
+            return layout
     return None
 
 
-def read_record_table(reading: Reading, delimiter: str) -> None:
-    rows = chain.from_iterable(table_records(reading.pieces, delimiter, reading.path))
+def read_record_table(reading: Reading, layout: Layout) -> None:
+    rows = chain.from_iterable(table_records(reading.pieces, layout, reading.path))
     read_records(reading, ((n, {field: _parsed(cell) for field, cell in row.items() if cell}) for n, row in rows))
 
 

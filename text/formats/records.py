@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...runtime.json_records import json_records
 from ..documents.records import TEXT_FIELDS
+from ..tokens import words as split_words
 from .column_roles import holds_names, name_likeness, other_layer
 from .marked_texts import add_marked_text
 from .offsets import Mark, MarkedText, find_counting
@@ -23,6 +24,12 @@ _EDGE_KEYS = (("start", "end"), ("start_offset", "end_offset"), ("begin", "end")
 _TYPE_KEYS = ("label", "labels", "type", "entity_type", "entity_group", "entity", "tag", "class", "category")
 _SHAPE_ERRORS = (AttributeError, IndexError, KeyError, OverflowError, RecursionError, TypeError, ValueError)
 _NEEDS = '"tokens" and as many "ner_tags" such as "B-PER", or "text" and "spans" with start, end and type'
+UNALIGNED_SHARE = 0.1
+"""A text comes with tags for the tokens of another tokeniser. Past this share of misfits, the fits are in doubt too."""
+
+
+class _Unaligned(NamedTuple):
+    problem: str
 
 
 def read_json(reading: Reading) -> None:
@@ -32,6 +39,7 @@ def read_json(reading: Reading) -> None:
 def read_records(reading: Reading, values: Iterable[tuple[int, Any]]) -> None:
     """The fields are known by their names, or else by what they hold."""
     number, records, sentences = 0, list[tuple[int, Record]](), list[tuple[int, Tagged | MarkedText]]()
+    unaligned: list[tuple[int, str]] = []
     try:
         for number, value in values:
             records += ((number, record) for record in unwrap(value, reading))
@@ -42,14 +50,21 @@ def read_records(reading: Reading, values: Iterable[tuple[int, Any]]) -> None:
             ways = f"Each record needs {_NEEDS}. If it has them, give --column one of: {fields}."
             raise reading.error(f"no field holds {'labels' if reading.layer == 'names' else 'parts of speech'}. {ways}")
         for number, record in records:
-            sentences.append((number, _sentence_of(reading, number, record, tag_field, span_field)))
+            if isinstance(read := _sentence_of(reading, number, record, tag_field, span_field), _Unaligned):
+                unaligned.append((number, read.problem))
+            else:
+                sentences.append((number, read))
     except _SHAPE_ERRORS:
         raise reading.error(f"not a labelled sentence. Each record needs {_NEEDS}.", number) from None
+    if len(unaligned) > UNALIGNED_SHARE * len(records):
+        raise reading.error(unaligned[0][1], unaligned[0][0])
+    reading.repairs["texts that do not split into as many tokens as they have tags, left out"] = len(unaligned)
     marked = [sentence for _, sentence in sentences if isinstance(sentence, MarkedText)]
     reading.choices += [f"tags in '{tag_field}'"] * (len(marked) < len(sentences))
     reading.choices += [f"spans in '{span_field}'"] * bool(marked)
     counting = find_counting(reading, marked)
     for number, sentence in sentences:
+        reading.record_starts.append(len(reading.sentences) - 1)
         if isinstance(sentence, MarkedText):
             add_marked_text(reading, sentence, counting)
             continue
@@ -63,17 +78,22 @@ def read_records(reading: Reading, values: Iterable[tuple[int, Any]]) -> None:
 
 def _sentence_of(
     reading: Reading, number: int, record: Record, tag_field: str | None, span_field: str | None
-) -> Tagged | MarkedText:
+) -> Tagged | MarkedText | _Unaligned:
     words = _words_of(reading, record)
     tags = _plain_list(record.get(tag_field or ""))
     if tags is not None and (tags or not span_field):
+        is_split_here = not any(isinstance(record.get(field), list) for field in _WORD_FIELDS)
+        if len(words) != len(tags) and is_split_here:  # Its marks may have tags of their own.
+            words = split_words(" ".join(words))
         if len(words) != len(tags):
             problem = f"{len(words)} tokens, but {len(tags)} tags in '{tag_field}'. Each token needs one tag."
+            if is_split_here:
+                return _Unaligned(problem)
             raise reading.error(problem, number)
         return Tagged(words, tags)
     if not span_field:
         raise ValueError
-    marks = [_mark_of(span) for span in record.get(span_field) or ()]
+    marks = [mark for span in record.get(span_field) or () for mark in marks_of(span)]
     return MarkedText(number, _text_of(reading, record, words), marks, words)
 
 
@@ -120,7 +140,14 @@ def _tag_field(reading: Reading, records: Sequence[Record]) -> str | None:
             is_parallel = tags is not None and len(tags) == len(words) and tags != words
             # A list under a usual name counts even if its length is wrong, so that the error names that.
             is_named = isinstance(value, list) and field in (reading.column, *TAG_FIELDS[reading.layer])
-            if tags and words and (is_parallel or (is_named and ("tokens" in record or "words" in record))):
+            if (
+                tags
+                and words
+                and (
+                    is_parallel
+                    or (is_named and ("tokens" in record or "words" in record or holds_names(Counter(tags))))
+                )
+            ):
                 found.setdefault(field, Counter()).update(tags)
     named = [field for field in ([reading.column] if reading.column else TAG_FIELDS[reading.layer]) if field in found]
     if named or reading.column or reading.layer == "pos":
@@ -149,19 +176,20 @@ def _span_field(reading: Reading, records: Sequence[Record]) -> str | None:
 
 def _is_span(value: object) -> bool:
     try:
-        return bool(_mark_of(value))
+        return bool(marks_of(value))
     except _SHAPE_ERRORS:
         return False
 
 
-def _mark_of(span: Any) -> Mark:
+def marks_of(span: Any) -> list[Mark]:
+    """A mark for each of the span's labels."""
     start: Any
     end: Any
     kind: Any
     quote: Any = None
     match span:
         case {"points": [dict(point)]}:
-            return _mark_of(span | point | {"points": None})
+            return marks_of(span | point | {"points": None})
         case dict():
             edges = [(span[start], span[end]) for start, end in _EDGE_KEYS if start in span and end in span]
             (start, end), kind = edges[0], [span[key] for key in _TYPE_KEYS if span.get(key) is not None][0]  # noqa: RUF015
@@ -172,7 +200,7 @@ def _mark_of(span: Any) -> Mark:
             pass
         case _:
             raise TypeError
-    kind = kind[0] if isinstance(kind, list) else kind
-    if type(kind) not in (str, int) or not str(kind).strip():
+    kinds = kind if isinstance(kind, list) else [kind]
+    if not kinds or any(type(each) not in (str, int) or not str(each).strip() for each in kinds):
         raise TypeError
-    return Mark(int(start), int(end), str(kind).strip(), quote if isinstance(quote, str) else None)
+    return [Mark(int(start), int(end), str(each).strip(), quote if isinstance(quote, str) else None) for each in kinds]

@@ -4,12 +4,9 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...runtime.delimited import split_line
+from ...runtime.delimited import HEADER_WITHIN, split_line
 from .column_roles import chosen_column, tag_column, word_column
 from .parsed import Reading
-
-HEADER_WITHIN = 10
-"""Lines. A title may stand above the header."""
 
 _WORD = re.compile(r"words?|tokens?|form|text|word[ _]?forms?")
 _SENTENCE = re.compile(r"sent(?:ence)?[ _]?(?:id|no|num|number|#)?")

@@ -10,16 +10,19 @@ from ..schemes import parse_tag
 from ..spans import Span
 from ..types import NAME_TYPES, canonical_type
 from .column_roles import holds_ids
-from .parsed import Reading, Tagged
+from .parsed import SEVERAL_TYPES, Reading, Tagged
 
 MAX_TYPES = 200
 ODD_TYPE_SHARE = 0.25
 ODD_TYPES = "names whose type does not look like one, kept as they are"
 SAMPLE_SENTENCES = 500
 LACKS_DASH = "tags without a dash after the prefix, as in BPER"
+UNNAMED_TYPE = "ENTITY"
+UNTYPED = f"tags that are only a prefix, read as of the type {UNNAMED_TYPE}"
 OTHER_CASE = "tags whose type is spelt in another case"
 
 _NUMBERED = re.compile(r"([BI]-)?(-?\d{1,9})(?:\.0)?")
+_BARE_PREFIX = re.compile(r"[BIMELSU]-?", re.IGNORECASE)
 _LANGUAGE_PREFIX = re.compile(r"[a-z][a-z-]{1,11}:(?=.)")
 _TYPE = regex.compile(r"\p{L}[\p{L}\p{M}\p{N}\p{Cf} _./&:$+()'-]{0,60}")
 
@@ -41,7 +44,12 @@ def tidy_tags(reading: Reading, sentences: list[Tagged]) -> None:
     """Give numbered tags their names, and bring the tags of names to one spelling."""
     _rename(sentences, _named_numbers(reading, _counted(sentences)))
     if reading.layer == "names":
-        for repair, find in (LACKS_DASH, _with_dashes), (OTHER_CASE, _in_one_case):
+        for repair, find in (
+            (SEVERAL_TYPES, _first_of_several),
+            (UNTYPED, _with_a_type),
+            (LACKS_DASH, _with_dashes),
+            (OTHER_CASE, _in_one_case),
+        ):
             counts = _counted(sentences)
             if changes := find(counts):
                 reading.repairs[repair] = sum(counts[tag] for tag in changes)
@@ -85,6 +93,21 @@ def _named_numbers(reading: Reading, counts: Counter[str]) -> dict[str, str]:
             raise reading.error(f"{problem} Give --tags a name for every number.")
     reading.choices.append(f"tags' names from {'--tags' if reading.options.get('tags') else 'its metadata'}")
     return {tag: (found[1] or "") + names[int(found[2])] for tag, found in numbered.items()}
+
+
+def _first_of_several(counts: Counter[str]) -> dict[str, str]:
+    """`B-ORG|B-LOC` marks a word of nested names, or of one with two types."""
+    parts = {tag: tag.split("|") for tag in counts if "|" in tag}
+    return {tag: each[0] for tag, each in parts.items() if all(all(parse_tag(part)) for part in each)}
+
+
+def _with_a_type(counts: Counter[str]) -> dict[str, str]:
+    """A file that marks one kind of name may have bare prefixes for tags. `B` and `I` are never types."""
+    bare = {tag: tag[0].upper() for tag in counts if _BARE_PREFIX.fullmatch(tag)}
+    if any(parse_tag(tag).type for tag in counts if tag not in bare):
+        bare = {tag: tag for tag in bare if tag in ("B", "I")}
+    has_prefixes = not {"B", "I"}.isdisjoint(bare.values())
+    return {tag: f"{prefix}-{UNNAMED_TYPE}" for tag, prefix in bare.items() if has_prefixes}
 
 
 def _with_dashes(counts: Counter[str]) -> dict[str, str]:

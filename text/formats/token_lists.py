@@ -13,7 +13,6 @@ from ..corpus import Corpus, Integers
 from ..documents.block import Block
 from ..documents.checks import MAX_WORD_LENGTH
 from ..documents.reading import Batch
-from ..kernels import number_lines
 from .column_roles import find_word_column
 from .columns import cells_of, first_column, is_comment
 from .conllu import TOKEN_LINE
@@ -100,8 +99,7 @@ def _words_first(text: str, word_at: int) -> str:
 
 def corpus_of_tokens(block: str) -> Corpus:
     """The sentences that `first_column` finds, and the documents that are marked. Each distinct line is parsed once."""
-    distinct, places = number_lines(block)
-    lines = Corpus(distinct, line_ids := np.frombuffer(places, np.int32), np.array([0, len(line_ids)]))
+    lines = Corpus.of([block.split("\n")])
     numbers: dict[str, int] = {}
     tokens = [
         [line] if plain and line else next(first_column([line]), [])

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ..schemes import parse_tag
 from .parsed import Reading
 
 NOT_ACCEPTED = "sentences that were rejected or ignored, left out"
@@ -26,6 +27,12 @@ def unwrap(value: Any, reading: Reading) -> Iterator[Record]:
         case [str(text), dict(labels)]:
             _name(reading, "spaCy")
             yield {"text": text, **labels}
+        case [str(text), list(labels)]:
+            yield {"text": text, "labels": labels}
+        case [list(tokens), [str() | int() as tag, *_] as tags] if _is_tag(tag) or not _is_tag(tokens[-1]):
+            yield {"tokens": tokens, "tags": tags}
+        case [[str(), str(), *_], *_]:
+            yield {"tokens": [token[0] for token in value], "tags": [token[-1] for token in value]}
         case {"paragraphs": list(paragraphs)}:
             _name(reading, "spaCy")
             for sentence in (sentence for paragraph in paragraphs for sentence in paragraph["sentences"]):
@@ -77,6 +84,10 @@ def _inner_records(value: Record) -> list[Any] | None:
                 if not {"start", "start_offset", "begin"}.intersection(first):
                     return list(inner)
     return None
+
+
+def _is_tag(value: str | int) -> bool:
+    return isinstance(value, int) or value == "O" or all(parse_tag(value))
 
 
 def _is_list(cells: object, length: int) -> bool:
