@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+EXTRAS ?= dask
 BIN := $(abspath $(VENV))/bin
 FOLDERS := runtime text db resources wiki bootstrap ner pipeline web cli
 SET_UP := pyproject.toml __init__.py $(wildcard */kernels/*.[ch])
@@ -13,10 +14,12 @@ demo: $(VENV)/.product
 test: $(VENV)/.test
 	"$(BIN)/pytest" --numprocesses auto
 
-# The same tests, with every dependency at the lowest version that pyproject.toml allows.
-test-oldest:
-	mkdir -p build && sed -n 's/.*"\([a-z][a-z0-9-]*\)>=\([0-9.]*\)".*/\1==\2/p' pyproject.toml | grep -v setuptools > build/oldest.txt
-	$(MAKE) test VENV=build/oldest PIP_OPTIONS="--constraint build/oldest.txt"
+# The same tests, with every dependency and extra at the lowest version that pyproject.toml allows.
+test-oldest: build/oldest.txt
+	$(MAKE) test VENV=build/oldest EXTRAS=dask,encoder,spacy PIP_OPTIONS="--constraint $<"
+
+build/oldest.txt: pyproject.toml
+	mkdir -p build && grep -oE '"[a-z][a-z0-9.-]*>=[0-9.]+' $< | grep -v setuptools | sed 's/"//; s/>=/==/' > $@
 
 # mypy and import-linter need to see the package under its installed name, and without the tests.
 lint: $(VENV)/.lint
@@ -45,5 +48,5 @@ $(VENV)/.product: $(SET_UP) | $(VENV)/pyvenv.cfg
 	touch $@
 
 $(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(SET_UP) | $(VENV)/pyvenv.cfg
-	"$(BIN)/python" -m pip install --quiet $(PIP_OPTIONS) --editable ".[$*,dask]"
+	"$(BIN)/python" -m pip install --quiet $(PIP_OPTIONS) --editable ".[$*,$(EXTRAS)]"
 	touch $@
