@@ -5,7 +5,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from sqlalchemy import Column, Integer, Table, Text, delete, select
-from sqlalchemy.dialects.sqlite import insert
 
 from .database import Database
 from .schema import ROWS_PER_INSERT, metadata
@@ -48,10 +47,10 @@ class Aliases:
 
     def replace(self, aliases: Iterable[Alias]) -> None:
         """Put these in place of all that are stored. An alias may come many times, and its `times` add up."""
-        adding = insert(ALIASES)
-        adding = adding.on_conflict_do_update(set_={"times": ALIASES.c.times + adding.excluded.times})
+        # Tuples go straight to the driver, several times as quickly as mappings are bound.
+        adding = "INSERT INTO aliases VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET times = times + excluded.times"
         remaining = iter(aliases)
         with self._database.writing() as connection:
             connection.execute(delete(ALIASES))
-            while batch := [alias._asdict() for alias in islice(remaining, ROWS_PER_INSERT)]:
-                connection.execute(adding, batch)
+            while batch := list(islice(remaining, ROWS_PER_INSERT)):
+                connection.exec_driver_sql(adding, batch)

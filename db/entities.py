@@ -1,12 +1,28 @@
 """Entities and their forms, as they were last grouped. `KnowledgeBase.of` keeps them up to date."""
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+import hashlib
+import json
+from typing import Any, NamedTuple
 
-from sqlalchemy import Boolean, Column, Float, Integer, Table, Text, delete, literal_column, select
+from sqlalchemy import (
+    Boolean,
+    Column,
+    Float,
+    Integer,
+    LargeBinary,
+    Select,
+    Table,
+    Text,
+    cast,
+    delete,
+    func,
+    literal_column,
+    select,
+)
 
 from .database import Database
-from .schema import insert_rows, metadata
+from .schema import metadata
+from .settings import SETTINGS, Settings
 
 ENTITIES = Table(
     "entities",
@@ -35,7 +51,16 @@ FORMS = Table(
     Column("score", Float, nullable=False),
     Column("key", Text, nullable=False),
 )
-_IN_ORDER = literal_column("rowid")  # type: ignore[var-annotated]
+_SETTING = "entities"
+_INPUTS = {
+    "names": "name type score source origin page",
+    "seeds": "name type job source removed",
+    "decisions": "kind key type",
+    "exclusions": "type key",
+    "types": "name parent",
+    "clues": "source list word score",
+    "texts": "digest",
+}
 
 
 class KnownEntity(NamedTuple):
@@ -56,7 +81,7 @@ class KnownEntity(NamedTuple):
     score: float = 0.0
     """From 0 to 1: roughly the chance that it is a name of its type."""
     mentions: int = 0
-    """How often bootstrapping found its forms, and a wiki's links show them."""
+    """The sum of its forms' `times`."""
     checked: bool = False
     """Whether a person has accepted its name, or has edited it."""
 
@@ -68,49 +93,74 @@ class Form(NamedTuple):
     """The entity's id. It is empty for a link's text that leads to a page which the wiki lacks."""
     text: str
     kind: str
-    """`name`, `redirect`, `link`, `lead`, `spelling`, `inflected`, `titled`, `short`, `acronym` or `translation`."""
+    """From a wiki: `title`, `redirect`, `link`, `lead` or `translation`. From anywhere: `name`, `spelling`,
+    `inflected`, `titled` (as with `Dr`), `short` or `acronym`."""
     source: str = ""
     language: str = ""
     """That of a translation, where it is known."""
     times: int = 0
-    """How often bootstrapping or a wiki's links have it for this entity."""
+    """How often a wiki's links, and a sample of the store's text, have it for this entity."""
     score: float = 1.0
     """The share of this form's uses that mean this entity."""
     key: str = ""
 
 
+class Grouping(NamedTuple):
+    """A store's entities as jobs leave them, before any person's edits."""
+
+    entities: list[KnownEntity]
+    forms: list[Form]
+    retired: list[tuple[KnownEntity, str]]
+    """The entities that earlier groupings had, each with the id of the one that it has become part of, if any."""
+    grammar: dict[str, Any]
+    """The endings, titles and types that linking needs."""
+
+
 class Entities:
-    """The tables as they stand, which may be behind the store's names."""
+    """The last grouping, which may be behind the store's names."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
 
-    def all(self) -> Iterator[KnownEntity]:
-        """The entities, best first."""
-        return (entity for entity, _ in self._rows(are_current=True))
-
-    def retired(self) -> Iterator[tuple[KnownEntity, str]]:
-        """The entities that earlier runs had, each with the id of the one that it has become part of, if any."""
-        return self._rows(are_current=False)
-
-    def forms(self) -> Iterator[Form]:
-        """The forms of all entities."""
+    def read(self) -> tuple[str, Grouping]:
+        """The stamp that the grouping was kept with, and the grouping. Both are empty if there is none."""
         with self._database.reading() as connection:
-            yield from map(Form._make, connection.execute(select(FORMS).order_by(_IN_ORDER)))
+            kept = json.loads(connection.scalar(select(SETTINGS.c.value).where(SETTINGS.c.name == _SETTING)) or "{}")
+            rows = connection.execute(select(ENTITIES).order_by(literal_column("rowid"))).all()
+            forms = list(map(Form._make, connection.execute(select(FORMS).order_by(literal_column("rowid"))).all()))
+        entities = [KnownEntity._make(row[:-1]) for row in rows if row[-1] is None]
+        retired = [(KnownEntity._make(row[:-1]), row[-1]) for row in rows[len(entities) :]]
+        return kept.get("stamp", ""), Grouping(entities, forms, retired, kept.get("grammar", {}))
 
-    def replace(
-        self, entities: Iterable[KnownEntity], forms: Iterable[Form], retired: Iterable[tuple[KnownEntity, str]]
-    ) -> None:
-        """Put these in place of all that is stored."""
+    def keep(self, stamp: str, grouping: Grouping) -> None:
+        """Put a grouping in place of the last. A store that is read-only, or has no file yet, stays as it is."""
+        if self._database._is_read_only or not self._database.exists:
+            return
+        rows = [*((*entity, None) for entity in grouping.entities), *((*old, heir) for old, heir in grouping.retired)]
         with self._database.writing() as connection:
-            connection.execute(delete(ENTITIES))
-            connection.execute(delete(FORMS))
-            insert_rows(connection, ENTITIES, (entity._asdict() | {"successor": None} for entity in entities))
-            insert_rows(connection, ENTITIES, (entity._asdict() | {"successor": heir} for entity, heir in retired))
-            insert_rows(connection, FORMS, (form._asdict() for form in forms))
+            for table, own in (ENTITIES, rows), (FORMS, grouping.forms):
+                connection.execute(delete(table))
+                if own:  # Tuples go straight to the driver, several times as quickly as mappings are bound.
+                    connection.exec_driver_sql(str(table.insert().compile(connection)), own)
+            Settings(self._database)[_SETTING] = json.dumps({"stamp": stamp, "grammar": grouping.grammar})
 
-    def _rows(self, *, are_current: bool) -> Iterator[tuple[KnownEntity, str]]:
-        wanted = ENTITIES.c.successor.is_(None) if are_current else ENTITIES.c.successor.is_not(None)
+    def inputs_digest(self) -> str:
+        """A digest of all that entities are grouped from. The job that read them stands for pages and aliases."""
+        queries = [
+            *(_joined(name, *columns.split()) for name, columns in _INPUTS.items()),
+            _joined("settings", "name", "value").where(SETTINGS.c.name.in_(("language", "script", "pack"))),
+            _joined("jobs", "inputs", "finished").where(metadata.tables["jobs"].c.name == "build-gazetteer"),
+            *(select(func.count()).select_from(metadata.tables[name]) for name in ("pages", "aliases")),
+        ]
+        digest = hashlib.blake2b(digest_size=12)
         with self._database.reading() as connection:
-            for *fields, successor in connection.execute(select(ENTITIES).where(wanted).order_by(_IN_ORDER)):
-                yield KnownEntity(*fields), successor
+            for query in queries:
+                value = connection.scalar(query)
+                digest.update(value if isinstance(value, bytes) else f"{value} ".encode())
+        return digest.hexdigest()
+
+
+def _joined(table: str, *columns: str) -> Select[Any]:
+    """These columns of all rows, as one run of bytes."""
+    cells = func.printf("%s\t" * len(columns), *(metadata.tables[table].c[column] for column in columns))
+    return select(cast(func.group_concat(cells), LargeBinary))

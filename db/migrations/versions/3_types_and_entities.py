@@ -1,13 +1,17 @@
-"""Format 3: types and entities get tables."""
+"""Format 3: types and entities get tables, and names get the keys of the third text rules."""
 
 from alembic import op
 from sqlalchemy import JSON, Boolean, Column, Float, Integer, Text
+
+from naamkosh.db.rekeying import rekey
+from naamkosh.text.rules import TEXT_RULES
 
 revision = "3"
 down_revision = "2"
 
 
 def upgrade() -> None:
+    rekey(op.get_bind(), TEXT_RULES[2], TEXT_RULES[3], arrays=False)
     op.create_table(
         "types",
         Column("name", Text(), primary_key=True),

@@ -1,0 +1,1 @@
+"""Entities: names grouped by what they stand for, and mentions linked to those groups."""

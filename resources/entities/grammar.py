@@ -1,0 +1,74 @@
+"""What grouping and linking need to know of a language and its types. It is small, and is kept with the entities."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ...text.types import TypeHierarchy
+from .acronyms import Acronyms
+from .inflection import Inflections
+
+METONYMY = 0.8
+"""How well a place fits a mention that is labelled as an organisation, or the reverse, as in `India won the match`."""
+
+
+@dataclass(frozen=True, eq=False)
+class NameGrammar:
+    """The endings, titles and initials of a language, as keys, and the types of a store."""
+
+    inflections: Inflections = field(default_factory=Inflections)
+    titles: frozenset[str] = frozenset()
+    """Words that stand before a person's name, such as `Dr` and `minister`."""
+    honorifics: frozenset[str] = frozenset()
+    """Words that stand after it."""
+    letters: frozenset[str] = frozenset()
+    """The names of the Latin letters."""
+    parents: Mapping[str, str] = field(default_factory=dict)
+    """Each type, with the type that it refines, if any."""
+
+    @classmethod
+    def of(cls, contents: Mapping[str, Any]) -> "NameGrammar":
+        """The grammar whose `contents` these are."""
+        lists = (frozenset(contents[name]) for name in ("titles", "honorifics", "letters"))
+        inflections = Inflections(map(tuple, contents["rules"]), agrees=contents["agrees"])
+        return cls(inflections, next(lists), next(lists), next(lists), contents["parents"])
+
+    def contents(self) -> dict[str, Any]:
+        """The form in which the store keeps it."""
+        lists = {name: sorted(getattr(self, name)) for name in ("titles", "honorifics", "letters")}
+        return lists | {"rules": self.inflections.rules, "agrees": self.inflections.agrees, "parents": self.parents}
+
+    @cached_property
+    def hierarchy(self) -> TypeHierarchy:
+        return TypeHierarchy.of_parents(self.parents)
+
+    @cached_property
+    def acronyms(self) -> Acronyms:
+        return Acronyms(self.letters)
+
+    def is_personal(self, kind: str) -> bool:
+        return bool(kind) and self.hierarchy.facts(kind).is_personal
+
+    def fit(self, kind: str, other: str) -> float:
+        """From 0 to 1, whether one thing can have both these types."""
+        if kind == other or self.hierarchy.is_a(kind, other) or self.hierarchy.is_a(other, kind):
+            return 1.0
+        facts = self.hierarchy.facts(kind), self.hierarchy.facts(other)
+        return METONYMY if all(each.is_geographic or each.has_acronyms for each in facts) else 0.0
+
+    def untitled(self, key: str) -> Iterator[str]:
+        """A person's name without one of its titles, then without two, and so on."""
+        words = key.split()
+        while len(words) > 1:
+            if words[-1] in self.honorifics:
+                words = words[:-1]
+            elif size := next((n for n in (2, 1) if n < len(words) and " ".join(words[:n]) in self.titles), 0):
+                words = words[size + (words[size] in ".:" and size + 1 < len(words)) :]
+            else:
+                return
+            yield " ".join(words)
+
+    def bare(self, key: str) -> str:
+        """A person's name without any title."""
+        return [key, *self.untitled(key)][-1]

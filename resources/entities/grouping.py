@@ -1,0 +1,84 @@
+"""From a store's articles and names to its entities and their forms."""
+
+from collections import Counter
+from collections.abc import Iterator, Set
+
+from ...db.entities import Form, Grouping, KnownEntity
+from ...db.store import Store
+from ..curation.clue_kinds import TITLES, words_in
+from ..curation.view import LIKELY, StoreView
+from ..sampling import stored_sample
+from .grammar import NameGrammar
+from .groups import UNSURE_KINDS, Group, Groups
+from .ids import assign_ids
+from .listed_forms import ListedForms, add_uses
+from .short_forms import join_short_forms
+from .usage import Usage
+from .wiki_forms import SOURCE, add_aliases, add_articles, add_loose_links
+
+SAMPLE_TOKENS = 3_000_000
+"""Short forms and inflected forms are looked for in a sample of the store's text of this size."""
+
+
+def group_entities(store: Store, earlier: Grouping) -> Grouping:
+    """The store's entities before any person's edits. They keep the ids that they had in the `earlier` grouping."""
+    view, groups = StoreView(store), Groups()
+    names = list(view.names())
+    add_articles(groups, store, (name for name in names if name.source == SOURCE))
+    inflections, loose_links = add_aliases(groups, store.aliases.all(), view.endings)
+    clues = view.given_clues
+    grammar = NameGrammar(
+        inflections,
+        *(words_in(clues, lists) for lists in (TITLES, ["honorifics"], ["initials"])),
+        parents={kind.name: kind.parent for kind in view.hierarchy},
+    )
+    accepted = {key for key, decision in store.decisions.on("name").items() if decision.accepted}
+    listed = (name for name in names if name.source != SOURCE and name.key)
+    ListedForms(groups, grammar, view.lexicon.counts if view.lexicon else {}).add(listed)
+    if store.texts.summaries():
+        likely = (group for group in groups if group.entity.score >= LIKELY or not group.is_firm)
+        keys = (key for group in likely for key, form in group.forms.items() if form.kind not in UNSURE_KINDS)
+        usage = Usage(stored_sample(store, SAMPLE_TOKENS), keys, view.endings)
+        add_uses(groups, usage)
+        for group in groups:
+            _choose_main_name(group)
+        join_short_forms(groups, usage, grammar)
+    add_loose_links(groups, loose_links, inflections)
+    ids, retired = assign_ids(groups, [*earlier.entities, *(entity for entity, _ in earlier.retired)])
+    entities = [_finished(group, ids[group], accepted) for group in groups]
+    entities.sort(key=lambda entity: (not entity.type, -entity.mentions, -entity.score, entity.name, entity.id))
+    rejected = {key for key, decision in store.decisions.on("name").items() if not decision.accepted}
+    return Grouping(entities, list(_forms(ids | {groups.nothing: ""}, rejected)), retired, grammar.contents())
+
+
+def _choose_main_name(group: Group) -> None:
+    """A group that is not firm takes its commonest spelling, and one without a title if the text has it."""
+    if group.is_firm:
+        return
+    names = [form for form in group.forms.values() if form.kind in ("name", "spelling")]
+    untitled = [form for form in names if not any(_holds(form, other) for other in names)]
+    main = max([form for form in untitled if form.times] or names, key=lambda form: form.times)
+    group.entity = group.entity._replace(name=main.text)
+    for form in names:
+        kind = "name" if form is main else "titled" if _holds(form, main) else "spelling"
+        group.forms[form.key] = form._replace(kind=kind)
+
+
+def _holds(form: Form, other: Form) -> bool:
+    return form.key != other.key and f" {other.key} " in f" {form.key} "
+
+
+def _finished(group: Group, id: str, accepted: Set[str]) -> KnownEntity:
+    return group.entity._replace(id=id, mentions=group.mentions, checked=not accepted.isdisjoint(group.forms))
+
+
+def _forms(ids: dict[Group, str], rejected: Set[str]) -> Iterator[Form]:
+    """Every form, with its share of its key's weight. A name that a person has rejected leads nowhere."""
+    totals = Counter[str]()
+    for group in ids:
+        totals.update({key: form.score for key, form in group.forms.items()})
+    for group, id in sorted(ids.items(), key=lambda item: item[1]):
+        for key, form in group.forms.items():
+            if key and key not in rejected:
+                yield form._replace(entity=id, score=round(form.score / totals[key], 4) if totals[key] else 0.0)
+    yield from (Form("", key, "name", "decision", key=key) for key in sorted(rejected))

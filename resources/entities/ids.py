@@ -1,0 +1,60 @@
+"""Ids that last. A new entity's is a digest of its title or name, and an old one hands its id on."""
+
+import hashlib
+from collections.abc import Container, Iterable
+
+from ...db.entities import KnownEntity
+from ...text.keys import name_key
+from .groups import Group, Groups
+from .spelling import spelling_key
+
+ID_BYTES = 6
+"""Enough that two of a million entities seldom share a digest. Where they do, the second gets another."""
+
+
+def new_id(identity: str, taken: Container[str]) -> str:
+    """An id that is the same in any store, unless it is `taken`. It starts with a letter, so Excel keeps it as text."""
+    while (made := "e" + hashlib.blake2b(identity.encode(), digest_size=ID_BYTES).hexdigest()) in taken:
+        identity += "'"
+    return made
+
+
+def assign_ids(
+    groups: Groups, earlier: Iterable[KnownEntity]
+) -> tuple[dict[Group, str], list[tuple[KnownEntity, str]]]:
+    """The id of each group, and the earlier entities whose ids no group keeps, each with its successor's id, if any.
+
+    Where several `earlier` entities are now one group, it keeps the id of the one that had its page or its name, or
+    else of the first.
+    """
+    by_item = {group.entity.wikidata: group for group in groups if group.entity.wikidata}
+    found = [(old, by_item.get(old.wikidata) or _group_of(old, groups)) for old in earlier]
+    ids: dict[Group, str] = {}
+    for old, group in sorted(found, key=lambda pair: not _is_unchanged(*pair)):
+        if group:
+            ids.setdefault(group, old.id)
+    taken = {old.id for old, _ in found}
+    for group in groups:
+        if group not in ids:
+            entity = group.entity
+            identity = f"page {entity.page}" if entity.page else f"name {spelling_key(next(iter(group.forms)))}"
+            ids[group] = new_id(identity, taken)
+            taken.add(ids[group])
+    kept = set(ids.values())
+    return ids, [(old, ids[group] if group else "") for old, group in found if old.id not in kept]
+
+
+def _is_unchanged(old: KnownEntity, group: Group | None) -> bool:
+    if group is None or old.page or group.entity.page:
+        return group is not None and old.page == group.entity.page
+    return (old.name, old.type) == (group.entity.name, group.entity.type)
+
+
+def _group_of(old: KnownEntity, groups: Groups) -> Group | None:
+    if old.page in groups.by_page:
+        return groups.by_page[old.page]
+    key = name_key(old.name)
+    owners = groups.named(key) or list(groups.owners(key))
+    owners = [group for group in owners if group.entity.type and not (old.page and group.entity.page)]
+    alike = [group for group in owners if group.entity.type == old.type] or owners
+    return alike[0] if len(alike) == 1 else None

@@ -1,0 +1,94 @@
+"""How names inflect: a language's case endings, and the changes that a wiki's link texts make to their titles."""
+
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator, Mapping, Set
+from itertools import islice, product
+
+from rapidfuzz.distance import Prefix
+
+from ...text.endings import SHORTEST_STEM, Endings
+
+LONGEST_ENDING, LONGEST_CHANGE = 12, 3
+"""Characters: of an ending as it is written, and of the stem's own end that it takes the place of."""
+CASE_ENDING_TRUST, SEEN_ENDING_TRUST = 0.9, 0.6
+"""Before any link has tested it, the chance that a rule is right: one of the language's, or one that a link showed."""
+MOST_READINGS = 64
+"""Of a name whose words all inflect. It bounds the work on a very long name."""
+
+Rule = tuple[str, str]
+"""The end of a word as it is written, and what the stem has in its place."""
+
+
+class Inflections:
+    """Rules that lead from an inflected name to its base form, each with the chance that it leads to the right one.
+
+    Where `agrees` is true, the words before a name's last inflect too, as adjectives do in Baltic and Slavic languages.
+    """
+
+    def __init__(self, rules: Iterable[tuple[str, str, float]] = (), *, agrees: bool = False) -> None:
+        self.rules, self.agrees = sorted(rules), agrees
+        self._by_written: dict[str, list[tuple[str, float]]] = {}
+        for written, restored, trust in self.rules:
+            self._by_written.setdefault(written, []).append((restored, trust))
+        self._lengths = sorted({len(written) for written in self._by_written})
+
+    @classmethod
+    def learn(cls, endings: Endings, links: Set[tuple[str, str]], owners: Mapping[str, str]) -> "Inflections":
+        """The language's endings and the rules that links show, each trusted as far as the links bear it out.
+
+        Args:
+            endings: the language's case endings.
+            links: the key of each link's text, with the page that it leads to.
+            owners: the page that has each key as a title or a redirect.
+        """
+        names: dict[str, list[str]] = {}
+        for key, page in owners.items():
+            names.setdefault(page, []).append(key)
+        changes = [_changes(key, name) for key, page in links if key not in owners for name in names.get(page, ())]
+        prior = {rule: SEEN_ENDING_TRUST for found in changes for rule in found if rule}
+        prior |= {(rule.written, rule.restored): CASE_ENDING_TRUST for rule in endings.rules}
+        untested, tried, right = cls((*rule, trust) for rule, trust in prior.items()), Counter[Rule](), Counter[Rule]()
+        for key, page in links:
+            for base, rule, _ in untested._readings(key) if key not in owners else ():
+                if base in owners:
+                    tried[rule] += 1
+                    right[rule] += owners[base] == page
+        rules = ((*rule, round((right[rule] + trust) / (tried[rule] + 1), 4)) for rule, trust in prior.items())
+        return cls(rules, agrees=any(any(found[:-1]) and found[-1] for found in changes))
+
+    def bases(self, key: str) -> list[tuple[str, float]]:
+        """The base forms that a name's key may have, the one with the shortest ending first."""
+        return [(base, trust) for base, _, trust in self._readings(key)]
+
+    def agreeing_bases(self, key: str, words: Container[str]) -> Iterator[tuple[str, float]]:
+        """The base forms that a name may have if any of its words inflect. Each is made of these `words`."""
+        if self.agrees and " " in key:
+            choices = [[each for each in [(word, 1.0), *self.bases(word)] if each[0] in words] for word in key.split()]
+            for chosen in islice(product(*choices), MOST_READINGS):
+                yield " ".join(word for word, _ in chosen), min(trust for _, trust in chosen)
+
+    def _readings(self, key: str) -> Iterator[tuple[str, Rule, float]]:
+        last = len(key) - key.rfind(" ") - 1
+        for length in self._lengths:
+            if length >= last:
+                break
+            cut = len(key) - length
+            for restored, trust in self._by_written.get(key[cut:], ()):
+                if last - length + len(restored) >= SHORTEST_STEM:
+                    yield key[:cut] + restored, (key[cut:], restored), trust
+
+
+def _changes(key: str, base: str) -> list[Rule | None]:
+    """How each word differs from the base form's. There are none if it is no inflection of that."""
+    words, stems = key.split(), base.split()
+    if len(words) != len(stems):
+        return []
+    changes: list[Rule | None] = []
+    for word, stem in zip(words, stems, strict=True):
+        shared = Prefix.similarity(word, stem)
+        written, restored = word[shared:], stem[shared:]
+        is_ending = shared >= SHORTEST_STEM and 0 < len(written) <= LONGEST_ENDING and len(restored) <= LONGEST_CHANGE
+        if word != stem and not is_ending:
+            return []
+        changes.append((written, restored) if is_ending else None)
+    return changes

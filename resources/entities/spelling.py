@@ -1,0 +1,61 @@
+"""Keys under which the spellings of a name meet. They come from Unicode's names for letters, and so fit any script."""
+
+import unicodedata
+from functools import cache
+
+import regex
+
+_NUKTA = 7
+"""The combining class of the dot that marks a borrowed sound."""
+_BRAHMIC_BLOCKS = range(0x900, 0x1000), range(0x1B00, 0x1C50), range(0x11000, 0x11DB0)
+_NASAL_SIGNS = {"SIGN CANDRABINDU": "SIGN ANUSVARA", "SIGN ADAK BINDI": "SIGN BINDI", "TIPPI": "SIGN BINDI"}
+_LIKE_SOUNDS = {
+    **{f"{kind} {2 * vowel}": f"{kind} {vowel}" for kind in ("LETTER", "VOWEL SIGN") for vowel in "IUEO"},
+    **{"LETTER NNA": "LETTER NA", "LETTER SSA": "LETTER SHA"},
+}
+_UNSOUNDED = regex.compile(r"[\s.'’\p{Pd}\p{Block=Combining_Diacritical_Marks}\p{InSC=Virama}]+")
+
+
+def spelling_key(key: str) -> str:
+    """A name's key without nuktas, and with an anusvara for each chandrabindu. Writers use these at will.
+
+    Example:
+        >>> spelling_key("मुज़फ़्फ़रपुर") == spelling_key("मुजफ्फरपुर"), spelling_key("गाँधी") == spelling_key("गांधी")
+        (True, True)
+    """
+    return key if key.isascii() else key.translate(_optional_marks())
+
+
+def loose_key(key: str) -> str:
+    """A `spelling_key` that also ignores spaces, accents, viramas and the length of vowels.
+
+    Two different names can share one, so it counts only where no closer key fits.
+    """
+    return _UNSOUNDED.sub("", unicodedata.normalize("NFD", spelling_key(key)).translate(_like_sounds()))
+
+
+@cache
+def _optional_marks() -> dict[int, str]:
+    without_nukta = {}
+    for code in (code for block in _BRAHMIC_BLOCKS for code in block):
+        parts = unicodedata.normalize("NFD", chr(code))
+        if unicodedata.combining(parts[-1]) == _NUKTA:
+            without_nukta[code] = parts[:-1]
+    return without_nukta | _counterparts(_NASAL_SIGNS)
+
+
+@cache
+def _like_sounds() -> dict[int, str]:
+    return _counterparts(_LIKE_SOUNDS)
+
+
+def _counterparts(names: dict[str, str]) -> dict[int, str]:
+    """For each character that has one of these names after its script's, that script's character of the other name."""
+    named = {unicodedata.name(chr(code), ""): code for block in _BRAHMIC_BLOCKS for code in block}
+    pairs = (
+        (code, name.removesuffix(own) + other)
+        for own, other in names.items()
+        for name, code in named.items()
+        if name.endswith(f" {own}")
+    )
+    return {code: chr(named[other]) for code, other in pairs if other in named}

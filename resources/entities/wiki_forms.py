@@ -1,0 +1,158 @@
+"""A group for each article, with the forms that its title, its redirects, its lead and the links to it give."""
+
+import unicodedata
+from collections.abc import Iterable
+from itertools import dropwhile, takewhile
+from typing import NamedTuple
+
+from rapidfuzz import fuzz
+
+from ...db.aliases import Alias
+from ...db.entities import Form, KnownEntity
+from ...db.names import Name
+from ...db.store import Store
+from ...text.endings import Endings
+from ...text.keys import name_key
+from ...text.titles import follow, without_qualifier
+from .acronyms import Acronyms
+from .groups import Group, Groups
+from .inflection import Inflections
+
+SOURCE, ARTICLES = "wiki", 0
+TITLE_WEIGHT, QUALIFIED_WEIGHT, LEAD_WEIGHT = 3.0, 0.5, 0.3
+"""What each is worth, in links. A title says what a name mostly means, and one that needs a qualifier says less."""
+FIRST_LANGUAGE = "en"
+"""Where several wikis spell a name alike, the form is credited to this one."""
+LEAST_LIKENESS = 70
+"""Percent of their characters that two spellings of one name share."""
+LONGEST_FORM = 120
+"""Characters. A longer link text is a sentence."""
+
+
+class LooseLink(NamedTuple):
+    """A link to a page that the wiki lacks, or that is about no one thing."""
+
+    target: str
+    form: Form
+
+
+def add_articles(groups: Groups, store: Store, names: Iterable[Name]) -> None:
+    """Add the store's articles. `names` are the gazetteer's entries, best first, which give them types."""
+    typed: dict[str, list[Name]] = {}
+    for name in names:
+        typed.setdefault(name.page or name.name, []).append(name)
+    redirects, hidden, wiki = {}, [], next(iter(store.names.origins(SOURCE)), "")
+    for page in store.pages.all(ARTICLES):
+        if page.redirect is not None:
+            redirects[page.title] = page.redirect
+        elif page.hidden and page.title not in typed:
+            hidden.append(page.title)
+        else:
+            _add_article(groups, page.title, typed.pop(page.title, []), wiki)
+    for title, entries in typed.items():
+        _add_article(groups, title, entries, wiki)
+    for title in redirects:
+        if group := groups.by_page.get(follow(title, redirects)):
+            groups.by_page[title] = group
+            _add_title(groups, group, title, without_qualifier(title, after_comma=False), "redirect")
+    for title in hidden:
+        groups.add(groups.nothing, _form(title, "title", QUALIFIED_WEIGHT))
+
+
+def _add_article(groups: Groups, title: str, entries: list[Name], wiki: str) -> None:
+    own = next((entry for entry in entries if title.startswith(entry.name)), None)
+    name, best = own.name if own else without_qualifier(title), own or next(iter(entries), None)
+    kind, score = (best.type, best.score) if best else ("", 0.0)
+    group = groups.by_page[title] = groups.new(KnownEntity("", name, kind, title, "", SOURCE, wiki, score))
+    _add_title(groups, group, title, name, "name")
+    for entry in entries:
+        if entry.key not in group.forms:
+            groups.add(group, Form("", entry.name, "redirect", SOURCE, score=LEAD_WEIGHT, key=entry.key))
+
+
+def _add_title(groups: Groups, group: Group, title: str, name: str, kind: str) -> None:
+    groups.add(group, _form(name, kind, TITLE_WEIGHT if name == title else QUALIFIED_WEIGHT))
+    if name != title:
+        groups.add(group, _form(title, "title", TITLE_WEIGHT))
+
+
+def add_aliases(groups: Groups, aliases: Iterable[Alias], endings: Endings) -> tuple[Inflections, list[LooseLink]]:
+    """Add the forms that leads, links and other wikis give. Returns what the links show of inflection, and the rest."""
+    titles = ((key, group) for group in groups for key, form in group.forms.items() if form.score >= TITLE_WEIGHT)
+    names = {key: group.entity.page for key, group in titles}
+    links: list[tuple[Group, Form]] = []
+    loose: list[LooseLink] = []
+    for alias in (alias for alias in aliases if len(alias.text) <= LONGEST_FORM):
+        group = groups.by_page.get(alias.page)
+        if alias.kind == "link":
+            form = _form(alias.text, "link", alias.times)._replace(times=alias.times)
+            if group:
+                links.append((group, form))
+            else:
+                loose.append(LooseLink(alias.page, form))
+        elif group and alias.page == group.entity.page:
+            _add_description(groups, group, alias)
+    examples = {(form.key, group.entity.page) for group, form in links}
+    inflections = Inflections.learn(endings, examples | {(link.form.key, link.target) for link in loose}, names)
+    for group, form in links:
+        is_inflected = any(names.get(base) == group.entity.page for base, _ in inflections.bases(form.key))
+        groups.add(group, form._replace(kind="inflected") if is_inflected else form)
+    return inflections, loose
+
+
+def _add_description(groups: Groups, group: Group, alias: Alias) -> None:
+    if alias.kind == "wikidata":
+        group.entity = group.entity._replace(wikidata=alias.text)
+    elif alias.kind == "bold":
+        groups.add(group, _form(without_qualifier(alias.text).strip("()"), "lead", LEAD_WEIGHT))
+    elif not group.entity.type:
+        return
+    elif alias.kind == "language":
+        _add_translation(groups, group, without_qualifier(alias.text), alias.language)
+    elif foreign := _foreign_start(alias.text, group.entity.name):
+        _add_translation(groups, group, foreign, alias.language)
+    elif _is_variant(form := _form(alias.text, "lead", LEAD_WEIGHT), group.entity.name):
+        groups.add(group, form)
+
+
+def _add_translation(groups: Groups, group: Group, text: str, language: str) -> None:
+    form = _form(text, "translation", LEAD_WEIGHT)._replace(language=language)
+    if not (known := group.forms.get(form.key)):
+        groups.add(group, form)
+    elif known.kind == "translation" and (language == FIRST_LANGUAGE or not known.language):
+        group.forms[form.key] = form
+
+
+def _foreign_start(text: str, name: str) -> str:
+    """The words of another script than the name's, up to the first of its own, which tells how they are spoken."""
+    words = dropwhile(lambda word: _script(word) in ("", _script(name)), text.split())
+    return " ".join(takewhile(lambda word: _script(word) != _script(name), words))
+
+
+def _script(text: str) -> str:
+    return next((unicodedata.name(letter, "").partition(" ")[0] for letter in text if letter.isalpha()), "")
+
+
+def _is_variant(form: Form, name: str) -> bool:
+    """Whether words in a lead's brackets respell or abbreviate its name. Most others are birthplaces and glosses."""
+    is_alike = fuzz.ratio(form.key, name_key(name)) >= LEAST_LIKENESS
+    return is_alike or Acronyms(frozenset()).abbreviates(form.text, form.key, name, by_shape=True)
+
+
+def add_loose_links(groups: Groups, links: Iterable[LooseLink], inflections: Inflections) -> None:
+    """Give each link's text to the entity that its target names, if there is one.
+
+    The text of any other link is kept only where it could be mistaken for a known form.
+    """
+    unknown = []
+    for target, form in links:
+        if len(named := groups.named(name_key(target))) == 1 and not named[0].entity.page:
+            groups.add(named[0], form)
+        elif any(map(groups.owners, (form.key, *(base for base, _ in inflections.bases(form.key))))):
+            unknown.append(form)
+    for form in unknown:
+        groups.add(groups.nothing, form)
+
+
+def _form(text: str, kind: str, weight: float) -> Form:
+    return Form("", text, kind, SOURCE, score=weight, key=name_key(text))
