@@ -22,6 +22,7 @@ from . import commands
 DESCRIPTION = """Gazetteers, context patterns and named-entity taggers from a Wikipedia dump and raw text.
 
 Example:
+  naamkosh tag story.txt
   naamkosh build --wiki-dump tewiki.xml.bz2 --model te.model
   naamkosh tag --model te.model news.txt"""
 INTERRUPTED = 130

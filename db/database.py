@@ -42,14 +42,13 @@ class Database:
     """A store's file. It is created by the first write; until then it reads as an empty store.
 
     Each use opens its own connection, so threads can share the object and there is nothing to close. A store that
-    may not be written, or lies in a folder that may not, is only read.
+    may not be written, or lies in a folder that may not, is only read, and so is one that is opened `read_only`.
     """
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, *, read_only: bool = False) -> None:
         self.path = path
-        self.is_read_only = path.is_file() and not all(
-            os.access(each, os.W_OK) for each in (path, path.resolve().parent)
-        )
+        is_writable = not read_only and all(os.access(each, os.W_OK) for each in (path, path.resolve().parent))
+        self.is_read_only = path.is_file() and not is_writable
         self._engine = _engine_for(path.absolute(), self.is_read_only)
         self._open_write = threading.local()
         self._is_checked = False
@@ -183,8 +182,10 @@ def _remove_copy(folder: Path, owner: int) -> None:
 
 def _read_only_address(path: Path) -> str:
     """SQLite cannot start a write-ahead log in a read-only folder. Where there is none, nobody is writing either."""
-    has_log = path.with_name(f"{path.name}-wal").exists()
-    return f"{path.as_uri()}?mode=ro{'' if has_log else '&immutable=1'}"
+    may_change = path.with_name(f"{path.name}-wal").exists() or all(
+        os.access(each, os.W_OK) for each in (path, path.parent)
+    )
+    return f"{path.as_uri()}?mode=ro{'' if may_change else '&immutable=1'}"
 
 
 def _engine_for(path: Path | str, is_read_only: bool = False) -> Engine:

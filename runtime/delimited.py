@@ -42,9 +42,9 @@ class Opening(NamedTuple):
     """Whether only comments, empty rows and titles of one cell stand above the header."""
 
 
-def delimiter_of(lines: Sequence[str]) -> str:
+def delimiter_of(lines: Sequence[str], delimiters: str = DELIMITERS) -> str:
     """The mark that most lines have, or else a tab."""
-    counts = {mark: sum(mark in line for line in lines) for mark in DELIMITERS}
+    counts = {mark: sum(mark in line for line in lines) for mark in delimiters}
     commonest = max(counts, key=counts.__getitem__)
     has_open_quotes = any(line.count('"') % 2 for line in lines) and commonest in lines[0]
     return commonest if 2 * counts[commonest] > len(lines) or (has_open_quotes and counts[commonest] > 1) else "\t"

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from .delimited import DECLARED_DELIMITER, delimiter_of, split_lines
+from .delimited import DECLARED_DELIMITER, DELIMITERS, delimiter_of, split_lines
 from .errors import StrPath, file_error
 from .json_records import is_json, json_records
 from .json_tables import Row, as_pairs, rows_of
@@ -33,7 +33,7 @@ class Sheet(NamedTuple):
     """Whether the format makes the first row a header, as the fields of JSON and Parquet are. Else it may be one."""
 
 
-def read_sheets(path: StrPath) -> list[Sheet]:
+def read_sheets(path: StrPath, delimiters: str = DELIMITERS) -> list[Sheet]:
     """A workbook's sheets, or a text file as one sheet. Lines that start with `#` are comments."""
     with open_binary(path) as stream:
         if stream.peek(4).startswith(b"PK\x03\x04"):
@@ -41,7 +41,7 @@ def read_sheets(path: StrPath) -> list[Sheet]:
         elif is_parquet(stream):
             sheets = [_sheet_of_records(chain.from_iterable(ParquetTable(stream, path).rows()), path)]
         else:
-            sheets = [_sheet_of_text(all_pieces(text_pieces(stream, path), path, MAX_ROWS), path)]
+            sheets = [_sheet_of_text(all_pieces(text_pieces(stream, path), path, MAX_ROWS), path, delimiters)]
     return [sheet._replace(rows=_tidy_rows(sheet.rows)) for sheet in sheets]
 
 
@@ -61,13 +61,13 @@ def _tidy_rows(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[st
     return [(number, cells) for number, cells in tidy if any(cells) and not (number and cells[0].startswith("#"))]
 
 
-def _sheet_of_text(pieces: list[str], path: StrPath) -> Sheet:
+def _sheet_of_text(pieces: list[str], path: StrPath, delimiters: str) -> Sheet:
     if pieces and is_json(pieces[0]):
         return _sheet_of_records(chain.from_iterable(json_records(pieces, path)), path)
     lines = [(n, line) for n, line in numbered_lines(pieces, path) if line.strip() and line.lstrip()[0] != "#"]
     if lines and (declared := DECLARED_DELIMITER.fullmatch(lines[0][1])):
         return Sheet("", list(split_lines(lines[1:], declared[1])))
-    return Sheet("", list(split_lines(lines, delimiter_of([line for _, line in lines]))))
+    return Sheet("", list(split_lines(lines, delimiter_of([line for _, line in lines], delimiters))))
 
 
 def _sheet_of_records(records: Iterable[tuple[int, Any]], path: StrPath) -> Sheet:

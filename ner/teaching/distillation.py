@@ -16,6 +16,7 @@ from ..decoding.labelling import Labeller, Labelling
 from ..decoding.tags import TagSet
 from ..encoder.classifier import TokenClassifier
 from ..encoder.sample import draw_sentences
+from ..model.addresses import web_address
 from ..model.pipeline import Pipeline
 from ..model.validation import reads_with_encoder
 from ..network.learning import Trainer, fit_network
@@ -44,7 +45,7 @@ LABEL_EPOCHS, LABEL_RATE = 2, 0.25
 def load_teacher(teacher: StrPath | Teacher) -> Teacher:
     """A naamkosh model file, or a Hugging Face token classifier by its folder or its name on the hub."""
     if isinstance(teacher, str | PathLike):
-        is_model_file = Path(teacher).is_file() or Path(teacher).suffix == ".model"
+        is_model_file = bool(web_address(teacher)) or Path(teacher).is_file() or Path(teacher).suffix == ".model"
         teacher = Tagger.load(teacher) if is_model_file else TokenClassifier.load(teacher)
     if not teacher.types:
         raise NaamkoshError("The teacher tags parts of speech, and no names. Give a model that train-ner wrote.")

@@ -49,8 +49,8 @@ class Column(NamedTuple):
 
 def choose_columns(columns: Sequence[Column], settings: ListSettings, path: StrPath) -> tuple[Column, Column | None]:
     """The columns of names and of types: the user's choices, or else those that look the part."""
-    names = _given(columns, settings.column, "--column", path)
-    types = _given(columns, settings.type_column, "--type-column", path)
+    names = given_column(columns, settings.column, "--column", path)
+    types = given_column(columns, settings.type_column, "--type-column", path)
     types = types or _type_column([column for column in columns if column is not names], len(columns), settings)
     others = [column for column in columns if column is not types]
     if names:
@@ -62,7 +62,8 @@ def choose_columns(columns: Sequence[Column], settings: ListSettings, path: StrP
     return names, types
 
 
-def _given(columns: Sequence[Column], choice: str | None, option: str, path: StrPath) -> Column | None:
+def given_column(columns: Sequence[Column], choice: str | None, option: str, path: StrPath) -> Column | None:
+    """The column that the user chose with an option, by title or by number from 1."""
     if not choice:
         return None
     by_title = [column for column in columns if column.title.lstrip("?").lower() == choice.lstrip("?").lower()]

@@ -67,7 +67,7 @@ def _entries(rows: Rows, path: StrPath, settings: ListSettings) -> Iterator[Entr
             yield from _under_headings(filled, opens_with_type=opens_with_type)
             return
     is_pairs = all(len(cells) == 2 for _, cells in filled) and not (settings.column or settings.type_column)
-    header, rows = _without_header(filled if is_pairs else rows)
+    header, rows = without_header(filled if is_pairs else rows)
     if any(header) and all(is_name_type(title) for title in header if title) and not settings.column:
         titled = [(at, title) for at, title in enumerate(header) if title]
         yield from (Entry(line, cells[at], kind) for line, cells in rows for at, kind in titled if _cell(cells, at))
@@ -128,7 +128,7 @@ def _without_language_tag(cell: str) -> str:
     return literal[1] if literal else cell
 
 
-def _without_header(rows: Rows) -> tuple[list[str], Rows]:
+def without_header(rows: Rows) -> tuple[list[str], Rows]:
     """A header is known by its words or its shape. Whatever stands above it is a title, and a repeat is dropped."""
     width = max((sum(map(bool, cells)) for _, cells in rows[:HEADER_WITHIN]), default=0)
     top = list(enumerate(cells for _, cells in rows[:HEADER_WITHIN]))

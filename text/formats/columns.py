@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 from ..schemes import parse_tag
-from .column_roles import holds_names, tag_column, word_column
+from .column_roles import SAMPLE_ROWS, holds_names, tag_column, word_column
 from .parsed import Reading
 
 _COMMENT = re.compile(r"#+\s*(?:[\w.]+\s*=\s*\S|(?:id|newdoc|newpar|sent_id)\s+\S|newdoc$|newpar$)|#+ (?:\S+ ){4}")
@@ -78,7 +79,7 @@ def read_columns(reading: Reading) -> None:
 
 def _without_headings(reading: Reading, rows: list[Row]) -> list[Row]:
     """Some files have each sentence's text or number on a line above its tokens."""
-    rows = [row for row in rows if not is_comment(row[1]) or any(map(_is_span_tag, row[2][-1:]))]
+    rows = [row for row in rows if row[1][:1] != "#" or not is_comment(row[1]) or any(map(_is_span_tag, row[2][-1:]))]
     firsts = [at for at in range(len(rows) - 1) if rows[at][2] and rows[at + 1][2] and not (at and rows[at - 1][2])]
     headings = {at for at in firsts if _is_heading(rows[at], rows[at + 1])}
     if 2 * len(headings) <= len(firsts) or (len(firsts) == 1 and not _repeats(rows[firsts[0]], rows[firsts[0] + 1])):
@@ -99,7 +100,8 @@ def _repeats(row: Row, below: Row) -> bool:
 
 def _join_spaced_types(rows: list[Row]) -> None:
     """Where spaces part the cells, a type such as `B-Political Party` makes a line longer than those tagged `O`."""
-    widths = Counter(len(cells) for _, line, cells in rows if "O" in cells[1:] and not _BREAK.fullmatch(line.strip()))
+    outside = (cells for _, line, cells in rows if "O" in cells[1:] and not _BREAK.fullmatch(line.strip()))
+    widths = Counter(map(len, islice(outside, SAMPLE_ROWS)))
     width = max(widths, key=widths.__getitem__, default=0)
     for _, line, cells in rows:
         if 0 < width < len(cells) and "\t" not in line.strip():
