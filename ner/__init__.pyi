@@ -3,6 +3,7 @@ from .active.pool import suggest
 from .encoder.frozen import Encoder
 from .evaluation import Evaluation, evaluate
 from .job import train_ner
+from .model.card import ModelCard
 from .pos import train_pos
 from .recipe import Recipe
 from .tagger import Entity, Tagger
@@ -13,6 +14,7 @@ __all__ = [
     "Encoder",
     "Entity",
     "Evaluation",
+    "ModelCard",
     "Recipe",
     "Tagger",
     "evaluate",

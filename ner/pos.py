@@ -13,6 +13,7 @@ from .job import SAMPLE_SENTENCES, describe, pack_for
 from .recipe import Recipe
 from .tagger import Tagger
 from .training.fitting import fit
+from .training.provenance import card_for
 from .training.resources import Resources
 from .training.training_set import TrainingSet
 
@@ -65,4 +66,5 @@ def train_pos(
     resources = Resources(store, pack, ner=ner.model if ner else None)
     training = TrainingSet(corpus, TagSet.plain(names.tolist()), tags, resources, seed)
     model = fit(training, recipe)
-    return Tagger(model, pack.code, pack.abbreviations, frozenset(corpus.keys), describe(model, recipe, training))
+    description, card = describe(model, recipe, training), card_for(store, pack, cards=[ner.card] if ner else [])
+    return Tagger(model, pack.code, pack.abbreviations, frozenset(corpus.keys), description, card=card)

@@ -35,7 +35,7 @@ ENTRY_METHODS = [
 """The methods that are held to the rule for functions. Other methods need only a sentence."""
 NEEDS_THE_NETWORK = {"download"}
 """The only examples that may be skipped as a whole."""
-NEEDS_THE_ENCODER = {"Encoder.load"}
+NEEDS_THE_ENCODER = {"Encoder.load", "encoder_evidence"}
 
 
 def members():

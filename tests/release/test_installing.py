@@ -20,6 +20,7 @@ ROOT_MODULE = "__init__.py", "__init__.pyi", "py.typed"
 OFFLINE = "--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir", "--disable-pip-version-check"
 KERNELS = [source.relative_to(ROOT).with_suffix(".abi3.so").as_posix() for source in ROOT.glob("*/kernels/compiled.c")]
 HAS_KERNELS = "from naamkosh.ner import kernels; print(kernels.ARE_AVAILABLE)"
+STORY = "प्रधानमंत्री नरेंद्र मोदी ने दिल्ली में एक सभा को संबोधित किया।"
 ROOT_NAMES = """
 import naamkosh
 from naamkosh import Store, Tagger, __version__, build
@@ -112,7 +113,7 @@ def test_the_wheel_gives_the_version_and_the_terms_of_the_code_and_of_the_weight
         notice, files = archive.read(f"{about}/licenses/NOTICE").decode(), archive.namelist()
     assert metadata["License-Expression"] == "MIT AND CC-BY-SA-4.0"
     assert metadata.get_all("License-File") == ["LICENSE", "NOTICE"]
-    weights = {name.removeprefix("naamkosh/") for name in files if name.endswith((".npz", ".prior"))}
+    weights = {name.removeprefix("naamkosh/") for name in files if name.endswith((".npz", ".prior", ".zip"))}
     assert weights
     assert {name for name in weights if name not in notice} == set()
 
@@ -120,6 +121,11 @@ def test_the_wheel_gives_the_version_and_the_terms_of_the_code_and_of_the_weight
 def test_the_demo_runs_from_the_wheel(installed, examples, tmp_path):
     path = f"{installed}{os.pathsep}{os.environ['PATH']}"
     assert "చిరంజీవి\tB-PER" in call("sh", examples / "demo.sh", cwd=tmp_path, PATH=path)
+
+
+def test_the_starter_tags_from_the_wheel_with_no_model_or_store(installed, tmp_path):
+    (tmp_path / "story.txt").write_text(STORY, "utf-8")
+    assert "दिल्ली\tB-LOC" in call(installed / "naamkosh", "tag", "story.txt", cwd=tmp_path)
 
 
 def test_the_three_commands_run_from_the_wheel_on_a_real_dump_and_real_news(installed, shared, tmp_path):
@@ -160,5 +166,7 @@ def test_a_git_url_installs_and_works_without_a_compiler(source, examples, tmp_p
         assert script in call(scripts / script, "--help", cwd=tmp_path)
     assert call(scripts / "python", "-c", HAS_KERNELS, cwd=tmp_path) == "False\n"
     assert "PER" in call(scripts / "build-gazetteer", "--wiki-dump", examples / "tewiki.xml", cwd=tmp_path)
+    (tmp_path / "story.txt").write_text(STORY, "utf-8")
+    assert "दिल्ली\tB-LOC" in call(scripts / "naamkosh", "tag", "story.txt", cwd=tmp_path)
     model = ROOT / "tests" / "fixtures" / "format-1.model"
     assert "\tB-" in call(scripts / "naamkosh", "tag", "--model", model, examples / "unseen.txt", cwd=tmp_path)
