@@ -134,7 +134,7 @@ class Entities:
 
     def keep(self, stamp: str, grouping: Grouping) -> None:
         """Put a grouping in place of the last. A store that is read-only, or has no file yet, stays as it is."""
-        if self._database._is_read_only or not self._database.exists:
+        if self._database.is_read_only or not self._database.exists:
             return
         rows = [*((*entity, None) for entity in grouping.entities), *((*old, heir) for old, heir in grouping.retired)]
         with self._database.writing() as connection:

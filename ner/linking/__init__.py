@@ -1,0 +1,1 @@
+"""Linking the names of files to a store's entities."""
