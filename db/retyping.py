@@ -62,10 +62,11 @@ def _retype_arrays(connection: Connection, database: Database, old: str, new: st
     for name in connection.scalars(select(ARRAYS.c.name)).all():
         is_it = ARRAYS.c.name == name
         contents = unpack(connection.execute(select(ARRAYS.c.contents).where(is_it)).scalar_one(), database.path)
-        if old not in (types := contents.get("types", ())):
+        lists = {field: types for field, types in contents.items() if field.endswith("types") and old in list(types)}
+        if not lists:
             continue
-        if new and new not in types:
-            contents["types"] = [new if kind == old else kind for kind in types]
+        if new and not any(new in types for types in lists.values()):
+            contents |= {field: [new if kind == old else kind for kind in types] for field, types in lists.items()}
             connection.execute(update(ARRAYS).where(is_it).values(contents=pack(contents)))
         else:
             connection.execute(delete(ARRAYS).where(is_it))

@@ -9,6 +9,7 @@ from ..resources.packs.language import choose_pack
 from ..resources.packs.pack import Pack
 from ..runtime.errors import NaamkoshError, StrPath
 from ..runtime.progress import note
+from ..runtime.workers import IN_PROCESS, Workers
 from ..text.corpus import Corpus
 from ..text.keys import name_key
 from ..text.mentions import Mentions
@@ -23,6 +24,7 @@ from .encoder.two_views import fit_two_views
 from .model.pipeline import Pipeline
 from .published.voting import Vote
 from .recipe import Recipe
+from .rehearsal import rehearse
 from .tagger import Tagger
 from .teaching.distillation import Teacher, fit_pupil, load_teacher, name_of, taught_training_set
 from .training.fitting import fit
@@ -50,15 +52,34 @@ def train_ner(
     encoder: StrPath | Encoder | None = None,
     teacher: StrPath | Teacher | None = None,
     sample_tokens: int | None = None,
+    workers: Workers = IN_PROCESS,
 ) -> Tagger:
-    """Train a tagger on `train` with the store's resources as features, and tune it on `dev`.
+    """Train a tagger on labelled sentences, on the store's text as the store's resources label it, or on both.
 
-    Without `train`, it learns from the store's text as the store's resources label it. With `weak`, it learns from
-    both. `pos` is a part-of-speech tagger, which the new one then carries.
+    Args:
+        store: the store whose resources become features, and labels where `train` is not given.
+        train: labelled sentences to learn from.
+        dev: labelled sentences to tune the post-processing on.
+        recipe: a built-in recipe's name, a TOML file or a `Recipe`. The default suits the other arguments.
+        learner: a learner in place of the recipe's.
+        weak: with `train`, learn from the store's text as well.
+        pos: a part-of-speech tagger, which the new tagger then carries.
+        language: the language's Wikipedia code. The default is the store's, or else that of the words.
+        seed: the random seed.
+        encoder: a pretrained encoder's name or folder, whose vectors become features.
+        teacher: a tagger or a Hugging Face token classifier. The store's text is learned as it tags it.
+        sample_tokens: how much of the store's text the encoder or the teacher reads.
+        workers: where the parts of the training that are independent run.
 
-    `encoder` is a pretrained encoder's name or folder, whose vectors become features. With `teacher`, which is a
-    tagger or a Hugging Face token classifier, the store's text is learned as the teacher tags it. `sample_tokens` is
-    how much of the store's text either one reads.
+    Returns:
+        The tagger, which carries the parents of its types.
+
+    Raises:
+        NaamkoshError: before any training, if the recipe cannot work or there is nothing to learn from.
+
+    Example:
+        >>> train_ner(store, read_sentences("examples/labelled.conll"), recipe="hmm").types
+        ['LOC', 'ORG', 'PER']
     """
     if not isinstance(recipe, Recipe):
         recipe = Recipe.load(recipe or default_recipe(train is not None, encoder=bool(encoder), teacher=bool(teacher)))
@@ -79,6 +100,7 @@ def train_ner(
             training, for_encoder = _sets_of_two_views(resources, recipe, sample_tokens or SAMPLE_TOKENS, seed)
         else:
             training = labelled or WeakLabels(resources).training_set(recipe.scheme, seed)
+        rehearse(recipe, training)
         held_out = _dev_set(mapped(dev, recipe.types), training) if dev else None
         if teacher:
             model = fit_pupil(training, labelled, recipe, held_out)
@@ -89,7 +111,8 @@ def train_ner(
         description = describe(model, recipe, labelled or training)
         description += [f"taught by {name_of(teacher)}, on {len(training.corpus):,} tokens"] if teacher else []
         names = _names_in(labelled) if labelled else frozenset()
-        tagger = Tagger(model, pack.code, pack.abbreviations, names, description, recipe.types)
+        parents = resources.hierarchy.parents_above(model.tag_set.types)
+        tagger = Tagger(model, pack.code, pack.abbreviations, names, description, recipe.types, type_parents=parents)
         return tagger if labelled else learn_from_corrections(tagger, resources, recipe, seed)
 
 

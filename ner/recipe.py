@@ -1,6 +1,7 @@
 """Recipes: small TOML files that name a learner, its features and its post-processing."""
 
 import inspect
+import math
 import tomllib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
@@ -30,8 +31,10 @@ MAX_LENGTH = 100_000
 """Characters in a recipe's file."""
 
 _SIGNED = {"bias"}
-_SIZES = {"beam", "c", "count", "epochs", "size"}
+_SIZES = {"beam", "c", "count", "epochs", "iterations", "rate", "size"}
 """Options that must be above 0. Only those in `_SIGNED` can be below it."""
+_LIMITS = {"dropout": 1.0, "least_share": math.nextafter(1, 2), "least_confidence": math.nextafter(1, 2)}
+"""Options that must stay below a limit. A share may be 1, but a dropout of 1 leaves nothing to learn from."""
 _MEMBERS_OWN = "learner", "options", "features", "steps", "tuning", "members"
 
 Options = dict[str, Any]
@@ -60,7 +63,22 @@ class Recipe:
 
     @classmethod
     def load(cls, name: StrPath, within: Sequence[Path] = ()) -> Self:
-        """A built-in recipe by its name, or a user's by its path. `within` are the files that led to this one."""
+        """Read a recipe, and check all that it names.
+
+        Args:
+            name: a built-in recipe's name, or the path of a TOML file.
+            within: the files of the recipes that led to this one.
+
+        Returns:
+            The recipe, with those that it is based on worked in.
+
+        Raises:
+            NaamkoshError: if there is no such recipe, or it names an unknown part or gives an impossible value.
+
+        Example:
+            >>> Recipe.load("gorla2020").learner
+            'crf'
+        """
         return cls._load(name, within, count(1))
 
     @classmethod
@@ -98,11 +116,12 @@ class Recipe:
         return self.members or [self.with_learner(learner) for learner in DEFAULT_MEMBERS]
 
     def uses(self, *groups: str) -> bool:
+        """Whether the recipe, or a member of it, has any of these feature groups."""
         return any(group in self.features for group in groups) or any(member.uses(*groups) for member in self.members)
 
     def with_types(self, mapping: str | None) -> Self:
         """The recipe with a built-in mapping of types, or one spelt out as `NEP=PER,NEN=O`."""
-        return replace(self, types=type_mapping(mapping)) if mapping else self
+        return replace(self, types=type_mapping(mapping)).checked() if mapping else self
 
     def with_learner(self, learner: str) -> Self:
         """The same features and steps under another learner, with that learner's own defaults."""
@@ -132,6 +151,8 @@ class Recipe:
             raise NaamkoshError('members need learner = "vote", and bring their own features and steps.')
         if not all(isinstance(kind, str) and kind for kind in self.types.values()):
             raise NaamkoshError('each of the types needs a new name in quotes, such as NEP = "PER" or NEN = "O".')
+        if self.types and {self.types.get("*"), *self.types.values()} == {"O"}:
+            raise NaamkoshError("the types turn every name into O. Keep one, as in NEP=PER,*=O.")
         _check_choice(self.scheme, SCHEMES, "scheme")
         for options in self.options, self.tuning:
             _check_options(self.learner, learners[self.learner], options)
@@ -202,6 +223,8 @@ def _check_values(values: Options, defaults: Options, what: str) -> None:
             raise NaamkoshError(f"{name} = {value!r} has the wrong kind of items. Its default is {list(default)!r}.")
         if type(value) in (int, float) and name not in _SIGNED and not (value > 0 if name in _SIZES else value >= 0):
             raise NaamkoshError(f"{name} = {value!r} is too small. Its default is {default!r}.")
+        if type(value) in (int, float) and not abs(value) < _LIMITS.get(name, math.inf):
+            raise NaamkoshError(f"{name} = {value!r} is too large. Its default is {default!r}.")
 
 
 def _check_window(group: str, window: list[object]) -> None:

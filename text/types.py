@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple, Self
 
@@ -118,6 +119,10 @@ class TypeHierarchy:
         """The parent of each subtype."""
         return {kind.name: kind.parent for kind in self if kind.parent}
 
+    def parents_above(self, kinds: Iterable[str]) -> dict[str, str]:
+        """The part of `parents` that these types need."""
+        return {below: above for kind in kinds for below, above in pairwise(self.lineage(kind))}
+
     def lineage(self, kind: str) -> list[str]:
         """A type, its parent, that one's parent, and so on."""
         line = [kind]
@@ -132,6 +137,11 @@ class TypeHierarchy:
     def at_level(self, kind: str, level: str) -> str:
         """A type as it is at the level `fine`, and its root at the level `coarse`."""
         return self.root(kind) if level == COARSE else kind
+
+    def nearest(self, kind: str, among: Iterable[str]) -> str:
+        """The first of a type's lineage that is among these in any spelling, or else the type itself."""
+        wanted = set(map(canonical_type, among))
+        return next((each for each in self.lineage(kind) if canonical_type(each) in wanted), kind)
 
     def is_a(self, kind: str, other: str) -> bool:
         """Whether a type is the other, or refines it."""

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...runtime.progress import warn
+from ...text.types import LEVELS
 from ..options import DEFAULT_MODEL, add_label_options, label_options
 from ..tables import print_table
 
@@ -27,6 +28,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("gold", type=Path, metavar="GOLD", help="labelled sentences")
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the model (default: %(default)s)")
     parser.add_argument("--only", nargs="+", default=[], metavar="TYPE", help="score these types alone")
+    parser.add_argument(
+        "--level", choices=LEVELS, help="score subtypes as themselves or as their parents (default: as GOLD has them)"
+    )
     parser.add_argument(
         "--errors", type=Path, metavar="FILE", help="write every wrong name to this .tsv, .csv or .xlsx file"
     )
@@ -51,7 +55,8 @@ def run(args: argparse.Namespace) -> None:
             raise file_error(args.model, "it tags parts of speech. Leave out --only and --errors, which are for names.")
         accuracy = evaluate_pos(tagger, read_pos(args.gold, args.column, **label_options(args)))
         return print(json.dumps(accuracy.as_json(), ensure_ascii=False)) if args.json else _show_pos(accuracy)
-    evaluation = evaluate(tagger, read_sentences(args.gold, args.column, **label_options(args)), types=args.only)
+    gold = read_sentences(args.gold, args.column, **label_options(args))
+    evaluation = evaluate(tagger, gold, types=args.only, level=args.level)
     if evaluation.missing_types:
         _warn_of_missing_types(evaluation)
     if args.errors:

@@ -10,6 +10,7 @@ Example:
 import argparse
 import sys
 from collections import Counter
+from collections.abc import Iterable
 
 from ...runtime.progress import note
 from ..options import actions_of, add_language, fraction, open_store, suggest_next
@@ -37,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     action("reset", _reset)
     listed = action("list", _list)
-    listed.add_argument("--type", help="only the seeds of this type")
+    listed.add_argument("--type", help="only the seeds of this type and its subtypes")
     add_language(listed)
 
 
@@ -100,12 +101,25 @@ def _list(args: argparse.Namespace) -> None:
     from ...resources.curation.view import StoreView
     from ...resources.exchange.exports import tsv_lines
     from ...resources.packs.language import choose_pack
-    from ...text.types import canonical_type
+    from ...text.types import seed_type
 
     store = open_store(args, must_exist=not (args.lang or args.pack))
-    seeds = StoreView(store, choose_pack(store, args.lang)).all_seeds
-    wanted = (seed for seed in seeds if not args.type or seed.type == canonical_type(args.type))
+    view = StoreView(store, choose_pack(store, args.lang))
+    wanted = [seed for seed in view.all_seeds if not args.type or view.hierarchy.is_a(seed.type, seed_type(args.type))]
     sys.stdout.writelines(tsv_lines(("name", "type", "source"), wanted))
+    if wanted:
+        note(f"Seeds by source: {_in_words(Counter(seed.source for seed in wanted))}.")
+    if not view.pack.code and all(seed.source == "pack" for seed in store.seeds.of_last_job()):
+        _tell_of_pack_seeds(seed.name for seed in view.seeds)
+
+
+def _tell_of_pack_seeds(names: Iterable[str]) -> None:
+    """Count the seeds that a job will add from the pack, for a store whose language no job has found yet."""
+    from ...resources.curation.seeds import pack_seed_counts
+
+    counts = ", ".join(f"{count:,} with --lang {code}" for code, count in pack_seed_counts(names).items())
+    note(f"The store has no language yet. A job also uses the seeds of its language's pack: {counts}.")
+    note("'seeds list --lang CODE' shows them, and a job's --seeds FILE takes their place.")
 
 
 def _in_words(counts: Counter[str]) -> str:

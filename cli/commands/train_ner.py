@@ -3,22 +3,43 @@
 Example:
   train-ner
   train-ner --train train.conll --dev dev.conll --test test.conll --model te.model
+  train-ner --test test.conll --by-source
   train-ner --train train.conll --encoder FacebookAI/xlm-roberta-base --model large.model
   train-ner --train train.conll --teacher large.model --model small.model"""
 
 import argparse
 import shlex
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note
 from ..encoder_options import add_encoder_options, load_encoder
-from ..options import DEFAULT_MODEL, add_label_options, add_language, add_seed, add_store, label_options, open_store
+from ..options import (
+    DEFAULT_MODEL,
+    add_label_options,
+    add_language,
+    add_seed,
+    add_store,
+    add_workers,
+    label_options,
+    open_store,
+    workers,
+)
+from ..tables import print_table
+
+if TYPE_CHECKING:
+    from ...pipeline.ablation import Trial
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--train", type=Path, metavar="FILE", help="labelled sentences to learn from")
     parser.add_argument("--dev", type=Path, metavar="FILE", help="labelled sentences to tune on")
     parser.add_argument("--test", type=Path, metavar="FILE", help="labelled sentences to score the tagger on")
+    parser.add_argument(
+        "--by-source", action="store_true", help="with --test, also score a tagger without each source in the store"
+    )
     parser.add_argument("--weak", action="store_true", help="with --train, learn from the store's text as well")
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
     parser.add_argument(
@@ -37,6 +58,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_store(parser)
     add_language(parser)
     add_seed(parser)
+    add_workers(parser)
     add_label_options(parser)
     add_encoder_options(
         parser, encoder="whose vectors the tagger reads", teacher="whose tags of the store's text the tagger learns"
@@ -52,6 +74,8 @@ def run(args: argparse.Namespace) -> None:
     from ...runtime.writing import check_writable
     from ...text.labelled import read_sentences
 
+    if args.by_source and not args.test:
+        raise NaamkoshError("--by-source scores taggers on labelled sentences. Give --test FILE with it.")
     check_writable(args.model)
     usual = default_recipe(args.train is not None, encoder=bool(args.encoder), teacher=bool(args.teacher))
     recipe = Recipe.load(args.recipe or usual)
@@ -60,11 +84,11 @@ def run(args: argparse.Namespace) -> None:
     train, dev, test = (
         path and read_sentences(path, args.column, **options) for path in (args.train, args.dev, args.test)
     )
-    store = open_store(args, must_exist=train is None or args.weak or bool(args.teacher))
+    store = open_store(args, must_exist=train is None or args.weak or args.by_source or bool(args.teacher))
     pos = args.pos_model and Tagger.load(args.pos_model)
-    tagger = train_ner(
-        store,
-        train,
+    trained_on = partial(
+        train_ner,
+        train=train,
         dev=dev,
         recipe=recipe,
         learner=args.learner,
@@ -76,10 +100,31 @@ def run(args: argparse.Namespace) -> None:
         teacher=args.teacher,
         sample_tokens=args.sample_tokens,
     )
+    tagger = trained_on(store, workers=workers(args))
     tagger.save(args.model)
     print(f"Wrote {args.model}, a tagger of {', '.join(tagger.types)}.", *tagger.description, sep="\n  ")
     if test:
         with keeping_vectors():
             scores = evaluate(tagger, test).overall
         print(f"{args.test}: precision {scores.precision:.1f}, recall {scores.recall:.1f}, F1 {scores.f1:.1f}")
+    if args.by_source:
+        from ...pipeline.ablation import ablate_sources
+        from ...runtime.workers import IN_PROCESS
+
+        # A pretrained model already uses every core, and a copy in each process would fill the memory.
+        places = IN_PROCESS if args.encoder or args.teacher else workers(args)
+        _show_trials(ablate_sources(store, trained_on, test, workers=places))
     note(f"Next: naamkosh tag --model {shlex.quote(str(args.model))} FILE")
+
+
+def _show_trials(trials: "list[Trial]") -> None:
+    whole, rows = trials[0].scores, []
+    for left_out, scores, _ in trials:
+        if scores and whole:
+            figures = [f"{figure:.1f}" for figure in (scores.precision, scores.recall, scores.f1)]
+            gain = f"{whole.f1 - scores.f1:+.1f}" if left_out else ""
+            rows.append([f"without {left_out}" if left_out else "all sources", *figures, gain])
+    print_table(["", "precision", "recall", "F1", "the source's gain"], rows)
+    for trial in trials:
+        if trial.problem:
+            print(f"Without {trial.left_out} there is no tagger: {trial.problem}")

@@ -10,7 +10,7 @@ import numpy as np
 from ...runtime.errors import NaamkoshError
 from ...text.keys import name_key
 from ...text.spans import Sentence, Span
-from ...text.types import canonical_type
+from ...text.types import COARSE, LEVELS, TypeHierarchy, canonical_type
 from ..tagger import Tagger
 from ..training.type_mapping import mapped
 from .mistakes import Mistake, mistakes
@@ -62,18 +62,45 @@ class Evaluation:
         }
 
 
-def evaluate(tagger: Tagger, sentences: Sequence[Sentence], *, types: Iterable[str] = ()) -> Evaluation:
-    """Score a tagger that is given the sentences' words alone. With `types`, all other types are ignored.
+def evaluate(
+    tagger: Tagger, sentences: Sequence[Sentence], *, types: Iterable[str] = (), level: str | None = None
+) -> Evaluation:
+    """Score a tagger that is given the sentences' words alone. The labels are mapped as its training data's were.
 
-    The labels are first mapped as those of the tagger's training data were.
+    Args:
+        tagger: a tagger of names.
+        sentences: labelled sentences.
+        types: the types to score. All others are ignored on both sides.
+        level: `fine` tells a subtype from its parent, and `coarse` puts both sides at the top of the tagger's
+            hierarchy. By default a found subtype that the sentences never label counts as its labelled ancestor.
+
+    Returns:
+        The scores, overall and by type, and every mistake.
+
+    Raises:
+        NaamkoshError: if the tagger tags parts of speech, or no name has any of `types`.
+
+    Example:
+        >>> sorted(evaluate(tagger, read_sentences("examples/labelled.conll")).by_type)
+        ['LOC', 'ORG', 'PER']
     """
     if not tagger.types:
         raise NaamkoshError("This model tags parts of speech, not names. Give one that train-ner wrote.")
-    found = tagger.tag_words(sentence.words for sentence in sentences)
-    scores = score_spans(
-        mapped(sentences, tagger.type_mapping), found, tagger.training_names, types=types, key=tagger.rules.name_key
-    )
-    learned = set(map(canonical_type, tagger.types))
+    if level not in (None, *LEVELS):
+        raise NaamkoshError(f"There is no level '{level}'. Choose {' or '.join(LEVELS)}.")
+    hierarchy, gold = TypeHierarchy.of_parents(tagger.type_parents), mapped(sentences, tagger.type_mapping)
+    labelled = {span.type for sentence in gold for span in sentence.spans}
+    if level == COARSE:
+        gold = mapped(gold, {kind: hierarchy.root(kind) for kind in labelled})
+    scored_as = {
+        kind: hierarchy.at_level(kind, level) if level else hierarchy.nearest(kind, labelled) for kind in tagger.types
+    }
+    found = [
+        [span._replace(type=scored_as[span.type]) for span in spans]
+        for spans in tagger.tag_words(sentence.words for sentence in sentences)
+    ]
+    scores = score_spans(gold, found, tagger.training_names, types=types, key=tagger.rules.name_key)
+    learned = set(map(canonical_type, scored_as.values()))
     return replace(scores, missing_types=[kind for kind in scores.by_type if canonical_type(kind) not in learned])
 
 
