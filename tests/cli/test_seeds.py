@@ -42,3 +42,10 @@ def test_a_refusal_changes_nothing(run, store, arguments, message):
     assert outcome.status == 1
     assert message in outcome.err
     assert store.seeds.all() == [("రాము", "PER", "user")]
+
+
+def test_the_packs_seeds_are_counted_before_the_language_is_known(run):
+    run("seeds", "add", "మలేరియా", "--type", "DISEASE")
+    counted = run("seeds", "list").err
+    shown = run("seeds", "list", "--lang", "te").out.count("\tpack\n")
+    assert f"pack: {shown} with --lang te." in counted
