@@ -1,4 +1,4 @@
-"""Build gazetteers of people, places and organisations from a Wikipedia's articles.
+"""Build gazetteers of people, places, organisations and your own types from a Wikipedia's articles.
 
 Seeds help, but most wikis need none.
 Without a dump, the pages that the last run stored are typed again, as with new seeds.
@@ -6,6 +6,7 @@ Without a dump, the pages that the last run stored are typed again, as with new 
 Examples:
   build-gazetteer --wiki-dump tewiki.xml.bz2
   build-gazetteer --seeds my-seeds.tsv
+  naamkosh types add RIVER --category "భారతదేశ నదులు" && build-gazetteer
   build-gazetteer --api --lang te --contact YOUR_EMAIL"""
 
 import argparse
@@ -14,6 +15,7 @@ from typing import TYPE_CHECKING
 
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note, warn
+from ...text.types import NAME_TYPES
 from ..options import add_contact, add_language, add_store, add_workers, open_store, suggest_next, workers
 from ..tables import print_table
 
@@ -79,7 +81,7 @@ def run(args: argparse.Namespace) -> None:
         suggest_next(args, "induce-patterns --corpus news.txt")
     elif summary.articles:
         note("The categories are stored, but no names: that takes seeds. Write a few dozen 'title<TAB>type' lines,")
-        note("with the types PER, LOC and ORG, in a file such as seeds.tsv. The dump is not needed again.")
+        note(f"with the types {', '.join(NAME_TYPES)} or your own, in a file. The dump is not needed again.")
         suggest_next(args, "build-gazetteer --seeds seeds.tsv")
     else:
         warn("There are no articles, and so no names. Give a 'pages-articles' dump.")

@@ -1,5 +1,6 @@
 """The ways in which a sentence's found names differ from its labelled ones."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
@@ -39,16 +40,16 @@ class Mistake(NamedTuple):
 
 def mistakes(sentence: int, words: Sequence[str], wanted: Sequence[Span], found: Sequence[Span]) -> Iterator[Mistake]:
     """Each wrong labelled name beside the found one that overlaps it most, then the spurious ones."""
+    found, touched = sorted(found), set[Span]()
+    starts, ends = [span.start for span in found], [span.end for span in found]  # A tagger's names never overlap.
     for name in wanted:
-        nearest = max(
-            (span for span in found if _overlap(name, span) > 0), key=lambda s: _overlap(name, s), default=None
-        )
+        near = found[bisect_right(ends, name.start) : bisect_left(starts, name.end)]
+        touched.update(near)
+        nearest = max(near, key=lambda span: _overlap(name, span), default=None)
         if nearest != name:
             kind: Kind = "missed" if not nearest else "wrong type" if nearest[:2] == name[:2] else "wrong boundary"
             yield Mistake(kind, sentence, words, name, nearest)
-    for span in found:
-        if all(_overlap(name, span) <= 0 for name in wanted):
-            yield Mistake("spurious", sentence, words, None, span)
+    yield from (Mistake("spurious", sentence, words, None, span) for span in found if span not in touched)
 
 
 def write_mistakes(path: StrPath, errors: Iterable[Mistake]) -> None:

@@ -6,6 +6,7 @@ from naamkosh.resources.packs.pack import Pack, load_pack
 from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.runtime.workers import Workers
 from naamkosh.text.keys import name_key
+from naamkosh.text.types import TypeHierarchy
 from naamkosh.wiki import build_gazetteer
 from naamkosh.wiki.gazetteer.name_parts import derive_clues
 from naamkosh.wiki.gazetteer.published import type_by_categories, unique_categories
@@ -140,7 +141,7 @@ def clues_of(pack, **names):
         for kind, own in names.items()
         for name in own.split(",")
     ]
-    return {title: set(words) for title, words in derive_clues(entries, pack).items()}
+    return {title: set(words) for title, words in derive_clues(entries, pack, TypeHierarchy()).items()}
 
 
 def test_clue_lists_come_from_the_names():

@@ -8,6 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from naamkosh.db.seeds import Seed
+from naamkosh.resources import StoreView
+from naamkosh.resources.curation.types import add_type
 from naamkosh.text.titles import without_qualifier
 from naamkosh.wiki import build_gazetteer
 from naamkosh.wiki.categories.links import split_calls
@@ -196,11 +198,68 @@ def test_many_village_seeds_do_not_crowd_out_other_places(write_dump, store, mad
     assert typed(store) == dict.fromkeys(villages | rivers, "LOC")
 
 
-def test_a_users_own_type_takes_the_signs_of_its_seeds(write_dump, store, made_up):
-    towns = made_up(20, TOWN)
-    dump = write_dump(towns | made_up(20, person) | made_up(20, BEAST))
-    build_gazetteer(store, [dump], seeds=[Seed(title, "TOWN") for title in list(towns)[:2]])
-    assert typed(store) == dict.fromkeys(towns, "TOWN")
+@pytest.fixture
+def geography(write_dump, made_up):
+    """A dump of towns, rivers, people and animals, and the titles of each."""
+    river = "{{Rivero\n|larĝo=48.213\n|longo=16.372\n|fonto=Ru\n}}\n@ fluas de montoj al maro tra valo."
+    kinds = {
+        "LOC": made_up(40, TOWN),
+        "RIVER": made_up(6, river + "[[Category:Riveroj]]") | made_up(6, river + "[[Category:Riveroj de Ru]]"),
+        "PER": made_up(20, person),
+        "ANIMAL": made_up(20, BEAST),
+        "": made_up(30, "@ estas dolĉa kuko el faruno kaj mielo.[[Category:Kukoj]]"),
+    }
+    pages = {title: text for articles in kinds.values() for title, text in articles.items()}
+    for title in [*kinds["LOC"]][:3] + [*kinds["PER"]][:3]:
+        pages[title] += "[[Category:Danubo]]"
+    tree = {"Category:Riveroj de Ru": "[[Category:Riveroj]]", "Category:Riveroj": "[[Category:Danubo]]"}
+    pages |= tree | {"Category:Danubo": "[[Category:Riveroj de Ru]]", "muso": f"#REDIRECT [[{min(kinds['ANIMAL'])}]]"}
+    return write_dump(pages), {title: kind for kind, articles in kinds.items() for title in articles if kind}
+
+
+def without(kinds, unwanted):
+    return {title: kind for title, kind in kinds.items() if kind != unwanted}
+
+
+def seed_of(kind, kinds):
+    return Seed(next(title for title in kinds if kinds[title] == kind), kind)
+
+
+def test_one_seed_of_a_subtype_refines_its_parent_and_takes_nothing_else(geography, store):
+    dump, kinds = geography
+    build_gazetteer(store, [dump], seeds=[seed_of("RIVER", kinds)])
+    assert typed(store) == without(kinds, "ANIMAL")
+    assert StoreView(store).hierarchy.parents == {"RIVER": "LOC"}
+
+
+def test_a_type_of_common_terms_has_no_parent_and_keeps_its_redirects(geography, store):
+    dump, kinds = geography
+    build_gazetteer(store, [dump], seeds=[seed_of("ANIMAL", kinds)])
+    assert typed(store) == {title: kind.replace("RIVER", "LOC") for title, kind in kinds.items()}
+    assert StoreView(store).hierarchy.parents == {}
+    assert "muso" in {name.name.lower() for name in store.names.all() if name.type == "ANIMAL"}
+
+
+def test_a_category_gives_its_type_though_its_tree_drifts_and_loops(geography, store):
+    dump, kinds = geography
+    add_type(store, "RIVER", categories=["Category:riveroj"])
+    build_gazetteer(store, [dump])
+    assert typed(store) == without(kinds, "ANIMAL")
+    assert StoreView(store).hierarchy.parents == {"RIVER": "LOC"}
+
+
+def test_a_subtype_of_a_subtype_is_found_within_it(geography, store):
+    dump, kinds = geography
+    add_type(store, "WATER", parent="LOC")
+    add_type(store, "RIVER", parent="WATER", categories=["Riveroj"])
+    build_gazetteer(store, [dump])
+    assert typed(store) == without(kinds, "ANIMAL")
+
+
+def test_a_misspelt_category_is_reported_with_the_nearest(geography, store, caplog):
+    add_type(store, "RIVER", categories=["Riverjo"])
+    build_gazetteer(store, [geography[0]])
+    assert "No page is in the category 'Riverjo'. Near it are: Riveroj" in caplog.text
 
 
 def test_only_capitalised_forms_become_names_and_the_rest_are_ordinary_words(write_dump, store):

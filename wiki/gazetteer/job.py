@@ -12,7 +12,7 @@ from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.reading import list_files
 from ...runtime.workers import IN_PROCESS, Workers
 from ...runtime.writing import check_writable
-from ...text.types import NOT_A_NAME
+from ...text.types import NOT_A_NAME, TypeHierarchy
 from ..dumps.dump import Dump
 from .catalogue import Catalogue
 from .name_parts import derive_clues
@@ -55,9 +55,30 @@ def build_gazetteer(
 ) -> GazetteerSummary:
     """Type a wiki's articles, and store their names, their categories and the clue lists that the names give.
 
-    The pages come from `dumps`, or from `api`, or else from the store, where the last run left them. Without `seeds`,
-    the last ones given are used, or else the pack's. The default method also starts from signs that wikis share, and so
-    works with no seeds at all. The method `gorla-2020` is the published algorithm.
+    The pages come from `dumps`, or from `api`, or else from the store, where the last run left them. A type of your
+    own is found from its seeds, or from the categories that `add_type` gave it, and its parent is inferred.
+
+    Args:
+        store: the store to write to.
+        dumps: XML dumps of one wiki, or folders of them.
+        seeds: names of known types. The default is the last list given, or else the pack's. The default method also
+            starts from signs that wikis share, and so works with none.
+        language: the language's Wikipedia code. The default is the dump's.
+        method: `default`, or `gorla-2020` for the published algorithm.
+        api: a live wiki to ask in place of a dump.
+        categorylinks: SQL dumps that have the categories which Lua modules add or hide.
+        allow_cut_off: use the whole pages of a dump that is cut off.
+        workers: where the pages are read.
+
+    Returns:
+        What was read and made, in numbers.
+
+    Raises:
+        NaamkoshError: if a dump cannot be read, or no article gets a type. The store is then as it was.
+
+    Example:
+        >>> sorted(build_gazetteer(Store("wiki.db"), ["examples/tewiki.xml"]).names)
+        ['LOC', 'ORG', 'PER']
     """
     files, tables = list_files(dumps), list_files(categorylinks)
     given = None if seeds is None else list(seeds)
@@ -79,27 +100,30 @@ def _build(store: Store, source: Source, view: StoreView, method: str, workers: 
     from .features import features_of
     from .learned import Typing, type_by_learning
     from .ordinary_words import ORDINARY_WORDS, ordinary_words, without_names
-    from .start import report_start
+    from .start import report_own_types, report_start
 
     catalogue = Catalogue(source.pages())
     seeded, missing = catalogue.locate(view.all_seeds)
     missing = [seed for seed in missing if seed.type != NOT_A_NAME]
     if method == "default":
         features = features_of(source.pages(), catalogue, workers)
-        typing = type_by_learning(seeded, catalogue, features, source.pack.category_words)
+        typing = type_by_learning(seeded, catalogue, features, source.pack.category_words, view.hierarchy)
         report_start(typing.starting_points, len(catalogue.categories))
         ordinary = ordinary_words(typing.no_names, features, catalogue)
         del features
     else:
         typed = [page for page in type_by_categories(seeded, catalogue.categories) if page.type != NOT_A_NAME]
-        typing, ordinary = Typing(typed, {}, []), {}
-    names = list(names_of(typing.names, catalogue, seeded, source.wiki, ordinary.keys()))
+        typing, ordinary = Typing(typed, {}, [], {}), {}
+    described = [view.hierarchy[kind].inferring(parent=parent) for kind, parent in typing.parents.items()]
+    hierarchy = TypeHierarchy([*view.hierarchy, *described])
+    names = list(names_of(typing.names, catalogue, seeded, source.wiki, ordinary.keys(), hierarchy))
+    report_own_types(typing, hierarchy)
     if not names and (source.is_stored or any(kind == SOURCE for kind, _ in store.names.counts())):
         problem = "no seed or sign gives any article a type, so the store is left as it was."
         raise file_error(
             store.path, f"{problem} Give --seeds a file of 'title<TAB>type' lines, spelt as the titles are."
         )
-    clues = derive_clues(names, source.pack)
+    clues = derive_clues(names, source.pack, hierarchy)
     if ordinary := without_names(ordinary, names):
         clues[ORDINARY_WORDS] = ordinary
     summary = GazetteerSummary(
@@ -113,6 +137,8 @@ def _build(store: Store, source: Source, view: StoreView, method: str, workers: 
         keep_language(store, source.pack)
         if not source.is_stored:
             store.pages.replace(source.pages())
+        for kind in described:
+            store.types.put(kind)
         store.names.replace(SOURCE, names)
         store.clues.replace(SOURCE, clues)
         view.save_seeds(JOB)

@@ -2,31 +2,30 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from ...runtime.arrays import Floats
-from ...text.types import NAME_TYPES, NOT_A_NAME
+from ...text.types import BUILT_IN, NOT_A_NAME, TypeHierarchy
 from .catalogue import Catalogue, Typed
 from .exclusions import never_names
-from .features import CATEGORY_KIND, ArticleFeatures
-from .groups import group_articles
-from .self_training import DECISIVE, UNKNOWN, Posterior, first_labels, self_train
-from .signs import Evidence, read_signs
+from .features import ArticleFeatures
+from .groups import Grouping, group_articles
+from .own_types import CATEGORY_SIGN, divisions, examples_of
+from .reasons import SHOWN, strongest_features
+from .self_training import UNKNOWN, Numbers, Posterior, first_labels, self_train
+from .signs import read_signs
 from .weighting import KIND_WEIGHTS, weighted
 
+CLASSES = [NOT_A_NAME, *BUILT_IN]
+NAMED_CATEGORY = "a category that you named"
 LIKELY = 0.5
 """The probability from which an article is listed."""
 HIGHEST = 0.999
 """Only a seed is certain."""
-SHOWN = 5
-"""Of an article's features, as its evidence."""
-TRUSTED = 0.5
-"""A category with less weight than this is not given as evidence."""
 EXAMPLES_SHOWN = 3
 
 
@@ -47,106 +46,133 @@ class Typing(NamedTuple):
     no_names: dict[str, float]
     """The other articles, each with its probability of being no name."""
     starting_points: list[StartingPoint]
+    parents: dict[str, str]
+    """For each of a user's types whose parent was open, the built-in type that its examples have, if any."""
 
 
 def type_by_learning(
-    seeds: Mapping[str, str], catalogue: Catalogue, features: ArticleFeatures, category_words: Mapping[str, str]
+    seeds: Mapping[str, str],
+    catalogue: Catalogue,
+    features: ArticleFeatures,
+    category_words: Mapping[str, str],
+    hierarchy: TypeHierarchy,
 ) -> Typing:
     """Type every article. A seed of the type `NONE` is an example of what is no name, and there need be no seeds."""
-    titles = list(catalogue.categories)
-    if not titles:
-        return Typing([], {}, [])
-    own_types = sorted(set(seeds.values()) - {NOT_A_NAME, *NAME_TYPES})
-    classes = [NOT_A_NAME, *NAME_TYPES, *own_types]
-    fixed = dict.fromkeys(never_names(catalogue), NOT_A_NAME) | dict(seeds)
-    given = np.array([classes.index(fixed[title]) if title in fixed else UNKNOWN for title in titles])
-    evidence = read_signs(features, classes, category_words)
-    signs = _log_odds(evidence, given, len(classes))
-    first = np.where(given == UNKNOWN, first_labels(signs), UNKNOWN)
-    starts = [
-        _starting_point(kind, label, titles, given, first, evidence)
-        for label, kind in enumerate(classes)
-        if label and (not own_types or label in given)
-    ]
-    if not any(start.seeds or start.by_signs for start in starts):
-        return Typing([], {}, starts)
-
-    column_weights, group = group_articles(features)
-    matrix = weighted(features, KIND_WEIGHTS, column_weights)
-    posterior = self_train(matrix, group, given, signs)
-    probabilities = np.where(
-        given[:, None] == UNKNOWN, np.minimum(posterior.probabilities, HIGHEST), posterior.probabilities
-    )
-    names = [
-        Typed(titles[row], classes[label], float(probabilities[row, label]), categories, tuple(others))
-        for row, label, categories, others in _explained(
-            posterior, matrix, features, evidence, column_weights >= TRUSTED
-        )
-    ]
-    rest = np.flatnonzero(probabilities[:, 0] > LIKELY).tolist()
-    return Typing(names, {titles[row]: float(probabilities[row, 0]) for row in rest}, starts)
+    if not catalogue.categories:
+        return Typing([], {}, [], {})
+    return _Typist(seeds, catalogue, features, category_words, hierarchy).typing()
 
 
-def _log_odds(evidence: Evidence, given: NDArray[np.intp], classes: int) -> Floats:
-    """What all signs together say for each type against "no name": (articles, classes).
+class _Typist:
+    """Types the articles by the built-in types, and then divides those among a user's own."""
 
-    Signs know only people, places and organisations. A user's own type, such as `RIVER`, shares the signs of the type
-    that its seeds show, and then only the types that have seeds are looked for.
-    """
-    total = np.zeros((len(given), classes), np.float32)
-    for sign in evidence.values():
-        total += sign.toarray()
-    known = 1 + len(NAME_TYPES)
-    for label in range(known, classes):
-        of_seeds = total[given == label, :known].mean(axis=0)
-        if of_seeds.max() >= DECISIVE / 2:
-            total[:, label] = total[:, of_seeds.argmax()]
-    log_odds = total - total[:, :1]
-    if classes > known:
-        log_odds[:, [label for label in range(1, known) if label not in given]] = -np.inf
-    return log_odds
+    def __init__(
+        self,
+        seeds: Mapping[str, str],
+        catalogue: Catalogue,
+        features: ArticleFeatures,
+        category_words: Mapping[str, str],
+        hierarchy: TypeHierarchy,
+    ) -> None:
+        self._titles, self._features, self._hierarchy = list(catalogue.categories), features, hierarchy
+        self._fixed = dict.fromkeys(never_names(catalogue), NOT_A_NAME) | dict(seeds)
+        self._evidence = read_signs(features, CLASSES, category_words)
+        self._examples = examples_of(seeds, catalogue, hierarchy)
+        self._own_types = [kind for kind in self._examples if kind not in BUILT_IN]
 
+    def typing(self) -> Typing:
+        hierarchy = self._hierarchy
+        hosts = {kind: hierarchy[kind].parent for kind in self._own_types if "parent" not in hierarchy[kind].inferred}
+        given, signs = self._first_evidence(hosts)
+        if not (self._own_types or (given > 0).any() or (first_labels(signs) > 0).any()):
+            return Typing([], {}, self._starting_points(given, signs), {})
+        posterior = self_train(self._matrix, self._grouping.group, given, signs)
 
-def _starting_point(
-    kind: str, label: int, titles: list[str], given: NDArray[np.intp], first: NDArray[np.intp], evidence: Evidence
-) -> StartingPoint:
-    rows = np.flatnonzero(first == label)
-    counts = Counter({name: int((sign[rows][:, [label]] > 0).sum()) for name, sign in evidence.items()})
-    spread = rows[:: max(len(rows) // EXAMPLES_SHOWN, 1)][:EXAMPLES_SHOWN].tolist()
-    signs = [name for name, count in counts.most_common() if count]
-    return StartingPoint(kind, int((given == label).sum()), len(rows), signs, [titles[row] for row in spread])
+        usual = {kind: CLASSES[self._examples[kind].usual_class(posterior.probabilities)] for kind in self._own_types}
+        parents = {kind: usual[kind] for kind in usual if kind not in hosts and usual[kind] != NOT_A_NAME}
+        if inferred := {kind: parents.get(kind, hierarchy[kind].parent) for kind in usual if kind not in hosts}:
+            hosts |= inferred
+            if any(inferred.values()):  # The examples now show more of their parent, which may have lacked signs.
+                given, signs = self._first_evidence(hosts)
+                posterior = self_train(self._matrix, self._grouping.group, given, signs)
+        hosts = {kind: host or usual[kind] for kind, host in hosts.items()}
 
+        names = dict(self._built_in_names(posterior)) | dict(self._own_names(posterior, hosts))
+        chances = posterior.probabilities[:, 0]
+        rest = [row for row in np.flatnonzero(chances > LIKELY).tolist() if row not in names]
+        no_names = {self._titles[row]: float(chances[row]) for row in rest}
+        return Typing([names[row] for row in sorted(names)], no_names, self._starting_points(given, signs), parents)
 
-def _explained(
-    posterior: Posterior,
-    matrix: sparse.csr_array,
-    features: ArticleFeatures,
-    evidence: Evidence,
-    is_trusted: NDArray[np.bool_],
-) -> Iterator[tuple[int, int, list[str], list[str]]]:
-    """Each likely name's row and class, and the categories and the other signs that speak most for it."""
-    is_category = features.is_of(CATEGORY_KIND)
-    rows, labels = np.nonzero(posterior.probabilities[:, 1:] > LIKELY)
-    labels += 1
-    own = matrix[rows]
-    own.data *= posterior.weights[own.indices, labels.repeat(np.diff(own.indptr))]
-    signs: list[list[str]] = [[] for _ in rows]
-    for name, sign in evidence.items():
-        for place in np.flatnonzero(sign.toarray()[rows, labels] >= 1).tolist():
-            signs[place].append(name)
-    categories, others = _strongest(own, is_category & is_trusted), _strongest(own, ~is_category & is_trusted)
-    for row, label, shown, own_categories, own_others in zip(
-        rows.tolist(), labels.tolist(), signs, categories, others, strict=True
-    ):
-        shown += [": ".join(features.columns[column]) for column in own_others]
-        yield row, label, [features.columns[column].value for column in own_categories], shown[:SHOWN]
+    @cached_property
+    def _grouping(self) -> Grouping:
+        return group_articles(self._features)
 
+    @cached_property
+    def _matrix(self) -> sparse.csr_array:
+        return weighted(self._features, KIND_WEIGHTS, self._grouping.column_weights)
 
-def _strongest(shares: sparse.csr_array, is_wanted: NDArray[np.bool_]) -> list[list[int]]:
-    """For each row, the wanted columns with the largest positive values."""
-    rows = np.arange(shares.shape[0]).repeat(np.diff(shares.indptr))
-    kept = np.flatnonzero(is_wanted[shares.indices] & (shares.data > 0))
-    kept = kept[np.argsort(rows[kept] + 1 / (2 + shares.data[kept].astype(np.float64)), kind="stable")]
-    starts = np.searchsorted(rows[kept], np.arange(shares.shape[0] + 1)).tolist()
-    columns = shares.indices[kept]
-    return [columns[start : min(end, start + SHOWN)].tolist() for start, end in pairwise(starts)]
+    def _first_evidence(self, parents: Mapping[str, str]) -> tuple[Numbers, Floats]:
+        """The class of each article that is certain, and all signs' log-odds against class 0: (articles, classes).
+
+        The seeds and categories of a subtype count for the built-in type that it refines.
+        """
+        root, classes = TypeHierarchy.of_parents(parents).root, {kind: label for label, kind in enumerate(CLASSES)}
+        labels = {kind: classes.get(root(kind), UNKNOWN) for kind in {*self._fixed.values(), *self._examples}}
+        given = np.array([labels[self._fixed[title]] if title in self._fixed else UNKNOWN for title in self._titles])
+        named = np.zeros((len(given), len(CLASSES)), np.float32)
+        for kind, (_, trust) in self._examples.items():
+            if (label := labels[kind]) != UNKNOWN:
+                named[:, label] = np.maximum(named[:, label], CATEGORY_SIGN * trust**2)
+        self._evidence[NAMED_CATEGORY] = sparse.csr_array(named)
+        total = sum((sign.toarray() for sign in self._evidence.values()), np.zeros_like(named))
+        return given, total - total[:, :1]
+
+    def _starting_points(self, given: Numbers, signs: Floats) -> list[StartingPoint]:
+        first, starts = np.where(given == UNKNOWN, first_labels(signs), UNKNOWN), []
+        for label, kind in enumerate(BUILT_IN, 1):
+            rows = np.flatnonzero(first == label)
+            counts = Counter({name: int((sign[rows][:, [label]] > 0).sum()) for name, sign in self._evidence.items()})
+            shown = [name for name, count in counts.most_common() if count]
+            starts.append(StartingPoint(kind, int((given == label).sum()), len(rows), shown, self._spread(rows)))
+        for kind in self._own_types:
+            is_seed, trust = self._examples[kind]
+            rows = np.flatnonzero((trust > 0) & ~is_seed)
+            starts.append(StartingPoint(kind, int(is_seed.sum()), len(rows), [NAMED_CATEGORY], self._spread(rows)))
+        return starts
+
+    def _spread(self, rows: Numbers) -> list[str]:
+        return [self._titles[row] for row in rows[:: max(len(rows) // EXAMPLES_SHOWN, 1)][:EXAMPLES_SHOWN].tolist()]
+
+    def _built_in_names(self, posterior: Posterior) -> Iterator[tuple[int, Typed]]:
+        for label, kind in enumerate(BUILT_IN, 1):
+            rows = np.flatnonzero(posterior.probabilities[:, label] > LIKELY)
+            shows = {name: (sign[:, [label]].toarray()[rows, 0] >= 1).tolist() for name, sign in self._evidence.items()}
+            signs = [[name for name in shows if shows[name][place]] for place in range(len(rows))]
+            yield from self._typed(kind, rows, posterior.probabilities[rows, label], posterior.weights[:, label], signs)
+
+    def _own_names(self, posterior: Posterior, hosts: Mapping[str, str]) -> Iterator[tuple[int, Typed]]:
+        """A subtype's names come after its parent's, whose probabilities they multiply."""
+        may_be_name = np.array([self._fixed.get(title) != NOT_A_NAME for title in self._titles])
+        for label, host in enumerate(CLASSES):
+            chances = {host: posterior.probabilities[:, label]}
+            hosted = np.flatnonzero((chances[host] > LIKELY) & may_be_name)
+            for rows, kinds, own in divisions(host, hosted, hosts, self._examples, self._matrix, self._grouping.group):
+                for number, kind in enumerate(kinds, 1):
+                    is_seed, trust = self._examples[kind]
+                    chances[kind] = np.zeros(len(is_seed), np.float32)
+                    chances[kind][rows] = chances[hosts[kind]][rows] * own.probabilities[:, number]
+                    chances[kind][is_seed] = 1
+                    likely = np.flatnonzero(chances[kind] > LIKELY)
+                    signs = [[NAMED_CATEGORY] if below else [] for below in trust[likely].tolist()]
+                    yield from self._typed(kind, likely, chances[kind][likely], own.weights[:, number], signs)
+
+    def _typed(
+        self, kind: str, rows: Numbers, chances: Floats, weights: Floats, signs: list[list[str]]
+    ) -> Iterator[tuple[int, Typed]]:
+        reasons = strongest_features(self._matrix[rows], weights, self._features, self._grouping.column_weights)
+        for row, chance, shown, (categories, others) in zip(
+            rows.tolist(), chances.tolist(), signs, reasons, strict=True
+        ):
+            title = self._titles[row]
+            score = chance if self._fixed.get(title) == kind else min(chance, HIGHEST)
+            yield row, Typed(title, kind, score, categories, tuple([*shown, *others][:SHOWN]))

@@ -8,7 +8,7 @@ import regex
 from ...db.names import Name
 from ...resources.packs.pack import Pack
 from ...text.tokens import is_word
-from ...text.types import LOC, NAME_TYPES, ORG, PER
+from ...text.types import BUILT_IN, TypeHierarchy
 from .names import REDIRECT
 
 LEAST_NAMES = 3
@@ -29,23 +29,25 @@ _GRAPHEME = regex.compile(r"\X")
 Words = tuple[str, ...]
 
 
-def derive_clues(names: Iterable[Name], pack: Pack) -> dict[str, dict[str, float]]:
-    """Each list's words, scored by the smoothed share of their uses that fit the list."""
-    by_type: dict[str, set[Words]] = {kind: set() for kind in NAME_TYPES}
+def derive_clues(names: Iterable[Name], pack: Pack, hierarchy: TypeHierarchy) -> dict[str, dict[str, float]]:
+    """Each list's words, scored by the smoothed share of their uses that fit the list. A subtype counts as its root."""
+    by_type: dict[str, set[Words]] = {kind: set() for kind in BUILT_IN}
+    roots = {kind.name: hierarchy.root(kind.name) for kind in hierarchy}
     aliases: set[Words] = set()
     for name in names:
         if words := tuple(filter(is_word, name.key.split())):
-            by_type.setdefault(name.type, set()).add(words)
+            by_type.setdefault(roots.get(name.type, name.type), set()).add(words)
             if REDIRECT in (name.evidence or ()):
                 aliases.add(words)
-    people = {name for name in by_type[PER] if len(name) > 1}
+    everyone = {name for kind, facts in BUILT_IN.items() if facts.is_personal for name in by_type[kind]}
+    people = {name for name in everyone if len(name) > 1}
     uses = Counter(word for kind in by_type.values() for name in kind for word in set(name))
     # Titles leave out what redirects put before a name, such as `Dr`.
     prefixes = _telling(
         Counter(name[0] for name in people & aliases if name[1:] in people and name[1:] not in aliases), uses
     )
     people = {name[1:] if name[0] in prefixes and len(name) > 2 else name for name in people}
-    in_people = Counter(word for name in by_type[PER] for word in set(name))
+    in_people = Counter(word for name in everyone for word in set(name))
     personal = {word for word, count in in_people.items() if count >= LEAST_SHARE * uses[word] and len(word) > 2}
     firsts, middles, lasts = (
         _telling(
@@ -63,11 +65,10 @@ def derive_clues(names: Iterable[Name], pack: Pack) -> dict[str, dict[str, float
         "middle_names": middles,
         "person_prefixes": prefixes,
         "person_suffixes": {word: score for word, score in lasts.items() if person_ends[word] >= common},
-        "person_endings": _endings(by_type, PER),
-        "location_suffixes": _endings(by_type, LOC),
-        "location_words": _head_words(by_type, LOC),
-        "organisation_words": _head_words(by_type, ORG),
     }
+    for kind, facts in BUILT_IN.items():
+        lists |= {facts.ending_list: _endings(by_type, kind)} if facts.ending_list else {}
+        lists |= {facts.head_list: _head_words(by_type, kind)} if facts.head_list else {}
     return {title: words for title, words in lists.items() if words}
 
 

@@ -4,19 +4,16 @@ import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ...text.types import LOC, NOT_A_NAME, ORG, PER
 from .features import CATEGORY_KIND, MARK_KIND, SERIES_KIND, SIGN_KINDS, ArticleFeatures, Feature, shape_of
 
 LIFE_MARK = "year of birth or death"
 LOGOS_MARK = "infobox with logos and websites"
-WEBSITES, LOGOS = 0.25, 0.1
-"""The shares of an infobox's articles that must have each, for that mark."""
 PACK_SIGN = "pack's category words"
 CAPITAL_MARKS = "own title capitalised", "linked with a capital", "title ends with a capital"
 ENOUGH_FIELDS = 3
@@ -40,6 +37,8 @@ class SignTable(NamedTuple):
     templates: dict[str, str]
     pictures: dict[str, str]
     mixed_infoboxes: list[str]
+    logos: dict[str, Any]
+    """What an infobox's articles must show for `LOGOS_MARK`."""
 
 
 Evidence = dict[str, sparse.csr_array]
@@ -55,7 +54,15 @@ def sign_table() -> SignTable:
     )
     plurals = {_plural(noun): kind for noun, kind in nouns.items()}
     return SignTable(
-        data["weights"], data["marks"], nouns, plurals, fields, templates, pictures, data["mixed_infoboxes"]
+        data["weights"],
+        data["marks"],
+        nouns,
+        plurals,
+        fields,
+        templates,
+        pictures,
+        data["mixed_infoboxes"],
+        data["logos"],
     )
 
 
@@ -108,14 +115,11 @@ def _has_organisations_infobox(
         shares: NDArray[np.float64] = (shown > 0) @ members / members.sum(axis=0)
         return shares
 
-    of_others = share_with(LOC, "coordinates", "area", "fields") + share_with(
-        PER, LIFE_MARK, "years of a life", "fields"
-    )
-    of_others += share_with(NOT_A_NAME, "version number", "title in italics", "fields", "infobox")
-    is_telling = (
-        (share_with(ORG, "website") >= WEBSITES) & (share_with(ORG, "picture") >= LOGOS) & (of_others < WEBSITES)
-    )
-    has_one: NDArray[np.bool_] = members @ is_telling.astype(np.float32) > 0
+    rule = sign_table().logos
+    is_telling = sum(share_with(kind, *signs) for kind, signs in rule["against"].items()) < rule["most_against"]
+    for sign, least in rule["least"].items():
+        is_telling = is_telling & (share_with(rule["type"], sign) >= least)
+    has_one: NDArray[np.bool_] = members @ np.asarray(is_telling, np.float32) > 0
     return has_one
 
 
