@@ -28,6 +28,7 @@ from .rehearsal import rehearse
 from .tagger import Tagger
 from .teaching.distillation import Teacher, fit_pupil, load_teacher, name_of, taught_training_set
 from .training.fitting import fit
+from .training.provenance import card_for
 from .training.resources import Resources
 from .training.training_set import TrainingSet
 from .training.type_mapping import mapped
@@ -112,7 +113,13 @@ def train_ner(
         description += [f"taught by {name_of(teacher)}, on {len(training.corpus):,} tokens"] if teacher else []
         names = _names_in(labelled) if labelled else frozenset()
         parents = resources.hierarchy.parents_above(model.tag_set.types)
-        tagger = Tagger(model, pack.code, pack.abbreviations, names, description, recipe.types, type_parents=parents)
+        pretrained = [str(encoder)] if encoder else []
+        pretrained += [name_of(teacher)] if teacher and not isinstance(teacher, Tagger) else []
+        cards = [each.card for each in (pos, teacher) if isinstance(each, Tagger)]
+        card = card_for(store, pack, train, pretrained=pretrained, cards=cards)
+        tagger = Tagger(
+            model, pack.code, pack.abbreviations, names, description, recipe.types, type_parents=parents, card=card
+        )
         return tagger if labelled else learn_from_corrections(tagger, resources, recipe, seed)
 
 

@@ -26,7 +26,12 @@ SHOWN_ERRORS = 10
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("gold", type=Path, metavar="GOLD", help="labelled sentences")
-    parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the model (default: %(default)s)")
+    parser.add_argument(
+        "--model",
+        type=Path,
+        default=DEFAULT_MODEL,
+        help="a model file, hf://OWNER/REPO or a URL (default: %(default)s)",
+    )
     parser.add_argument("--only", nargs="+", default=[], metavar="TYPE", help="score these types alone")
     parser.add_argument(
         "--level", choices=LEVELS, help="score subtypes as themselves or as their parents (default: as GOLD has them)"

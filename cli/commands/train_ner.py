@@ -107,6 +107,7 @@ def run(args: argparse.Namespace) -> None:
         with keeping_vectors():
             scores = evaluate(tagger, test).overall
         print(f"{args.test}: precision {scores.precision:.1f}, recall {scores.recall:.1f}, F1 {scores.f1:.1f}")
+        tagger.with_score(args.test, scores).save(args.model)
     if args.by_source:
         from ...pipeline.ablation import ablate_sources
         from ...runtime.workers import IN_PROCESS

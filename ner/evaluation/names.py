@@ -10,7 +10,7 @@ import numpy as np
 from ...runtime.errors import NaamkoshError
 from ...text.keys import name_key
 from ...text.spans import Sentence, Span
-from ...text.types import COARSE, LEVELS, TypeHierarchy, canonical_type
+from ...text.types import COARSE, LEVELS, canonical_type
 from ..tagger import Tagger
 from ..training.type_mapping import mapped
 from .mistakes import Mistake, mistakes
@@ -88,7 +88,7 @@ def evaluate(
         raise NaamkoshError("This model tags parts of speech, not names. Give one that train-ner wrote.")
     if level not in (None, *LEVELS):
         raise NaamkoshError(f"There is no level '{level}'. Choose {' or '.join(LEVELS)}.")
-    hierarchy, gold = TypeHierarchy.of_parents(tagger.type_parents), mapped(sentences, tagger.type_mapping)
+    hierarchy, gold = tagger.hierarchy, mapped(sentences, tagger.type_mapping)
     labelled = {span.type for sentence in gold for span in sentence.spans}
     if level == COARSE:
         gold = mapped(gold, {kind: hierarchy.root(kind) for kind in labelled})

@@ -67,7 +67,7 @@ def remove_seed(store: Store, name: str) -> None:
         >>> _ = add_seeds(store, ["మలేరియా"], "DISEASE")
         >>> remove_seed(store, "మలేరియా")
     """
-    packs = [pack_of(store)] if store.language else map(load_pack, pack_codes, pack_settings())
+    packs = [pack_of(store)] if store.language else map(load_pack, pack_codes())
     known = [seed.name for seed in store.seeds.all()] + [seed for pack in packs for seed, _ in pack.seeds]
     if name_key(name) not in map(name_key, known):
         raise NaamkoshError(f"'{name}' is not a seed. 'naamkosh seeds list' shows the seeds.")

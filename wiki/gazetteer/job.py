@@ -137,6 +137,7 @@ def _build(store: Store, source: Source, view: StoreView, method: str, workers: 
         keep_language(store, source.pack)
         if not source.is_stored:
             store.pages.replace(source.pages())
+            store.aliases.replace(source.aliases())
         for kind in described:
             store.types.put(kind)
         store.names.replace(SOURCE, names)
