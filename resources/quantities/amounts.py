@@ -25,7 +25,7 @@ def read_amount(pieces: Pieces, start: int) -> Reading | None:
         return None
     place, value = amount
     currency, unit = pieces.word("currencies", place), pieces.word("units", pieces.past("unit_links", place))
-    if unit and pieces[place].is_ending and len(pieces[place].key) == 1 and pieces[place].is_capitalised:
+    if unit and unit[0] == place + 1 and pieces[place].key.isalpha() and pieces[place].is_capital:
         return None  # `5G` is not five grams.
     if is_negative:  # Before any other unit, the sign is more often a dash.
         is_signed = unit and unit[1] in shared_settings()["signed_units"]

@@ -1,7 +1,7 @@
 """Dates, with values as ISO 8601 writes them: `1947-08-15`, `2020-03`, `--01-26` and `2019/2020`."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from datetime import date
 
 from .amounts import is_part_of_word, read_amount
@@ -11,8 +11,11 @@ DATE = "DATE"
 ORDERS = "DMY", "MDY", "YMD", "YDM", "DM", "MD", "MY", "YM"
 """Those in which day, month and year can stand."""
 YEARS = range(1000, 2200)
-USUAL_YEARS = range(1700, 2100)
-"""Four digits among these are a year without any other sign of it, unless they are whole hundreds."""
+USUAL_YEARS = range(1700, 2061)
+"""Four digits among these are a year without any other sign of it, unless they are whole hundreds.
+
+Later ones are more often of the Vikram era, as in Nepal.
+"""
 LEAP_YEAR = 2000
 CENTURY_TURN = 69
 """A year of two digits is in the 1900s from this one, as POSIX has it."""
@@ -27,23 +30,21 @@ Parts = Mapping[str, int]
 def read_date(pieces: Pieces, start: int) -> Reading | None:
     """The longest date. One that depends on the day of writing, as `Monday` and `yesterday` do, has no value."""
     if day := pieces.word("weekdays", start) or pieces.word("relative_days", start):
-        whole = _longest(pieces, pieces.past("date_links", day[0]))
-        if whole and len(str(whole.value).lstrip("-")) > len("1947"):
+        if whole := _of_several_parts(pieces, pieces.past("date_links", day[0])):
             return whole
         return None if pieces.is_ambiguous(start) else Reading(day[0], DATE, None)
-    return _longest(pieces, start)
+    return _of_several_parts(pieces, start) or _one_part(pieces, start)
 
 
-def _longest(pieces: Pieces, start: int) -> Reading | None:
+def _of_several_parts(pieces: Pieces, start: int) -> Reading | None:
     if found := _in_digits(pieces, start):
         return found
     readings = [
-        Reading(end, DATE, value)
+        Reading(dated[0], DATE, value or None)
         for order in ORDERS
-        for end, parts in _in_order(pieces, start, order)
-        if (value := _written(parts))
+        if (dated := _in_order(pieces, start, order)) and (value := _written(dated[1])) is not None
     ]
-    return max(readings, key=lambda reading: reading.end, default=None) or _one_part(pieces, start)
+    return max(readings, key=lambda reading: reading.end, default=None)
 
 
 def _in_digits(pieces: Pieces, start: int) -> Reading | None:
@@ -63,20 +64,20 @@ def _in_digits(pieces: Pieces, start: int) -> Reading | None:
     return Reading(start + 1, DATE, value) if value else None
 
 
-def _in_order(pieces: Pieces, place: int, order: str) -> Iterator[tuple[int, Parts]]:
+def _in_order(pieces: Pieces, place: int, order: str) -> tuple[int, Parts] | None:
     parts: dict[str, int] = {}
     for part in order:
         read = {"D": _day, "M": _month, "Y": _year}[part]
         if not (found := read(pieces, pieces.past("date_links", place) if parts else place)):
-            return
+            return None
         place, parts[part] = found
-    yield place, parts
+    return place, parts
 
 
 def _one_part(pieces: Pieces, start: int) -> Reading | None:
     """A month, a year or a day of the month, where its own words show it to be one."""
     if (month := _month(pieces, start)) and pieces.word("months", start):
-        is_sure = month[0] > start + 1 or not pieces.is_ambiguous(start)
+        is_sure = month[1] and (month[0] > start + 1 or not pieces.is_ambiguous(start))
         return Reading(month[0], DATE, _written({"M": month[1]})) if is_sure else None
     if year := _year(pieces, start):
         is_marked = year[0] > pieces.past_ending(start + 1) or pieces[start - 1].key in pieces.lexicon.roles["in_year"]
@@ -129,7 +130,9 @@ def _past_markers(pieces: Pieces, place: int, role: str) -> int:
 
 
 def _written(parts: Parts) -> str | None:
-    """The ISO form, or `None` if there is no such day."""
+    """The ISO form, or `None` if there is no such day. It is empty for a month of another calendar."""
+    if parts.get("M") == 0:
+        return ""
     try:
         date(parts.get("Y", LEAP_YEAR), parts.get("M", 1), parts.get("D", 1))
     except ValueError:

@@ -100,7 +100,8 @@ def _analysed(word: str, language: str) -> tuple[list[Piece], bool]:
     pieces = pieces_of(word, lexicon)
     first = pieces[0]
     may_open = first.numeral is not None or first.key[0].isdecimal() or first.key in _openings(language)
-    return pieces, may_open or any(lexicon.meaning(role, first.key) is not None for role in OPENING_ROLES)
+    roles = OPENING_ROLES if lexicon.may_be_in(OPENING_ROLES, first.key) else ()
+    return pieces, may_open or any(lexicon.meaning(role, first.key) is not None for role in roles)
 
 
 def _plain(value: Decimal | str | None) -> str | int | float | None:

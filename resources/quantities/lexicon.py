@@ -22,6 +22,8 @@ from .cldr import Entry, entries_of, locale_of
 FILE = "quantities.toml"
 ENGLISH = "en"
 STEM_MARK = "*"
+START_LENGTH = 2
+"""Characters at a word's start that no ending changes."""
 
 _OPTIONAL_MARK = regex.compile(r"\p{Indic_Syllabic_Category=Nukta}")
 _NASAL_MARK = regex.compile(r"\p{Indic_Syllabic_Category=Bindu}")
@@ -44,6 +46,7 @@ class Lexicon:
         self.roles: dict[str, dict[str, str]] = defaultdict(dict)
         self._stems: dict[str, dict[str, str]] = defaultdict(dict)
         self._longest: dict[str, int] = defaultdict(int)
+        self._starts: dict[str, set[str]] = defaultdict(set)
         pack, locale = load_pack(language), locale_of(language)
         self._endings = Endings(Ending(*map(_folded, rule)) for rule in pack.endings.rules)
         self._add(_entries_in(shared_settings()["words"]))
@@ -53,9 +56,11 @@ class Lexicon:
             if own := locale_of(code):
                 self._add(entries_of(own, shared_settings()["cldr_units"].split()))
             self._add(_entries_in(_read(LANGUAGES / code / FILE)) if code.isalpha() else ())
-        common = {" ".join(keys_of(word)) for word in pack.clues.get("function_words", ())} | {*self.roles["no_units"]}
+        common = {" ".join(keys_of(word)) for word in pack.clues.get("function_words", ())}
         short = {word: unit for word, unit in self.roles.pop("short_units", {}).items() if word not in common}
         self._add(("units", word, unit) for word, unit in short.items() if word not in self.roles["units"])
+        for word in self.roles["no_units"]:
+            self.roles["units"].pop(word, None)
         self.has_decimal_comma = bool(locale) and get_decimal_symbol(locale) == ","
         self.has_month_first = locale is not None and locale.date_formats["short"].pattern.startswith("M")
 
@@ -64,6 +69,11 @@ class Lexicon:
             if keys := keys_of(text.removesuffix(STEM_MARK)):
                 (self._stems if text.endswith(STEM_MARK) else self.roles)[role][" ".join(keys)] = meaning
                 self._longest[role] = max(self._longest[role], len(keys))
+                self._starts[role].add(keys[0][:START_LENGTH])
+
+    def may_be_in(self, roles: Iterable[str], word: str) -> bool:
+        """A quick test that most words fail: whether any phrase in these roles starts as the word does."""
+        return any(word[:START_LENGTH] in self._starts[role] or word[:1] in self._starts[role] for role in roles)
 
     def longest(self, role: str) -> int:
         """The number of tokens in the role's longest phrase."""

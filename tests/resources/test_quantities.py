@@ -48,6 +48,8 @@ hi | ₹2.5 करोड़ | MONEY 25000000 INR
 hi | सवा लाख रुपये | MONEY 125000 INR
 hi | 1.7 लाख करोड़ रुपए | MONEY 1700000000000 INR
 hi | दो लाख पचास हजार तीन सौ पैंतीस | NUMBER 250335
+hi | तीन दशमलव शून्य चार प्रतिशत | PERCENT 3.04
+ne | वैशाख १५ गते | DATE None
 hi | 1,25,000 | NUMBER 125000
 hi | 40 किलोमीटर | MEASURE 40 kilometer
 hi | 2000 साल | MEASURE 2000 year
@@ -67,6 +69,7 @@ te | సాయంత్రం 6 గంటలకు | TIME 18:00
 te | ఇరవైఐదు శాతం | PERCENT 25
 ta | 2020 ஆம் ஆண்டு மார்ச் மாதம் 15 ஆம் திகதி | DATE 2020-03-15
 ta | இருபத்தைந்து | NUMBER 25
+ta | அறுபத்து மூன்றாயிரம் | NUMBER 63000
 ta | ஐயாயிரம் ரூபாய் | MONEY 5000 INR
 kn | ಶೇ. 12 | PERCENT 12
 kn | ಮೂವತ್ತೆರಡು ಸಾವಿರ | NUMBER 32000
@@ -142,7 +145,7 @@ def test_a_round_number_in_cldrs_words_is_read_back(language, digits, zeros):
     assert whole(language, text) == ("NUMBER", Decimal(digits * 10**zeros), None)
 
 
-PARTS = "5 0 31 2020 1,000 5:30 1/2 1-2 ₹ % - , . मार्च लाख सौ बीस साढ़े बजे शाम रुपये किमी सन् May am 9e9 ²"
+PARTS = "5 0 31 2020 1,000 5:30 1/2 1-2 ₹ % - , . मार्च लाख सौ बीस साढ़े बजे शाम रुपये दशमलव किमी सन् May am 9e9 ²"
 
 
 @given(st.lists(st.sampled_from(PARTS.split()) | st.text(max_size=4), max_size=12))
