@@ -1,10 +1,11 @@
 """Episodes: runs of bootstrapping on a text that opens with labelled sentences, from which the scorers learn.
 
-Only training files are read. The episodes differ as users' runs do: in language, in the amount of text, in having a
-pack, seeds or only gazetteers, and in their types.
+Only the open sets are read. The episodes differ as users' runs do: in language, in the amount of text, in having a
+pack or seeds, in having no list, a clean one or a noisy one, in having a wiki's links, and in their types.
 """
 
 import lzma
+import zlib
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -13,6 +14,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from naamkosh.bootstrap.default.words.known_names import learn_name_words
 from naamkosh.bootstrap.default.words.self_training import WordLabels
 from naamkosh.bootstrap.default.words.vocabulary import Vocabulary
 from naamkosh.bootstrap.known import Known
@@ -26,113 +28,148 @@ from naamkosh.text.mentions import Mentions
 from naamkosh.text.raw import corpus_of_text
 from naamkosh.text.sentences import sentence_tokens
 
-from .columns import read_annotated
-from .harness import ALL_SETS, DATA, labelled_set, raw_files
+from .harness import DATA, raw_files
+from .made_lists import NameList, hindi_list, made_list
+from .open_sets import read_open_set
 
-LARGE, MEDIUM, SMALL = 1_000_000, 250_000, 0
-"""Tokens of raw text."""
-LABELLED_TOKENS = {LARGE: 80_000, MEDIUM: 40_000, SMALL: 12_000}
+LARGE, MEDIUM, ALONE, SMALL = 900_000, 200_000, 1, 0
+"""Tokens of raw text. `ALONE` is all of a labelled set with none, and `SMALL` the start of one."""
+LABELLED_TOKENS = {LARGE: 100_000, MEDIUM: 70_000, ALONE: 260_000, SMALL: 15_000}
 PASSAGE = 200
 """Sentences of raw text that are drawn together."""
 SEEDS = {"PER": 25, "LOC": 25, "ORG": 10}
 OWN_TYPE_SEEDS = 20
-WEIGHTS = {"ta-official": 0.4, "hi-ilner": 0.6, "as-tourism": 0.7, "te-ilner": 0.7, "sw-masakha": 2, "ha-masakha": 2}
-"""Sets that leave many names unlabelled count for less, and the only two with capitals for more."""
-OWN_TYPES = {"bn-news": "TIM", "te-news": "MISC", "sw-masakha": "DATE", "ur-uner": "DESIGNATION", "hi-ilner": "NETI"}
-BORROWED = {"ne-ebiquity": "hi", "mr-mahaner": "hi", "as-tourism": "bn"}
-FEWER_TYPES = {"ha-masakha": ("LOC",), "ne-ebiquity": ("PER",), "pa-news": ("LOC", "ORG"), "mr-mahaner": ("LOC", "PER")}
+LINKED_PART, LINKED_SHARE = 0.35, 0.35
+"""In an episode with links, this last part of the labelled text stands for a wiki, which links this share of the
+listed names."""
+WEIGHTS = {"ta-official": 0.7, "hi-ilner": 0.7, "te-ilner": 0.8, "ml-news": 0.5, "bn-banglakit": 0.7, "en-uner": 1.3}
+"""Sets that leave many names unlabelled count for less."""
+NAMES = "LOC", "ORG", "PER"
+MULTICONER = "DISEASE", "FOOD", "MEDICINE", "SOFTWARE", "TEAM"
 
 
 @dataclass(frozen=True)
 class Setting:
-    """What an episode starts from. `start` is `seeds`, `pack`, `gazetteer` or `lists`, which is a pack with more."""
+    """What an episode starts from.
+
+    `start` is `pack`, `seeds` (the commonest names), `some seeds` (half as many, less common), or `list` for none.
+    `names` is the list beside it: `clean`, `noisy`, `real` (the Hindi Wikipedia's), or none.
+    """
 
     data: str
     size: int
     start: str = "seeds"
-    types: tuple[str, ...] = ("LOC", "ORG", "PER")
+    names: str = ""
+    types: tuple[str, ...] = NAMES
+    links: bool = False
     borrowed: str = ""
-
-    @property
-    def language(self) -> str:
-        return self.data[:2]
+    lower_case: bool = False
+    """Whether the text loses its capitals, which makes one more language without any."""
 
     @property
     def weight(self) -> float:
-        return WEIGHTS.get(self.data, 1) * {LARGE: 1, MEDIUM: 0.45, SMALL: 0.2}[self.size]
+        return WEIGHTS.get(self.data, 1) * {LARGE: 1, MEDIUM: 0.6, ALONE: 0.6, SMALL: 0.2}[self.size]
 
 
 def settings() -> Iterator[Setting]:
-    for data in ALL_SETS:
-        plain, has_pack = Setting(data, LARGE), bool(load_pack(data[:2]).seeds)
-        if data == "te-ilner":
-            yield Setting(data, MEDIUM, "pack")
-            continue
-        yield from (plain, replace(plain, size=SMALL))
-        if has_pack:
-            yield from (Setting(data, LARGE, "pack"), Setting(data, SMALL, "pack"))
-        if data in ("bn-news", "mr-mahaner", "ur-uner", "te-news"):
-            yield Setting(data, MEDIUM, "gazetteer")
-        if data in ("bn-news", "te-news", "hi-ilner"):
-            yield Setting(data, MEDIUM, "lists")
-        if data in OWN_TYPES:
-            yield Setting(data, MEDIUM, types=tuple(sorted([*plain.types, OWN_TYPES[data]])))
-        if data in BORROWED:
-            yield Setting(data, MEDIUM, "pack", borrowed=BORROWED[data])
-        if data in FEWER_TYPES:
-            yield Setting(data, MEDIUM, types=FEWER_TYPES[data])
+    for data in "bn-news", "ne-ebiquity", "hi-hiner", "ta-official", "te-ilner", "ml-news", "hi-ilner", "bn-banglakit":
+        size = MEDIUM if data in ("ml-news", "hi-ilner", "bn-banglakit") else LARGE
+        yield from (Setting(data, size, "pack"), Setting(data, MEDIUM), Setting(data, SMALL, "pack"))
+        yield Setting(data, MEDIUM, "pack", "real" if data[:2] == "hi" else "noisy")
+    for data in "hi-ilner", "hi-hiner":
+        yield from (Setting(data, ALONE, "pack", "real"), Setting(data, SMALL, "seeds", "real"))
+    yield from (
+        Setting("bn-news", LARGE, "seeds", "noisy", links=True),
+        Setting("ne-ebiquity", MEDIUM, "seeds", "real"),
+    )
+    yield from (Setting("te-ilner", MEDIUM, "pack", "clean", links=True), Setting("bn-news", ALONE, "pack", "noisy"))
+    yield from (Setting("ne-ebiquity", MEDIUM, "list", "clean"), Setting("hi-hiner", ALONE, "list", "real", links=True))
+    yield from (Setting("bn-banglakit", ALONE, "list", "noisy"), Setting("ta-official", ALONE, "seeds", "clean"))
+    yield from (Setting("ne-ebiquity", MEDIUM, "pack", borrowed="hi"), Setting("ne-ebiquity", ALONE, types=("PER",)))
+    yield from (Setting("bn-news", SMALL, "some seeds"), Setting("te-ilner", SMALL, "seeds", "noisy"))
+    for data, names in ("en-uner", "noisy"), ("af-nchlt", "clean"), ("tn-nchlt", "noisy"), ("zu-nchlt", "clean"):
+        yield from (Setting(data, ALONE), Setting(data, ALONE, "seeds", names, links=data != "en-uner"))
+    yield from (Setting("en-uner", ALONE, "list", "clean"), Setting("en-uner", ALONE, types=("LOC",)))
+    yield from (Setting("en-uner", SMALL, "some seeds"), Setting("tn-nchlt", ALONE, lower_case=True))
+    yield from _own_types()
+
+
+def _own_types() -> Iterator[Setting]:
+    medical = Setting("en-bc5cdr", ALONE, types=("CHEMICAL", "DISEASE"))
+    yield from (medical, replace(medical, lower_case=True, start="some seeds"), replace(medical, size=SMALL))
+    yield from (replace(medical, size=MEDIUM, types=(kind,), lower_case=kind == "DISEASE") for kind in medical.types)
+    yield replace(medical, size=MEDIUM, start="some seeds", names="noisy")
+    mixed = Setting("hi-multiconer", ALONE, types=MULTICONER)
+    yield from (mixed, replace(mixed, start="some seeds"), replace(mixed, size=MEDIUM, types=MULTICONER[:3]))
+    yield replace(mixed, types=MULTICONER[1::3], names="clean")
+    yield Setting("hi-hiner", ALONE, types=("GAME", "LANGUAGE", "LOC", "RELIGION", "TIMEX"))
+    yield Setting("bn-news", ALONE, types=(*NAMES, "TIM"))
 
 
 class Episode:
     """`gold` has the names of the text's first `labelled` tokens."""
 
     def __init__(self, setting: Setting) -> None:
-        self.setting = setting
-        corpus, vectors = _text(setting.data, setting.size)
-        labelled, gold = _labelled(setting.data, LABELLED_TOKENS[setting.size])
-        pack = load_pack(setting.borrowed or setting.language) if setting.start in ("pack", "lists") else Pack()
-        known = _known(setting, pack)
-        self.labelled, self.gold = len(labelled), gold.among(known.types)
-        text = Stemmed(corpus, learn_lexicon(corpus, pack, pack.clues, known.seeds), pack.clues)
-        self.labels = WordLabels(Vocabulary(text, vectors), known, {})
+        self.setting, random = setting, np.random.default_rng(zlib.crc32(repr(setting).encode()))
+        corpus, vectors = _text(setting.data, setting.size, setting.lower_case)
+        labelled, every = _labelled(setting.data, LABELLED_TOKENS[setting.size], setting.lower_case)
+        gold = every.among(sorted(setting.types))
+        pack = load_pack(setting.borrowed or setting.data[:2]) if setting.start == "pack" else Pack()
+        seeds = dict(pack.seeds) if setting.start == "pack" else _seeds(setting, labelled, gold, random)
+        keyed = {name_key(name): kind for name, kind in seeds.items()}
+        lexicon = learn_lexicon(corpus, pack, pack.clues, keyed)
+        text = Stemmed(corpus, lexicon, pack.clues)
+        names = _list(setting, text, gold, random)
+        terms = {kind for kind in setting.types if kind not in NAMES}
+        lower_case = {name_key(name) for name in seeds if name.islower()}
+        lower_case |= {key for kind, keys in names.items() for key in keys if kind in terms or random.random() < 0.1}
+        known = Known(keyed, {"list": names} if names else {}, set(), lower_case=lower_case, terms=terms)
+        self.labelled = int(len(labelled) * (1 - LINKED_PART * setting.links))
+        self.gold = gold[gold.ends <= self.labelled].among(known.types)
+        self.unjudged = every.among(["MISC"]).by_token(len(labelled))[:, 0] > 0
+        """The tokens of other names. Official text has far more of them than most text, so they count for less."""
+        links = gold[(gold.starts > self.labelled) & (random.random(len(gold)) < LINKED_SHARE)]
+        listed = {key for kind in gold.types for key in names.get(kind, ())}
+        links = links[np.array([key in listed for key in map(text.key_of, links.starts, links.ends)], np.bool_)]
+        self.labels = WordLabels(
+            Vocabulary(text, vectors), known, learn_name_words(known, pack.clues, lexicon), {}, links
+        )
 
     @cached_property
     def gold_words(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The labelled text's words, their counts there, and the share of their tokens in names of each type."""
         ids, inside = self.labels.words.ids[: self.labelled], self.gold.by_token(self.labelled)
-        words, numbers, counts = np.unique(ids, return_inverse=True, return_counts=True)
-        return words, counts, np.column_stack([np.bincount(numbers, column) / counts for column in inside.T])
+        words, numbers = np.unique(ids, return_inverse=True)
+        weights = self.token_weights[: self.labelled]
+        counts = np.bincount(numbers, weights)
+        return words, counts, np.column_stack([np.bincount(numbers, column * weights) / counts for column in inside.T])
+
+    @cached_property
+    def token_weights(self) -> np.ndarray:
+        return np.where(self.unjudged & (self.setting.data[3:] == "nchlt"), 0.1, 1)
 
 
-def _known(setting: Setting, pack: Pack) -> Known:
-    own_pack = load_pack(setting.language)
-    if setting.start == "gazetteer":
-        # The pack's names, without its other lists, stand in for the gazetteer of a dump.
-        places = dict.fromkeys(own_pack.clues["location_names"], "LOC")
-        return Known({}, places | {name_key(name): kind for name, kind in own_pack.seeds}, set())
-    seeds = dict(pack.seeds) if setting.start == "pack" else _commonest_names(setting)
-    hints = {}
-    for kind, pattern in ("LOC", "_loc_*"), ("PER", "_per_*"), ("ORG", "_org_*"):
-        for path in sorted((DATA / "names").glob(setting.language + pattern)) if setting.start == "lists" else ():
-            hints |= {name_key(line.split("\t")[0]): kind for line in path.read_text("utf-8").splitlines()}
-    lower_case = {name_key(name) for name in seeds if name.islower()}
-    return Known({name_key(name): kind for name, kind in seeds.items()}, hints, set(), lower_case=lower_case)
+def _list(setting: Setting, text: Stemmed, gold: Mentions, random: np.random.Generator) -> NameList:
+    if setting.names == "real":
+        return hindi_list()
+    return made_list(text, gold, random, noisy=setting.names == "noisy") if setting.names else {}
 
 
-def _commonest_names(setting: Setting) -> dict[str, str]:
-    sentences = read_annotated(labelled_set(setting.data).train)
-    counts = Counter((" ".join(tokens[start:end]), kind) for tokens, names in sentences for start, end, kind in names)
-    seeds: dict[str, str] = {}
-    for kind in setting.types:
-        names = [name for (name, its), _ in counts.most_common() if its == kind and name not in seeds]
-        seeds |= dict.fromkeys(names[: SEEDS.get(kind, OWN_TYPE_SEEDS)], kind)
+def _seeds(setting: Setting, corpus: Corpus, gold: Mentions, random: np.random.Generator) -> dict[str, str]:
+    spelt = map(" ".join, map(corpus.words_between, gold.starts, gold.ends))
+    counts, seeds = Counter(zip(spelt, gold.type_ids.tolist(), strict=True)), dict[str, str]()
+    for number, kind in enumerate(gold.types if setting.start != "list" else ()):
+        names = [name for (name, its), _ in counts.most_common() if its == number and name not in seeds]
+        wanted = SEEDS.get(kind, OWN_TYPE_SEEDS)
+        chosen = names[:wanted] if setting.start == "seeds" else random.permutation(names[: 3 * wanted])[: wanted // 2]
+        seeds |= dict.fromkeys(map(str, chosen), kind)
     return seeds
 
 
 @cache
-def _text(data: str, size: int) -> tuple[Corpus, WordVectors]:
-    parts = [_labelled(data, LABELLED_TOKENS[size])[0]]
-    if size:
+def _text(data: str, size: int, lower_case: bool) -> tuple[Corpus, WordVectors]:
+    parts = [_labelled(data, LABELLED_TOKENS[size], lower_case)[0]]
+    if size > ALONE and (DATA / "raw" / data[:2]).is_dir():
         raw = _raw(data[:2])
         passages = np.arange(raw.sentence_count) // PASSAGE
         is_drawn = np.random.default_rng(0).random(passages[-1] + 1) < size / len(raw)
@@ -148,11 +185,11 @@ def _raw(language: str) -> Corpus:
 
 
 @cache
-def _labelled(data: str, most_tokens: int) -> tuple[Corpus, Mentions]:
+def _labelled(data: str, most_tokens: int, lower_case: bool) -> tuple[Corpus, Mentions]:
     """The start of a training file, tokenised as raw text would be, with its names moved onto those tokens."""
-    sentences, names, length = [], [], 0
-    for words, entities in read_annotated(labelled_set(data).train):
-        split = [found for found in sentence_tokens(" ".join(words), load_pack(data[:2]).abbreviations) if found]
+    sentences, names, length, abbreviations = [], [], 0, load_pack(data[:2]).abbreviations
+    for words, entities in read_open_set(data, names_only=False):
+        split = [found for found in sentence_tokens(" ".join(words), abbreviations) if found]
         tokens = [token for found in split for token in found]
         offsets = [0, *accumulate(len(word) + 1 for word in words)]
         for start, end, kind in entities:
@@ -162,7 +199,7 @@ def _labelled(data: str, most_tokens: int) -> tuple[Corpus, Mentions]:
                 if offsets[start] <= token.start < offsets[end] and token.text[0].isalnum()
             ]
             names += [(own[0], own[-1] + 1, kind)] if own else []
-        sentences += [[token.text for token in found] for found in split]
+        sentences += [[token.text.lower() if lower_case else token.text for token in found] for found in split]
         if (length := length + len(tokens)) > most_tokens:
             break
     starts, ends, kinds = zip(*names, strict=True)

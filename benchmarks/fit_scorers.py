@@ -1,9 +1,7 @@
 """Fit the scorers of the default bootstrapping method, and write them into the package.
 
-Run it after any change to their features. It needs PyTorch, about 15 minutes and 12 GB. Each stage's scorer is fitted
-on what the stages before it give. The cache also gets scorers that have each of `FOLDS` left out, with which the other
-benchmarks measure those languages. Their examples come from the same runs, so a left-out language's labels reach
-them only through the features of other languages' episodes.
+Run it after any change to their features. It needs PyTorch, about 12 minutes and 8 GB. Each stage's scorer is fitted
+on what the stages before it give, in the episodes of the open sets.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -17,16 +15,17 @@ from naamkosh.bootstrap.default.mentions.search import rescore_spans
 from naamkosh.bootstrap.default.mentions.span_evidence import SpanEvidence
 from naamkosh.bootstrap.default.results.name_list import PhraseTally
 from naamkosh.bootstrap.default.scorer import SCORERS, EvidenceScorer, save_scorers
+from naamkosh.bootstrap.default.words.known_words import is_known
 from naamkosh.bootstrap.default.words.self_training import FITTED_ROUNDS
 from naamkosh.resources.matching.matcher import NameMatcher
 from naamkosh.resources.morphology.learned_endings import LONGEST_ENDING
 from naamkosh.text.endings import SHORTEST_STEM
 
 from .episodes import Episode, settings
-from .left_out import FOLDS, scorers_without
 from .scorer_training import Examples, ScorerShape, fit_scorer
 
 SHAPES = {
+    "known": ScorerShape(32, 16, epochs=8, dropout=0.1),
     "words": ScorerShape(48, 24, epochs=9, dropout=0.1),
     "spans": ScorerShape(64, 32, epochs=4, dropout=0.05),
     "mentions": ScorerShape(64, 32, epochs=5, dropout=0.05),
@@ -44,6 +43,14 @@ def word_examples(episode: Episode) -> Examples:
     return _drawn(episode, episode.labels.evidence, words, targets, weights, chances)
 
 
+def known_word_examples(episode: Episode) -> Examples:
+    """The words that a seed, a list or a link speaks for."""
+    labels, (words, counts, targets) = episode.labels, episode.gold_words
+    rows = np.flatnonzero(is_known(labels.statistics, labels.types)[words].any(axis=1))
+    weights = np.sqrt(counts[rows]) / np.sqrt(counts[rows]).sum()
+    return _drawn(episode, labels.statistics.rows, words[rows], targets[rows], weights, weights * WORDS)
+
+
 def span_examples(
     episode: Episode, evidence: Callable[[np.ndarray], Evidence], spans: Candidates, rows: np.ndarray
 ) -> Examples:
@@ -57,7 +64,9 @@ def span_examples(
     hardness = (namelike[spans.starts[rows[labelled]]] + namelike[spans.ends[rows[labelled]] - 1]) / 2
     chances = np.where(targets.any(axis=1), 1, (0.15 + hardness).clip(max=1))
     chances *= min(1, NAMES * episode.setting.weight / len(gold))
-    return _drawn(episode, evidence, labelled, targets, np.full(len(places), 1 / len(gold)), chances)
+    return _drawn(
+        episode, evidence, labelled, targets, episode.token_weights[spans.starts[rows[labelled]]] / len(gold), chances
+    )
 
 
 def name_examples(episode: Episode, tally: PhraseTally) -> Examples:
@@ -92,17 +101,28 @@ def _drawn(
 ) -> Examples:
     drawn = np.random.default_rng(0).random(len(rows)) < chances
     weights = episode.setting.weight * weights[drawn] / chances[drawn].clip(max=1)
-    return Examples(episode.setting.language, episode.labels.types, evidence(rows[drawn]), targets[drawn], weights)
+    return Examples(episode.labels.types, evidence(rows[drawn]), targets[drawn], weights)
 
 
 def stages(episodes: Sequence[Episode], scorers: dict[str, EvidenceScorer]) -> Iterator[tuple[str, list[Examples]]]:
     """Each stage's examples. The caller adds that stage's scorer to `scorers` before asking for the next."""
+    yield "known words", [known_word_examples(episode) for episode in episodes]
+    for episode in episodes:
+        episode.labels.choose_examples(scorers)
     for number in range(1, FITTED_ROUNDS + 1):
         for episode in episodes:
-            episode.labels.consult(episode.labels.fit_views(seed=0))
+            episode.labels.next_views(seed=0)
         yield f"words {number}", [word_examples(episode) for episode in episodes]
         for episode in episodes:
             episode.labels.score(scorers)
+    for episode in episodes:
+        episode.labels.end_rounds()
+    yield from span_stages(episodes, scorers)
+
+
+def span_stages(
+    episodes: Sequence[Episode], scorers: dict[str, EvidenceScorer]
+) -> Iterator[tuple[str, list[Examples]]]:
     spans = [SpanEvidence(episode.labels, find_candidates(episode.labels)) for episode in episodes]
     every = [np.arange(len(each.candidates)) for each in spans]
     yield (
@@ -124,19 +144,16 @@ def stages(episodes: Sequence[Episode], scorers: dict[str, EvidenceScorer]) -> I
     )
 
 
-def fit_stage(stage: str, examples: Sequence[Examples], left_out: Sequence[str] = ()) -> EvidenceScorer:
-    return fit_scorer([each for each in examples if each.language not in left_out], SHAPES[stage.split()[0]])
+def fit_stage(stage: str, examples: Sequence[Examples]) -> EvidenceScorer:
+    return fit_scorer(examples, SHAPES[stage.split()[0]])
 
 
 def main() -> None:
     scorers: dict[str, EvidenceScorer] = {}
-    examples = {}
-    for stage, examples[stage] in stages([Episode(setting) for setting in settings()], scorers):
-        scorers[stage] = fit_stage(stage, examples[stage])
-        print(f"{stage}: fitted on {sum(len(each.targets) for each in examples[stage]):,} rows", flush=True)
+    for stage, examples in stages([Episode(setting) for setting in settings()], scorers):
+        scorers[stage] = fit_stage(stage, examples)
+        print(f"{stage}: fitted on {sum(len(each.targets) for each in examples):,} rows", flush=True)
     save_scorers(SCORERS, scorers)
-    for fold in FOLDS:
-        save_scorers(scorers_without(fold), {stage: fit_stage(stage, rows, fold) for stage, rows in examples.items()})
 
 
 if __name__ == "__main__":

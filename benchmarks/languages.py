@@ -10,9 +10,8 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from naamkosh.resources.packs.borrowing import with_loan
 from naamkosh.resources.packs.identification import identify_language
-from naamkosh.resources.packs.pack import Pack, load_pack, pack_codes, pack_settings
+from naamkosh.resources.packs.pack import Pack, load_pack, pack_codes, pack_settings, with_loan
 from naamkosh.resources.packs.scripts import main_script
 
 from .harness import (

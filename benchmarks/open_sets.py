@@ -25,18 +25,22 @@ OPEN_SETS = {
     "zu-nchlt": "open/zu-nchlt.txt.xz",
 }
 """Each set's files under the data folder. A set's name starts with its language's code."""
+OWN_TYPE_SETS = {name: f"types/{name}/train.conll" for name in ("en-bc5cdr", "hi-multiconer")}
+"""The open sets of other types than people, places and organisations."""
 
 _PREFIXES = {"L": "I", "U": "B"}
 _TYPES = {"OUT": "O", "PERS": "PER", "GPE": "LOC"}
 _WORD_OR_MARK = regex.compile(r"\w+|\S")
 
 
-def read_open_set(name: str) -> list[Annotated]:
-    """A set's sentences, with their people, places and organisations."""
-    paths = sorted(DATA.glob(OPEN_SETS[name]))
+def read_open_set(name: str, *, names_only: bool = True) -> list[Annotated]:
+    """A set's sentences, with their people, places and organisations, or with all their types."""
+    paths = sorted(DATA.glob(pattern := (OPEN_SETS | OWN_TYPE_SETS)[name]))
     if not paths:
-        raise SystemExit(f"{DATA / OPEN_SETS[name]}: no such file. docs/data.md says where it comes from.")
+        raise SystemExit(f"{DATA / pattern}: no such file. docs/data.md says where it comes from.")
     sentences = (each for path in paths for each in (_published if path.suffix == ".xz" else read_annotated)(path))
+    if not names_only:
+        return list(sentences)
     return [Annotated(tokens, [each for each in names if each.type in NAME_TYPES]) for tokens, names in sentences]
 
 

@@ -17,7 +17,6 @@ OWN_TYPE_SHARE = 0.1
 class Examples(NamedTuple):
     """The rows of one episode. `targets` is (rows, types), and `weights` is (rows,)."""
 
-    language: str
     types: list[str]
     evidence: Evidence
     targets: np.ndarray
@@ -85,7 +84,7 @@ def fit_scorer(examples: Sequence[Examples], shape: ScorerShape) -> EvidenceScor
 def _by_type_count(examples: Sequence[Examples]) -> list[list[torch.Tensor]]:
     """The episodes with equally many types, as one table: features, kinds, targets with "no name" last, and weights."""
     groups: dict[int, list[list[np.ndarray]]] = {}
-    for _, types, evidence, targets, weights in examples:
+    for types, evidence, targets, weights in examples:
         targets = np.column_stack([targets, (1 - targets.sum(axis=1)).clip(0)]).astype(np.float32)
         kinds = np.tile(kind_numbers(types), (len(targets), 1))
         groups.setdefault(len(types), []).append(

@@ -5,7 +5,7 @@ Each is built once in a run, or once for all runs where NAAMKOSH_CACHE names a f
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -23,7 +23,6 @@ from .harness import (
     raw_files,
     run,
 )
-from .left_out import naamkosh_without
 
 LANGUAGES = "te", "bn", "hi"
 NO_PACK = "und"
@@ -96,9 +95,9 @@ def training_text(*sets: LabelledSet) -> Path:
     return kept(f"{name}.txt", lambda path: run(*JUDGE, "text", *(data.train for data in sets), to=path))
 
 
-def induced_store(name: str, *options: object, naamkosh: Sequence[str] = NAAMKOSH) -> Path:
+def induced_store(name: str, *options: object) -> Path:
     """The store that `induce-patterns` makes with these options. The name must tell it from every other."""
-    return kept(f"{name}.db", lambda path: run(*naamkosh, "induce-patterns", *options, "--db", path))
+    return kept(f"{name}.db", lambda path: run(*NAAMKOSH, "induce-patterns", *options, "--db", path))
 
 
 def small_store(language: str) -> Path:
@@ -116,9 +115,9 @@ def no_labels_options(data: LabelledSet, *, pack: bool = True) -> tuple[object, 
 
 
 def no_labels_store(data: LabelledSet, *, pack: bool = True) -> Path:
-    """The store of `no_labels_options`, by scorers that never saw the language."""
+    """The store of `no_labels_options`."""
     name = f"{data.name}-{data.train.stem}-{'pack' if pack else NO_PACK}"
-    return induced_store(name, *no_labels_options(data, pack=pack), naamkosh=naamkosh_without(data.language))
+    return induced_store(name, *no_labels_options(data, pack=pack))
 
 
 def no_labels_model(data: LabelledSet, *, pack: bool = True) -> Path:

@@ -5,8 +5,7 @@ from pathlib import Path
 
 from naamkosh.resources.packs.pack import pack_codes
 
-from .harness import DATA, LabelledSet, labelled_set, print_table, raw_files, run, score_model, scratch
-from .left_out import naamkosh_without
+from .harness import DATA, NAAMKOSH, LabelledSet, labelled_set, print_table, raw_files, run, score_model, scratch
 from .lookup import score_fair_lookup
 from .stores import NO_PACK, few_seeds_file, kept, no_labels_model, no_labels_runs, training_text
 
@@ -29,7 +28,7 @@ def built_model(data: LabelledSet, pack: bool) -> Path:
     start = ("--lang", data.language) if pack else ("--lang", NO_PACK, "--seeds", few_seeds_file(data.language))
     dump = DATA / "wiki" / "real" / f"{DUMPS[data.name]}.xml.bz2"
     inputs = "--wiki-dump", dump, "--corpus", *raw_files(data.language), training_text(data), *start
-    build = *naamkosh_without(data.language), "build", *inputs
+    build = *NAAMKOSH, "build", *inputs
     return kept(f"{data.name}-built.model", lambda path: run(*build, "--db", path.with_suffix(".db"), "--model", path))
 
 

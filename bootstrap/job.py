@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from typing import Any, NamedTuple, cast
 
 from ..db.names import Name
@@ -30,16 +29,18 @@ from ..runtime.reading import list_files
 from ..runtime.workers import IN_PROCESS, Workers
 from ..text.corpus import Corpus
 from ..text.documents.settings import BY_CONTENT, TextSettings
+from ..text.keys import name_key
 from ..text.spans import Sentence
-from ..text.types import NOT_A_NAME, canonical_type
+from ..text.types import NOT_A_NAME, NameType, TypeHierarchy, canonical_type
 from .default.mentions.finder import SEARCH, Given, NameSearch
+from .default.own_types import describe_own_types
 from .default.run import DefaultMethod
 from .known import Known
 from .method import SOURCE, Harvest, Method, PosTagger, SecondOpinion, Task
 from .running.adding import Searched, basis_of, parts_to_add
-from .running.advice import advice
+from .running.advice import advice, how_taken
 from .running.files import FileReader
-from .running.inputs import DumpReader, fingerprint, known_names, sample_of
+from .running.inputs import DumpReader, fingerprint, known_names, sample_of, with_hierarchy
 from .running.resuming import CHECKPOINT, run_rounds
 from .running.stemming import learn_lexicon
 from .running.triggers import trigger_words
@@ -154,6 +155,7 @@ class _Learned(NamedTuple):
     harvest: Harvest
     rounds: list[Round]
     resources: Sequence[Lexicon | WordVectors | WordClasses]
+    own_types: Sequence[NameType]
     text_id: str
     searched: Searched | None
 
@@ -169,6 +171,8 @@ class _Learned(NamedTuple):
             store.arrays.put(name, contents, SOURCE)
         for resource in self.resources:
             resource.save(store)
+        for kind in self.own_types:
+            store.types.put(kind)
         rounds = self.rounds[-1].round if self.rounds else 0
         return InductionSummary(tokens, rounds, names, len(harvest.patterns), accepted.total())
 
@@ -223,7 +227,7 @@ class _Induction:
     def added_to_last_run(self) -> _Added | None:
         """The last run's search with the new text too, unless this run must learn afresh."""
         store, view = self.store, self.view
-        new = parts_to_add(self.last_run, self._basis, self.texts.summaries)
+        new = parts_to_add(self.last_run, self._basis(self.known), self.texts.summaries)
         if new is None or self.second_opinion or not isinstance(self.method, DefaultMethod):
             return None
         contents, lexicon, vectors = store.arrays.get(SEARCH), Lexicon.load(store), WordVectors.load(store)
@@ -256,12 +260,15 @@ class _Induction:
         accepted = {pattern: kind for pattern, kind in view.pattern_decisions.items() if kind != NOT_A_NAME}
         rejected = view.pattern_decisions.keys() - accepted.keys()
         text = Stemmed(sample, lexicon, view.given_clues)
+        own_types = self._own_types(text, vectors)
+        known = with_hierarchy(known, TypeHierarchy([*view.hierarchy, *own_types]))
         rest = None if sampler.takes_all else in_parts(sampler.rest(texts), tokens - len(sample), PART_TOKENS)
         task = Task(
             *(text, known, vectors, self.gold, self.pos, accepted, rejected, self.seed),
             *(links, rest, self.workers, self.second_opinion),
         )
-        harvest, rounds = run_rounds(self.store, self.method, task, fingerprint(text_id, self._basis))
+        basis = self._basis(known)
+        harvest, rounds = run_rounds(self.store, self.method, task, fingerprint(text_id, basis))
         for warning in advice(text, known, harvest.names):
             warn(warning)
         classes = learn_word_classes(sample, harvest.mentions, vectors, self.seed)
@@ -269,8 +276,19 @@ class _Induction:
             endings = {rule.written: 1 for rule in lexicon.endings.rules}
             harvest = harvest._replace(clues={**harvest.clues, ENDINGS: endings})
         can_be_added_to = SEARCH in harvest.arrays and not self.second_opinion
-        searched = Searched(self._basis, tokens, self._digests) if can_be_added_to else None
-        return _Learned(harvest, rounds, (lexicon, vectors, classes), text_id, searched)
+        searched = Searched(basis, tokens, self._digests) if can_be_added_to else None
+        return _Learned(harvest, rounds, (lexicon, vectors, classes), own_types, text_id, searched)
+
+    def _own_types(self, text: Stemmed, vectors: WordVectors) -> list[NameType]:
+        """The user's own types, as the default method takes them from their seeds."""
+        if not isinstance(self.method, DefaultMethod):
+            return []
+        pack_seeds = {name_key(name): kind for name, kind in self.view.pack.seeds}
+        types = describe_own_types(text, vectors, self.known, self.view.hierarchy, pack_seeds)
+        for kind in types:
+            if kind.members:
+                note(how_taken(kind))
+        return types
 
     def _lexicon_and_vectors(self, whole: Corpus | None, text_id: str) -> tuple[Lexicon, WordVectors]:
         """They are learned from the whole text where that is in memory, and else from a wider sample."""
@@ -286,11 +304,10 @@ class _Induction:
     def _digests(self) -> list[str]:
         return [text.digest for text in self.texts.summaries]
 
-    @cached_property
-    def _basis(self) -> str:
+    def _basis(self, known: Known) -> str:
         view = self.view
         endings = view.pack.endings.rules, view.clue_edits.get(ENDINGS), view.pack.seeds
-        decided = vars(self.known), view.given_clues, view.pattern_decisions
+        decided = vars(known), view.given_clues, view.pattern_decisions
         return basis_of(self.settings, decided, endings, self.gold, self.pos is None)
 
 

@@ -18,10 +18,12 @@ from ...text.types import NOT_A_NAME
 from ..method import Harvest, Task
 from .mentions.finder import METHOD, NAME_WORD, SEARCH, Given, NameFinder, NameSearch, first_rounds, padding_from
 from .mentions.search import score_spans, tally_phrases
+from .mentions.subtypes import refined
 from .results.learned_lists import learn_lists
 from .results.pattern_rows import measured, pattern_rows
 from .results.priors import type_priors
 from .scorer import load_scorers
+from .words.known_names import learn_name_words
 from .words.self_training import FITTED_ROUNDS, WordLabels
 from .words.views import Views
 from .words.vocabulary import Vocabulary
@@ -46,6 +48,7 @@ class DefaultMethod:
     """The rounds learn from a sample of this size. Names are found in all of the text."""
 
     def start(self, task: Task, checkpoint: Mapping[str, Any] | None = None) -> "DefaultRun":
+        """Begin a run on this task, or go on from a checkpoint."""
         return DefaultRun(self, task, checkpoint)
 
 
@@ -56,11 +59,14 @@ class DefaultRun:
         self._method, self._task, self._scorers = method, task, load_scorers()
         self._decisions = dict.fromkeys(task.rejected_patterns, NOT_A_NAME) | dict(task.accepted_patterns)
         self._words = Vocabulary(task.text, task.vectors)
-        self._labels = WordLabels(self._words, task.known, self._decisions)
+        known = task.known.coarse()
+        self._name_words = learn_name_words(known, task.text.clues, task.text.lexicon)
+        self._labels = WordLabels(self._words, known, self._name_words, self._decisions, task.links)
+        self._labels.choose_examples(self._scorers)
         self._views: list[Views] = []
         self._history: list[Floats] = []
         """The words' probabilities after each round."""
-        self._is_growing = np.ones(len(task.known.types), np.bool_)
+        self._is_growing = np.ones(len(known.types), np.bool_)
         for _ in range(checkpoint["rounds"] if checkpoint else 0):
             self._round()
 
@@ -86,8 +92,9 @@ class DefaultRun:
         scored = score_spans(labels, self._scorers)
         if task.second_opinion:
             scored = scored.revised(words, task.second_opinion(task.text.corpus, scored.mentions()))
+        lists = learn_lists(labels, scored.likely_mentions())
+        scored = refined(scored, words, task.known, task.vectors)
         likely = scored.likely_mentions()
-        lists = learn_lists(labels, likely)
         clues = {
             **task.text.clues,
             **{name: task.text.clues.get(name, frozenset()) | set(found) for name, found in lists.items()},
@@ -95,20 +102,27 @@ class DefaultRun:
         classes = word_classes(clues)
         patterns = self._patterns(likely, classes)
         tally = tally_phrases(words, scored, patterns, classes)
-        weighed = [f"{kind} {key}" for source in labels.sources for key, kind in source.found.items()]
+        weighed = labels.names.found
         sample = BootstrappedSample(task.text.corpus, task.links or Mentions.joined([], []), scored.mentions(), weighed)
         arrays = {TYPE_PRIORS: vars(type_priors(labels)), LABELLED_SAMPLE: sample.contents()}
         given = Given(task.known, self._decisions, task.text.lexicon, task.text.clues, task.vectors)
         padding = padding_from(task.text.corpus)
         finder = NameFinder(
-            given, self._views, words.words, self._history, patterns, classes, padding, labels.has_lists
+            given,
+            self._views,
+            words.words,
+            self._history,
+            patterns,
+            classes,
+            padding,
+            labels.has_lists,
+            self._name_words,
         )
         return Harvest([], patterns, likely, arrays, lists), NameSearch(finder, tally)
 
     def _round(self) -> list[Round]:
         labels, before = self._labels, self._labels.probabilities
-        self._views.append(labels.fit_views(self._task.seed))
-        labels.consult(self._views[-1])
+        self._views.append(labels.next_views(self._task.seed))
         labels.score(self._scorers)
         after = labels.probabilities = np.where(
             self._is_growing, labels.probabilities, np.minimum(labels.probabilities, before)

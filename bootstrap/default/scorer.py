@@ -1,6 +1,6 @@
 """The scorers: small networks that turn evidence into a probability of each type, in any language.
 
-`python -m benchmarks.fit_scorers` fits them on labelled text in eleven languages and writes `scorers.npz`. Every type
+`python -m benchmarks fit_scorers` fits them on the open sets that `NOTICE` names, and writes `scorers.npz`. Every type
 is scored with the same weights, so there may be any number of types. For a row's features `shared` and `typed[t]`:
 
     hidden[t] = relu(shared @ from_shared + typed[t] @ from_typed + kinds[any] + kinds[t])
@@ -68,7 +68,7 @@ class EvidenceScorer:
 
 
 Scorers = Mapping[str, EvidenceScorer]
-"""By stage: `words 1`, `words 2`, `spans`, `mentions` and `names`."""
+"""By stage: `known words`, `words 1`, `words 2`, `spans`, `mentions` and `names`."""
 
 
 def kind_numbers(types: Sequence[str]) -> list[int]:

@@ -7,6 +7,7 @@ from ...db.names import Name
 from ...db.store import Store
 from ...resources.matching.matcher import NameMatcher
 from ...resources.morphology.stems import Stemmed
+from ...text.types import TERMS, NameType
 from ..known import Known
 from ..method import SOURCE
 
@@ -22,8 +23,15 @@ def score_bands(store: Store) -> dict[float, int]:
     return dict(sorted(bands.items(), reverse=True))
 
 
+def how_taken(kind: NameType) -> str:
+    """What a run took a user's own type to be, and how to overrule that."""
+    members = "common terms" if kind.members == TERMS else "proper names"
+    refining = f", each of which is also a {kind.parent}" if kind.parent else ""
+    return f"Taking {kind.name} for {members}{refining}. 'naamkosh types add' can say otherwise."
+
+
 def advice(text: Stemmed, known: Known, names: Sequence[Name]) -> Iterator[str]:
-    """A warning that says what would help, or nothing where every type has grown."""
+    """For each type that has hardly grown, a warning that says what was learned and what would help."""
     learned = Counter(name.type for name in names)
     if not (poor := [kind for kind in known.types if learned[kind] < FEW_NAMES]):
         return
@@ -33,10 +41,11 @@ def advice(text: Stemmed, known: Known, names: Sequence[Name]) -> Iterator[str]:
     if not occurring:
         yield "No seed occurs in the text. Check its language, or give --seeds some names that it has."
         return
-    remedies = []
-    if scarce := [f"{occurring[kind]} {kind}" for kind in poor if occurring[kind] < FEW_KNOWN]:
-        remedies.append(f"Add seeds that are common in the text, which has only these: {', '.join(scarce)}.")
-    if len(text.ids) < LITTLE_TEXT:
-        remedies.append(f"Give more text: this is {len(text.ids):,} tokens, and half a million or more work best.")
-    remedies = remedies or ["Check that their seeds are alike, or correct some names with 'naamkosh review'."]
-    yield f"Few new names were learned for {', '.join(poor)}. {' '.join(remedies)}"
+    for kind in poor:
+        if occurring[kind] < FEW_KNOWN:
+            remedy = f"Add seeds that are common in the text, which has only {occurring[kind]} of them."
+        elif len(text.ids) < LITTLE_TEXT:
+            remedy = f"Give more text: this is {len(text.ids):,} tokens, and half a million or more work best."
+        else:
+            remedy = "Check that its seeds are alike, or grow it in 'naamkosh review'."
+        yield f"Few new names were learned for {kind}: {learned[kind]}. {remedy}"

@@ -3,11 +3,13 @@
 import hashlib
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
 from ...db.texts import StoredText, digest_of
-from ...resources.curation.view import LIKELY, StoreView
+from ...resources.curation.view import LIKELY, SEED_SOURCE, StoreView
+from ...resources.gazetteers.non_names import non_names
 from ...resources.packs.pack import Pack
 from ...runtime.errors import NaamkoshError, display_name
 from ...runtime.workers import Workers
@@ -15,6 +17,7 @@ from ...text.documents.reading import opening_text
 from ...text.documents.settings import TextSettings
 from ...text.keys import name_key
 from ...text.raw import read_corpus_parts
+from ...text.types import NOT_A_NAME, TypeHierarchy
 from ..known import Known
 from ..method import SOURCE
 
@@ -45,24 +48,33 @@ def read_texts(
 
 
 def known_names(view: StoreView) -> Known:
-    """The seeds that have one type, and as hints the names from Wikipedia and lists, each under its best type."""
+    """The seeds that have one type, and the names and non-names of each wiki and each imported list."""
     types: dict[str, set[str]] = {}
     for seed in view.seeds:
         types.setdefault(name_key(seed.name), set()).add(seed.type)
     sure = {key: kinds.pop() for key, kinds in types.items() if len(kinds) == 1}
-    hints: dict[str, str] = {}
+    lists: dict[str, dict[str, dict[str, float]]] = {}
     lower_case = {name_key(seed.name) for seed in view.seeds if seed.name.islower()}
     for name in view.names():
-        if name.source != SOURCE and name.score >= LIKELY and name.type in view.types and name.key not in types:
-            hints.setdefault(name.key, name.type)
+        if name.source not in (SOURCE, SEED_SOURCE, "decision") and name.score >= LIKELY and name.type in view.types:
+            if name.type == sure.get(name.key, name.type):
+                lists.setdefault(name.origin, {}).setdefault(name.type, {}).setdefault(name.key, name.score)
             if name.name.islower():
                 lower_case.add(name.key)
-    if not sure and not hints:
+    if not sure and not lists:
         raise NaamkoshError(
             "There are no seed names for this language. Give --seeds a file of 'name<TAB>type' lines, "
             "with a few dozen names of each type that are common in the text."
         )
-    return Known(sure, hints, view.not_names, view.not_names and view.not_names & view.name_parts, lower_case)
+    for origin, keys in non_names(view.store).items():
+        lists.setdefault(origin, {})[NOT_A_NAME] = dict.fromkeys(keys, 1.0)
+    parts = view.not_names and view.not_names & view.name_parts
+    return with_hierarchy(Known(sure, dict(sorted(lists.items())), view.not_names, parts, lower_case), view.hierarchy)
+
+
+def with_hierarchy(known: Known, hierarchy: TypeHierarchy) -> Known:
+    """The known names, with what this hierarchy says of their types."""
+    return replace(known, parents=hierarchy.parents, terms=frozenset(filter(hierarchy.holds_terms, known.types)))
 
 
 def fingerprint(*parts: object) -> str:

@@ -99,19 +99,20 @@ def gazetteers(training: TrainingSet, *, sources: Sequence[str] = (), by_source:
         for key, score in scores.items() if not sources or source in sources else ():
             name = f"{kind} {source}{'' if score >= SURE_SCORE else ' unsure'}" if by_source else kind
             lists.setdefault(name, {})[key] = None
-    return _phrase_lists(lists, training, "names from the store")
+    return phrase_lists(lists, training, "names from the store")
 
 
 def clue_words(training: TrainingSet, *, lists: Sequence[str] = ()) -> PhraseLists | None:
     """The clue lists of whole words and phrases, or those named."""
     clues = training.resources.clues
     names = lists or [name for name in clues if name not in SUFFIX_LISTS and "." not in name]
-    return _phrase_lists({name: clues.get(name, ()) for name in names}, training, "clue words", nested=True)
+    return phrase_lists({name: clues.get(name, ()) for name in names}, training, "clue words", nested=True)
 
 
-def _phrase_lists(
+def phrase_lists(
     lists: Mapping[str, Iterable[str]], training: TrainingSet, noun: str, nested: bool = False
 ) -> PhraseLists | None:
+    """The group for the lists that have any keys, if one has."""
     kept = {name: sorted(_with_and_without_dots(keys)) for name, keys in lists.items() if keys}
     return PhraseLists(kept, training.resources.endings, nested, noun) if kept else None
 

@@ -2,7 +2,19 @@
 
 from collections.abc import Callable
 
-from . import clue_words, clusters, contextual, expressions, lists, roots, spelling, tagged, triggers, vocabulary
+from . import (
+    clue_words,
+    clusters,
+    contextual,
+    expressions,
+    listed,
+    lists,
+    roots,
+    spelling,
+    tagged,
+    triggers,
+    vocabulary,
+)
 from .group import FeatureGroup
 
 GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
@@ -20,6 +32,8 @@ GROUPS: dict[str, Callable[..., FeatureGroup | None]] = {
     "encoder": contextual.encoder,
     "word_types": vocabulary.word_types,
     "gazetteers": lists.gazetteers,
+    "listed_names": listed.listed_names,
+    "name_words": listed.name_words,
     "training_names": lists.training_names,
     "clue_words": lists.clue_words,
     "suffix_lists": lists.suffix_lists,

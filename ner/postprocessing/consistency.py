@@ -7,7 +7,7 @@ import numpy as np
 from ...text.corpus import Corpus, Integers, ranges
 from ...text.endings import SHORTEST_STEM, Endings
 from ...text.mentions import Mentions
-from ...text.types import PER
+from ...text.types import facts_of
 from ..decoding.labelling import Labelling
 from ..decoding.lattice import Lattice
 from ..model.serialisation import storable
@@ -39,7 +39,7 @@ class Consistency:
         corpus, tag_set, names = labelling.corpus, labelling.tag_set, labelling.mentions
         if not len(names) or corpus.sentence_count < 2:
             return labelling
-        places, kinds = self._echoes(corpus, names.scored(labelling.confidences()), tag_set.type_for(PER))
+        places, kinds = self._echoes(corpus, names.scored(labelling.confidences()))
         differs = tag_set.type_ids[labelling.tags[places]] != kinds
         if not len(sentences := np.unique(corpus.sentence_of(places[differs]))):
             return labelling
@@ -57,9 +57,9 @@ class Consistency:
     def summary(self) -> str:
         return "one type for a name through a document"
 
-    def _echoes(self, corpus: Corpus, names: Mentions, person: str | None) -> tuple[Integers, Integers]:
+    def _echoes(self, corpus: Corpus, names: Mentions) -> tuple[Integers, Integers]:
         """The tokens whose word is in a sure name within reach, outside longer names, and the type that it has most."""
-        is_person = (np.array(names.types) == person)[names.type_ids]
+        is_person = np.array([facts_of(kind).is_personal for kind in names.types], np.bool_)[names.type_ids]
         sure = names[(names.scores >= self.least_confidence) & (is_person | (names.lengths == 1))]
         spelt = {corpus.keys[word] for word in np.unique(corpus.ids[sure.positions]).tolist()}
         spelt |= {stem for key in spelt for stem, _ in self.endings.readings(key)[-1:]}

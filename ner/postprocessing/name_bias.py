@@ -45,15 +45,6 @@ class NameBias:
         return replace(labelling.lattice, scores=labelling.lattice.scores + bonus)
 
 
-@storable("name bias")
-@dataclass(frozen=True)
-class NameBiasV1(NameBias):
-    """The bias in models of format 1, which also raises the probabilities and ignores the steps before it."""
-
-    def apply(self, labelling: Labelling) -> Labelling:
-        return Labelling(labelling.corpus, labelling.tag_set, self._biased(labelling))
-
-
 def name_bias(training: TrainingSet, held_out: HeldOut | None, *, bias: float = 1.0) -> NameBias:
     """Trade precision for recall by `bias`, or by what held-out sentences show to be clearly better."""
     if held_out is None or not (names := len(held_out.gold.mentions)):

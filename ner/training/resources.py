@@ -3,11 +3,13 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ...resources.curation.view import StoreView
+from ...resources.curation.view import LIKELY, StoreView
 from ...resources.embeddings.type_priors import TypePriors
 from ...resources.embeddings.vectors import WordVectors
+from ...resources.gazetteers.non_names import non_names
 from ...resources.packs.pack import Pack
-from ...resources.sampling import stored_sample
+from ...resources.sampling import BootstrappedSample, stored_sample
+from ...text.types import NOT_A_NAME
 from ..decoding.labelling import Labeller
 
 if TYPE_CHECKING:
@@ -54,3 +56,18 @@ class Resources(StoreView):
     def type_priors(self) -> TypePriors | None:
         """The probability that bootstrapping gives each stem of being part of a name of each type."""
         return None if self.store is None else TypePriors.load(self.store)
+
+    @cached_property
+    def bootstrapped(self) -> BootstrappedSample | None:
+        """The text that the default bootstrapping learned from, with the names that it found there."""
+        return None if self.store is None else BootstrappedSample.load(self.store)
+
+    @cached_property
+    def listed(self) -> dict[str, list[str]]:
+        """The keys of each type's likely names from Wikipedia and imported lists, and under `NONE` their non-names."""
+        listed: dict[str, set[str]] = {}
+        for (source, kind), scores in self.gazetteers.items():
+            if source in ("wiki", "list"):
+                listed.setdefault(kind, set()).update(key for key, score in scores.items() if score >= LIKELY)
+        listed[NOT_A_NAME] = set().union(*non_names(self.store).values()).difference(*listed.values())
+        return {kind: sorted(keys) for kind, keys in listed.items() if keys}

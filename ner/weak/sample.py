@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...resources.sampling import BootstrappedSample, Sampler
+from ...resources.sampling import Sampler
 from ...runtime.errors import NaamkoshError, file_error
 from ...text.corpus import Corpus
 from ..training.resources import Resources
@@ -26,7 +26,7 @@ def labelled_sample(resources: Resources) -> LabelledSample:
         raise NaamkoshError("There is nothing to learn from. Give labelled sentences, or a store with text in it.")
     if not any(text.tokens for text in store.texts.summaries()):
         raise file_error(store.path, "it holds no text to learn from. Run induce-patterns first, or give --train.")
-    learned = BootstrappedSample.load(store)
+    learned = resources.bootstrapped
     sampler = Sampler.of(store.texts.summaries(), MAX_TOKENS)
     corpus, links = (learned.corpus, learned.links) if learned else sampler.sample(store.texts.all())
     return LabelledSample(corpus, resources.types, label_sources(resources, corpus, links, learned))

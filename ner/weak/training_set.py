@@ -5,7 +5,7 @@ import numpy as np
 from ...resources.sampling import moved
 from ...runtime.arrays import Floats
 from ...runtime.errors import NaamkoshError
-from ...runtime.progress import note
+from ...runtime.progress import note, warn
 from ...text.corpus import Corpus, Integers
 from ...text.mentions import Mentions
 from ..active.reserve import Reserve
@@ -41,6 +41,11 @@ class WeakLabels:
         self._names, self._possible = names, possible
         told = ", ".join(source.name for source in sources)
         note(f"{len(names):,} names labelled in {len(self._corpus):,} tokens, by: {told}.")
+        found = {self._types[number] for number in np.unique(names.type_ids)}
+        seeded = {seed.type for seed in resources.seeds if seed.source != "pack"}
+        for kind in sorted(seeded - found):
+            warn(f"The text has no {kind}, so the tagger will find only its seeds. Add text that has some.")
+        self._tagged_types = sorted(found | seeded)
 
     def training_set(
         self, scheme: str, seed: int, tag_set: TagSet | None = None, *, tokens: int = MAX_TOKENS
@@ -50,7 +55,7 @@ class WeakLabels:
         The sentences that are kept for testing are left out.
         """
         corpus, names, store = self._corpus, self._names, self._resources.store
-        tag_set = tag_set or TagSet.for_types([self._types[number] for number in np.unique(names.type_ids)], scheme)
+        tag_set = tag_set or TagSet.for_types(self._tagged_types, scheme)
         assert store is not None
         sentences = Reserve(store).others(corpus, draw_sentences_with_names(corpus, names, seed, tokens))
         places = corpus.positions_in(sentences)

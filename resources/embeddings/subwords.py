@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zlib
 from collections.abc import Sequence
 
 import numpy as np
@@ -18,6 +19,8 @@ LONGEST_GRAM = 5
 """Characters, counting the word's two edges as one each. The shortest n-gram has two."""
 MAX_GRAMS = 60_000
 LEAST_WORDS_WITH_GRAM = 3
+SHARED_LETTERS = 4
+"""The forms of a word nearly always agree in this many first characters."""
 RIDGE = 0.3
 SOLVER_STEPS = 8
 """Conjugate-gradient steps. Later ones fit only the rarest n-grams' noise."""
@@ -47,10 +50,27 @@ def gram_matrix(words: Sequence[str], grams: Hashes) -> scipy.sparse.csr_array:
 
 def hashed_grams(words: Sequence[str], bits: int) -> scipy.sparse.csr_array:
     """A row of length 1 for each word, over `2 ** bits` columns that mean the same n-grams for any words."""
-    rows, hashes = _grams(words)
-    columns = ((hashes * _MULTIPLIER) >> (32 - bits)).astype(np.int32)
+    rows, columns = _hashed_cells(words, bits)
     weights = np.bincount(rows)[rows].astype(np.float32) ** -0.5
     return scipy.sparse.csr_array((weights, (rows, columns)), (len(words), 1 << bits))
+
+
+def hashed_gram_sums(words: Sequence[str], table: NDArray[np.float16]) -> Floats:
+    """The product of `hashed_grams` and a table with `2 ** bits` rows. Tagging uses this, since SciPy loads slowly."""
+    rows, columns = _hashed_cells(words, len(table).bit_length() - 1)
+    sums = [np.bincount(rows, column[columns], len(words)) for column in table.T.astype(np.float32)]
+    return (np.array(sums) / np.sqrt(np.bincount(rows, minlength=len(words)).clip(1))).T.astype(np.float32)
+
+
+def halves_of(words: Sequence[str]) -> NDArray[np.intp]:
+    """0 or 1 for each word, the same in every text and for all forms of a word. Cross-fitting splits words by it."""
+    starts = (word[:SHARED_LETTERS].encode(errors="surrogatepass") for word in words)
+    return np.array([zlib.crc32(start) >> 5 & 1 for start in starts], np.intp)
+
+
+def _hashed_cells(words: Sequence[str], bits: int) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    rows, hashes = _grams(words)
+    return rows, ((hashes * _MULTIPLIER) >> (32 - bits)).astype(np.int32)
 
 
 def fit_gram_vectors(matrix: scipy.sparse.csr_array, targets: Floats, trust: Floats, threads: int = 1) -> Floats:

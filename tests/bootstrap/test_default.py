@@ -109,7 +109,7 @@ def test_seeds_that_contradict_each_other_stop_the_run(store, corpus, caplog):
     summary = induce_patterns(store, corpus, seeds=muddled, method=DefaultMethod(max_rounds=9))
     assert summary.rounds <= 2
     assert summary.names == {}
-    assert "Few new names were learned for A, B." in caplog.text
+    assert all(f"Few new names were learned for {kind}: 0." in caplog.text for kind in "AB")
 
 
 def test_labelled_sentences_measure_the_patterns(store, corpus):

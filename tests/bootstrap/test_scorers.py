@@ -6,8 +6,8 @@ from scipy import sparse
 from sklearn.linear_model import LogisticRegression
 
 from naamkosh.bootstrap.default.evidence import Evidence
-from naamkosh.bootstrap.default.regression import fit_softmax
 from naamkosh.bootstrap.default.scorer import load_scorers
+from naamkosh.resources.regression import fit_softmax
 
 SCORERS = load_scorers()
 

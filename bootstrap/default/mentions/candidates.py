@@ -59,9 +59,10 @@ def find_candidates(labels: WordLabels, least_best: float = 0) -> Candidates:
     words = labels.words
     chance, is_word = labels.probabilities.sum(axis=1)[words.ids], words.is_word[words.ids]
     chance = np.where(words.capitals.capitalised, chance.clip(0.3), chance)
-    places = [source.matches.places for source in labels.sources]
-    for source in labels.sources:
-        chance[source.matches.positions] = chance[source.matches.positions].clip(2 * POSSIBLE)
+    places = [matches.places for matches in labels.names.sources.values()]
+    for matches in labels.names.sources.values():
+        inside = matches[(matches.lengths > 1) | (matches is not labels.names.listed)].positions
+        chance[inside] = chance[inside].clip(2 * POSSIBLE)
     starts = np.flatnonzero(is_word & (chance > FAINT))
     best, doubtful = chance[starts], np.zeros(len(starts), np.intp)
     for length in range(1, LONGEST + 1):

@@ -12,6 +12,7 @@ from threadpoolctl import threadpool_limits
 from ....db.names import Name
 from ....db.patterns import Pattern
 from ....resources.embeddings.vectors import WordVectors
+from ....resources.gazetteers.name_words import NameWords
 from ....resources.morphology.lexicon import Lexicon
 from ....resources.morphology.stems import Stemmed
 from ....runtime.arrays import Floats
@@ -22,11 +23,13 @@ from ...known import Known
 from ...method import SOURCE
 from ..results.name_list import PhraseTally
 from ..scorer import Scorers, load_scorers
+from ..words.known_names import learn_name_words
 from ..words.self_training import WordLabels
 from ..words.views import Views
 from ..words.vocabulary import Vocabulary
 from .candidates import find_candidates
 from .search import ScoredSpans, score_spans, tally_phrases
+from .subtypes import refined
 
 METHOD = "default"
 SEARCH = "search for names"
@@ -68,6 +71,7 @@ class NameFinder:
     padding: Corpus
     """About `LEAST_PART` tokens of the sample."""
     has_lists: bool
+    name_words: NameWords
 
     @cached_property
     def scorers(self) -> Scorers:
@@ -96,7 +100,8 @@ class NameFinder:
         views = [Views.from_contents(under(f"views {number} ")) for number in range(len(probabilities))]
         padding = Corpus(**under("padding "))
         words, classes, has_lists = contents["words"], contents["classes"], contents["has lists"]
-        return cls(given, views, words, probabilities, patterns, classes, padding, has_lists)
+        name_words = learn_name_words(given.known.coarse(), given.clues, given.lexicon)
+        return cls(given, views, words, probabilities, patterns, classes, padding, has_lists, name_words)
 
 
 def padding_from(sample: Corpus) -> Corpus:
@@ -119,6 +124,7 @@ def search_part(part: Corpus, finder: NameFinder) -> PhraseTally:
         labels = _labelled_words(text, finder)
         candidates = find_candidates(labels, LEAST_BEST_WORD)
         scored = score_spans(labels, finder.scorers, candidates)
+        scored = refined(scored, labels.words, finder.given.known, finder.given.vectors)
     if start := len(text) - len(part):
         counts = np.bincount(candidates.phrases[candidates.starts >= start], minlength=len(candidates.phrase_counts))
         is_own = scored.spans.starts >= start
@@ -131,7 +137,8 @@ def _labelled_words(text: Corpus, finder: NameFinder) -> WordLabels:
     """The sample's words keep their labels, and the views of each round judge the new ones."""
     known, decisions, lexicon, clues, vectors = finder.given
     words = Vocabulary(Stemmed(text, lexicon, clues), vectors)
-    labels = WordLabels(words, known, decisions, graph_words=0)
+    labels = WordLabels(words, known.coarse(), finder.name_words, decisions, graph_words=0)
+    labels.choose_examples(finder.scorers)
     here = np.fromiter(map(words.numbers.get, finder.words, repeat(-1)), np.intp)
     old, is_new = np.flatnonzero(here >= 0), np.ones(len(words), np.bool_)
     is_new[here[old]] = False
@@ -166,7 +173,8 @@ class NameSearch:
         """The new names, best first, each under its likeliest type."""
         finder, tally, known = self.finder, self.tally, self.finder.given.known
         types, evidence = known.types, tally.evidence(finder.has_lists, known.types)
-        probabilities = finder.scorers["names"].probabilities(evidence.rows, np.arange(len(tally)), types)
+        tops = list(known.tops.values())
+        probabilities = finder.scorers["names"].probabilities(evidence.rows, np.arange(len(tally)), tops)
         del evidence
         scores, kinds = probabilities.max(axis=1), probabilities.argmax(axis=1)
         rounds = dict(zip(finder.words, first_rounds(finder.probabilities).tolist(), strict=True))

@@ -25,7 +25,7 @@ class MentionEvidence:
     def __init__(self, spans: SpanEvidence, first_pass: Floats) -> None:
         candidates, words = spans.candidates, spans.labels.words
         is_kept = first_pass.sum(axis=1) >= LEAST_PROBABILITY
-        is_kept[np.searchsorted(candidates.places, spans.labels.sources[0].matches.places)] = True
+        is_kept[np.searchsorted(candidates.places, spans.labels.names.seeds.places)] = True
         self.spans, self.kept = spans, np.flatnonzero(is_kept)
         own = first_pass[self.kept]
         # Most of the text is in no span. So the tables have a row only for each gap between tokens that a span begins

@@ -1,6 +1,5 @@
 """The search for names in a text, once the rounds have labelled its words."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -75,14 +74,14 @@ def rescore_spans(evidence: MentionEvidence, scorers: Scorers) -> ScoredSpans:
     """The second pass. A phrase that a person has rejected is no name, whatever the evidence."""
     labels, every, kept = evidence.spans.labels, evidence.spans.candidates, evidence.kept
     probabilities = scorers["mentions"].probabilities(evidence, np.arange(len(kept)), labels.types)
-    spans = every[kept]
-    probabilities[_lacks_capitals(labels, spans)] *= np.where(_is_capitalised(labels), WITHOUT_CAPITALS, 1)
+    spans, holds_terms = every[kept], [kind in labels.known.terms for kind in labels.types]
+    probabilities[_lacks_capitals(labels, spans)] *= np.where(holds_terms, 1, WITHOUT_CAPITALS)
     if labels.known.rejected:
         rejected = NameMatcher(labels.known.rejected, labels.words.text.endings).find_all(labels.words.corpus)
-        whole = ~np.isin(rejected.places, labels.sources[0].matches.places)
+        whole = ~np.isin(rejected.places, labels.names.seeds.places)
         probabilities[np.isin(spans.places, rejected.places[whole])] = 0
     scored = ScoredSpans(spans, probabilities, labels.types)
-    _trust_seeds(scored, labels.sources[0].matches, labels.words)
+    _trust_seeds(scored, labels.names.seeds, labels.words)
     return scored
 
 
@@ -108,15 +107,8 @@ def _lacks_capitals(labels: WordLabels, spans: Candidates) -> Flags:
     lacks = (
         lower_case[spans.starts] | lower_case[spans.ends - 1] | (rare_so_far[spans.ends] > rare_so_far[spans.starts])
     )
-    known = np.concatenate([source.matches.places for source in labels.sources])
+    known = np.concatenate([matches.places for matches in labels.names.sources.values()])
     return np.asarray(lacks & ~np.isin(spans.places, known), np.bool_)
-
-
-def _is_capitalised(labels: WordLabels) -> list[bool]:
-    """For each type, whether nearly all its known names were typed with a capital, as those of diseases are not."""
-    names = {**labels.known.hints, **labels.known.seeds}
-    lower_case, totals = Counter(names[key] for key in labels.known.lower_case if key in names), Counter(names.values())
-    return [4 * lower_case[kind] < totals[kind] for kind in labels.types]
 
 
 def tally_phrases(

@@ -5,7 +5,8 @@ from scipy import sparse
 
 from ....runtime.arrays import Floats
 from ....text.corpus import Integers, ranges
-from ..evidence import Columns, Evidence, log_odds
+from ....text.mentions import Mentions
+from ..evidence import Columns, Evidence, log_odds, sums_by
 from ..words.self_training import WordLabels
 from ..words.vocabulary import with_edge
 from .candidates import POSSIBLE, Candidates
@@ -15,8 +16,11 @@ JOINERS, COMMAS = (".", "-"), (",", "،")
 WORD_FEATURES = (
     *("count", "frequency", "word", "number", "length", "capitalised", "inflected", "burstiness", "grammar", "title"),
     *("place word", "organisation word", "initial", "direction", "time or measure", "ordinary"),
+    *("listings for its use", "listed spelling"),
 )
 """Those statistics of a word that the span's scorer sees for each word at and beside its edges."""
+TEXT_FEATURES = "has lists", "script has capitals", "seeds in lower case", "seeds of several words", "list size"
+"""Those that are the same for every word."""
 
 
 class SpanEvidence:
@@ -28,7 +32,9 @@ class SpanEvidence:
         self._edge_words, self._far_words, self._inner_words = self._word_tables()
         self._cohesion = self._phrase_cohesion()
         self._stem_counts = labels.words.text.counts[labels.words.stem_of]
-        self._known = [self._known_tables(number) for number in range(len(labels.sources))]
+        sources = labels.names.sources | {"trusted": labels.trusted, "non-name": labels.names.non_names}
+        self._known = {source: self._known_tables(matches) for source, matches in sources.items()}
+        self._links = np.log1p(sums_by(candidates.phrases, self._known["linked"][0])).clip(max=3)
 
     def __call__(self, rows: Integers) -> Evidence:
         words, starts, ends = self._words, self.candidates.starts[rows], self.candidates.ends[rows]
@@ -37,7 +43,7 @@ class SpanEvidence:
         columns: Columns = {name: values[rows] for name, values in self._cohesion.items()}
         columns |= {f"length {size}": lengths == size for size in range(1, 5)}
         columns |= {"length": np.log(lengths), "phrase's count": np.log(counts) / 3}
-        columns |= {name: self.labels.statistics.column(name)[first] for name in ("has lists", "script has capitals")}
+        columns |= {name: self.labels.statistics.column(name)[first] for name in TEXT_FEATURES}
         for edge, its_count in ("first", words.counts[first].clip(counts)), ("last", self._stem_counts[last]):
             columns[f"share of its {edge} word"] = counts / (its_count + 1) * (lengths > 1)
             columns[f"rarity for its {edge} word"] = np.log(counts / its_count) / 4
@@ -72,10 +78,16 @@ class SpanEvidence:
             columns[f"{name} before"] = flags[starts - 1] & ~edges[starts]
             columns[f"{name} after"] = flags[ends % len(flags)] & ~edges[ends]
             columns[f"{name} share"] = members @ flags[places] / lengths
-        for (source, *_), (scores, continues) in zip(self.labels.sources, self._known, strict=True):
-            columns[source] = 2 * scores[rows]
-            columns[f"cuts a {source} name"] = 2 * (continues[starts] | continues[ends])
-            columns[f"holds a {source} name"] = members @ continues[places] > continues[starts]
+        for source in "seed", "pack", "listed", "non-name":
+            scores, continues = self._known[source]
+            found = {
+                source: 2 * scores[rows],
+                f"cuts a {source} name": 2 * (continues[starts] | continues[ends]),
+                f"holds a {source} name": members @ continues[places] > continues[starts],
+            }
+            columns |= {name: values[:, 0] for name, values in found.items()} if source == "non-name" else found
+        columns["trust in its list"] = 3 * self._known["trusted"][0][rows]
+        columns["links of its phrase"] = self._links[self.candidates.phrases[rows]]
         return columns
 
     def _word_tables(self) -> tuple[Evidence, Evidence, Evidence]:
@@ -91,10 +103,11 @@ class SpanEvidence:
         edge = far | {"odds of any label": log_odds(namelike) + 2, "odds": log_odds(probabilities) + 2}
         edge |= {name: statistics.column(name) for name in WORD_FEATURES}
         edge |= {name: self.labels.opinions[-1].column(name) for name in ("left labels", "right labels")}
-        edge["ends known names"] = statistics.column("seed last word") + statistics.column("listed last word")
+        edge["begins known names"] = statistics.column("seed early word") + statistics.column("first in lists")
+        edge["ends known names"] = statistics.column("seed last word") + statistics.column("last in lists")
         inner: Columns = {"label": 2 * probabilities, "odds": log_odds(probabilities), "joiner": is_joiner}
         inner |= {"mark": ~words.is_word & ~is_joiner, "unlikely word": namelike < POSSIBLE}
-        inner |= {name: statistics.column(name) for name in ("grammar", "title", "inflected")}
+        inner |= {name: statistics.column(name) for name in ("grammar", "title", "inflected", "inner in lists")}
 
         def table(columns: Columns) -> Evidence:
             return Evidence.of({name: with_edge(values) for name, values in columns.items()}, self._type_count)
@@ -120,11 +133,11 @@ class SpanEvidence:
             columns[f"{side} edge"] = beside == words.edge
         return {name: values.astype(np.float32) for name, values in columns.items()}
 
-    def _known_tables(self, source: int) -> tuple[Floats, Integers]:
-        """Each candidate's score as a known name of each type, and whether each token continues a known name."""
-        matches = self.labels.sources[source].matches
-        scores = np.zeros((len(self.candidates), self._type_count), np.float32)
-        scores[np.searchsorted(self.candidates.places, matches.places), matches.type_ids] = matches.scores
-        continues = np.zeros((len(self._words.ids) + 1, self._type_count), np.uint8)
+    def _known_tables(self, matches: Mentions) -> tuple[Floats, Integers]:
+        """Each candidate's score as a match of each type, and whether each token continues a match."""
+        places, scores = self.candidates.places, np.zeros((len(self.candidates), len(matches.types)), np.float32)
+        exact = matches[np.isin(matches.places, places)]
+        np.maximum.at(scores, (np.searchsorted(places, exact.places), exact.type_ids), exact.scores)
+        continues = np.zeros((len(self._words.ids) + 1, len(matches.types)), np.uint8)
         continues[ranges(matches.starts + 1, matches.ends), np.repeat(matches.type_ids, matches.lengths - 1)] = 1
         return scores, continues

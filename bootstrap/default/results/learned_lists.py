@@ -5,7 +5,7 @@ import numpy as np
 from ....resources.morphology.stems import Flags
 from ....text.corpus import Integers
 from ....text.mentions import Mentions
-from ....text.types import LOC, ORG, PER
+from ....text.types import BUILT_IN
 from ..mentions.candidates import phrase_hashes
 from ..words.self_training import WordLabels
 
@@ -17,7 +17,8 @@ LEAST_NAMES = 4
 """The distinct names that a title must stand before, or that a head word must stand in."""
 LEAST_TITLE_SHARE, LEAST_HEAD_SHARE, LEAST_PART_SHARE = 0.25, 0.15, 0.5
 """Of a word's tokens, the share that must be used in that way."""
-HEAD_LISTS = {ORG: "organisation_words", LOC: "location_words"}
+HEAD_LISTS = {kind: facts.head_list for kind, facts in BUILT_IN.items() if facts.head_list}
+PERSONAL = [kind for kind, facts in BUILT_IN.items() if facts.is_personal]
 
 
 def learn_lists(labels: WordLabels, names: Mentions) -> dict[str, dict[str, float]]:
@@ -45,20 +46,20 @@ def learn_lists(labels: WordLabels, names: Mentions) -> dict[str, dict[str, floa
         chosen = chosen[np.argsort(-distinct[chosen], kind="stable")[:LONGEST_LIST]]
         return {text.stems[stem]: round(float(shares[stem]), 2) for stem in chosen.tolist()}
 
-    def of_type(kind: str) -> Flags:
-        flags: Flags = (np.array(names.types) == kind)[names.type_ids]
+    def of_type(*kinds: str) -> Flags:
+        flags: Flags = np.isin(names.types, kinds)[names.type_ids]
         return flags
 
     is_long, firsts, lasts = names.lengths > 1, names.starts, names.ends - 1
     inside, alone = (
         np.bincount(text.ids[each], minlength=len(text)) / text.counts for each in (names.positions, firsts[~is_long])
     )
-    has_word_before = of_type(PER) & ~words.corpus.starts_sentence[firsts]
+    has_word_before = of_type(*PERSONAL) & ~words.corpus.starts_sentence[firsts]
     lists["designations"] = usual(
         firsts - 1, has_word_before, LEAST_NAMES, LEAST_TITLE_SHARE, inside < LEAST_PART_SHARE
     )
     for name, places in ("first_names", firsts), ("surnames", lasts):
-        lists[name] = usual(places, of_type(PER) & is_long, 2, LEAST_PART_SHARE, inside >= LEAST_PART_SHARE)
+        lists[name] = usual(places, of_type(*PERSONAL) & is_long, 2, LEAST_PART_SHARE, inside >= LEAST_PART_SHARE)
     in_lower_case = np.bincount(text.ids, words.capitals.lower_case, len(text)) / text.counts
     may_be_head = (alone < 0.1) & (text.counts >= LEAST_COUNT) & (in_lower_case >= 0.2 * in_lower_case.any())
     for kind, name in HEAD_LISTS.items():

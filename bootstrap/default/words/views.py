@@ -6,17 +6,17 @@ saw its half of the vocabulary.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import sparse
 
 from ....resources.embeddings.cooccurrence import unit_rows
+from ....resources.regression import Matrix, fit_softmax
 from ....runtime.arrays import Floats
 from ....text.corpus import Integers
 from ..evidence import Columns
-from ..regression import Matrix, fit_softmax
 from .vocabulary import Vocabulary
 
 EXAMPLES = 20_000
@@ -95,6 +95,10 @@ class Views:
     """For each view and each half of the vocabulary, the weights of each input, and the bias."""
     prototypes: list[Floats]
     """For each type, (prototypes, dimensions)."""
+    agreement: Floats = field(default_factory=lambda: np.zeros(0, np.float32))
+    """How far they bear out each group of listed names."""
+    on_seeds: Floats = field(default_factory=lambda: np.zeros(0, np.float32))
+    """Their mean opinion of each type's seeds: (views, types)."""
 
     @classmethod
     def fit(
@@ -122,6 +126,7 @@ class Views:
     def contents(self) -> dict[str, Floats]:
         """The form in which the store keeps them."""
         contents = {f"prototypes/0/{kind}": vectors for kind, vectors in enumerate(self.prototypes)}
+        contents |= {"tests/0/agreement": self.agreement, "tests/0/on_seeds": self.on_seeds}
         for view, halves in self.weights.items():
             for number, half in enumerate(halves):
                 contents |= {f"{view}/{number}/{name}": weights for name, weights in half.items()}
@@ -133,8 +138,8 @@ class Views:
         for path, array in contents.items():
             view, half, name = path.split("/")
             weights.setdefault(view, [{}, {}])[int(half)][name] = array
-        prototypes = list(weights.pop("prototypes")[0].values())
-        return cls(weights, prototypes)
+        prototypes, tests = list(weights.pop("prototypes")[0].values()), weights.pop("tests")[0]
+        return cls(weights, prototypes, **tests)
 
     def context_weights(self, words: Vocabulary) -> Floats:
         """What each word says of a name beside it, with the shape (sides, halves, words + 1, types)."""
@@ -219,6 +224,12 @@ def _similarity(vectors: Floats, prototypes: Floats) -> tuple[Floats, Floats]:
     nearest = cosines.max(axis=0, initial=0)
     cosines *= cosines
     return 2 * nearest, 3 * (np.einsum("pw,pw->w", cosines, cosines) / max(len(prototypes), 1)) ** 0.25
+
+
+def probabilities_of(opinions: Floats) -> Floats:
+    """The probabilities that a view's opinions stand for."""
+    probabilities: Floats = np.exp(3 * (opinions - 1))
+    return probabilities
 
 
 def _log_probabilities(scores: Floats) -> Floats:

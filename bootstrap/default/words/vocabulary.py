@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from ....resources.curation.clue_kinds import words_in
-from ....resources.embeddings.subwords import hashed_grams
+from ....resources.embeddings.subwords import halves_of, hashed_grams
 from ....resources.embeddings.vectors import WordVectors
 from ....resources.morphology.stems import Flags, Stemmed
 from ....runtime.arrays import Floats
@@ -56,7 +56,7 @@ class Vocabulary:
         """The endings that each word is found with, or its stem is: (words, buckets). Places take locatives."""
         self.hashes: Integers = np.array([*(_hash(word) for word in self.words), 0])
         """A number for each word, and for the edge, that is the same in every text."""
-        self.halves: Integers = np.array([_hash(word[: FAMILY_LETTERS - 1]) >> 5 & 1 for word in self.words], np.intp)
+        self.halves: Integers = halves_of(self.words)
         """The half of the vocabulary that each word is in. All forms of a word are in the same half."""
 
     def __len__(self) -> int:

@@ -1,0 +1,1 @@
+"""Parts that only models of older formats have."""
