@@ -5,6 +5,8 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+from flask.testing import FlaskClient
+
 from naamkosh.db import Store
 from naamkosh.db.texts import StoredText
 from naamkosh.text.formats.token_lists import corpus_of_tokens
@@ -52,27 +54,44 @@ def page_rows(store: Store, tokens: Path) -> Iterator[list[object]]:
     started = time.process_time()
     client = review_app(store, "token").test_client()
     yield ["starting", round(1000 * (time.process_time() - started))]
-    requests: dict[str, tuple[str, str, dict[str, object]]] = {
-        "the page": ("GET", "/", {"token": "token"}),
-        "a list": ("GET", "/name/rows", {"state": "undecided"}),
-        "a type and a score": ("GET", "/name/rows", {"type": "LOC", "least_score": 0.5, "order": "best score"}),
-        "a search for a word": ("GET", "/name/rows", {"search": word}),
-        "a search for a letter": ("GET", "/name/rows", {"search": word[0]}),
-        "one pattern's names": ("GET", "/name/rows", {"found_by": f"{word} <NAME>"}),
-        "precision": ("GET", "/name/precision", {}),
-        "evidence": ("GET", "/name/evidence", {"subject": name}),
-        "a decision": ("POST", "/name/decide", {"key": name, "state": "rejected"}),
-        "a pasted text": ("POST", "/tag", {"text": " ".join(corpus.words_between(0, 200))}),
-    }
-    for title, (method, path, values) in requests.items():
-        query, form = (values, None) if method == "GET" else (None, values)
-        started = time.process_time()
-        answer = client.open(path, method=method, query_string=query, data=form, headers={"X-Token": "token"})
-        assert answer.status_code == 200, answer.text
-        yield [title, round(1000 * (time.process_time() - started))]
+
+    def timed(title: str, path: str, **values: object) -> list[object]:
+        """A path that starts with `!` is posted to. An answer that only says to wait is asked for again."""
+        method, query, form = ("POST", None, values) if path[0] == "!" else ("GET", values, None)
+        started, headers = time.process_time(), {"X-Token": "token"}
+        while True:
+            answer = client.open(path.lstrip("!"), method=method, query_string=query, data=form, headers=headers)
+            assert answer.status_code == 200, answer.text
+            if not (answer.json or {}).get("waiting"):
+                return [title, round(1000 * (time.process_time() - started))]
+
+    yield timed("the page", "/", token="token")
+    yield timed("a list", "/name/rows", state="undecided")
+    yield timed("a type and a score", "/name/rows", type="LOC", least_score=0.5, order="best score")
+    yield timed("a search for a word", "/name/rows", search=word)
+    yield timed("a search for a letter", "/name/rows", search=word[0])
+    yield timed("one pattern's names", "/name/rows", found_by=f"{word} <NAME>")
+    yield timed("precision", "/name/precision")
+    yield timed("evidence", "/name/evidence", subject=name)
+    yield timed("a decision", "!/name/decide", key=name, state="rejected")
+    yield timed("a pasted text", "!/tag", text=" ".join(corpus.words_between(0, 200)))
+    yield timed("growing: reading the text, and a first batch", "!/grow/batch", type="PER")
+    yield timed("growing: an answer", "!/grow/judge", type="PER", text=word, answer="no")
+    yield timed("growing: the next batch", "!/grow/batch", type="PER")
+    yield timed("entities: grouping them, in the background", "/entity/rows")
+    yield timed("entities: doubtful merges", "/entity/rows", view="doubts")
+    yield timed("entities: all", "/entity/rows", view="all")
+    yield timed("entities: a search", "/entity/rows", view="all", search=word)
+    yield timed("entities: one", "/entity/detail", id=_first_id(client))
+    yield timed("entities: a merge", "!/entity/edit", action="merge", entity=keys[-2], other=keys[-3])
     started = time.process_time()
     found = sum(word in key for key in keys)
     yield [f"a Python loop that only finds the word's {found:,} names", round(1000 * (time.process_time() - started))]
+
+
+def _first_id(client: FlaskClient) -> str:
+    rows = client.get("/entity/rows?view=all", headers={"X-Token": "token"}).get_json()["html"]
+    return str(rows.partition('data-ids="')[2].partition('"')[0])
 
 
 def main() -> None:

@@ -72,6 +72,7 @@ class ListViews:
         with self._reading:
             if (texts := self._store.texts.summaries()) != self._text_of or self._text is None:
                 self._text, self._text_of = Concordance.of(self._store), texts
+                self._text.prepare()
             return self._text
 
     def tally(self) -> str:

@@ -1,6 +1,9 @@
 """The templates. Everything that they print is escaped, so users' text stays text."""
 
+import unicodedata
 import zlib
+from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -23,6 +26,12 @@ def colour_number(kind: str) -> int:
 
 def colour_class(kind: str) -> str:
     return f"t{colour_number(kind)}"
+
+
+def direction_of(words: Sequence[str]) -> str:
+    """That of most of the words. A browser goes by the first letter, and so misreads Urdu that opens with `BBC`."""
+    classes = Counter(unicodedata.bidirectional(word[0]) for word in words if word)
+    return "rtl" if classes["R"] + classes["AL"] > classes["L"] else "ltr"
 
 
 def render(template: str, **values: object) -> str:
@@ -49,5 +58,6 @@ templates = Environment(
 templates.globals["stylesheet"] = _stylesheet
 templates.filters["colour"] = colour_class
 templates.filters["meaning"] = describe_type
+templates.filters["direction"] = lambda text: direction_of(text.split())
 templates.filters["figure"] = "{:,}".format
 templates.filters["percent"] = lambda share: "–" if share is None else f"{100 * share:.1f}"

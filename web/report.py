@@ -12,6 +12,7 @@ from ..ner.tagger import Tagger
 from ..ner.weak.statistics import source_statistics
 from ..resources.curation.inventory import take_inventory
 from ..resources.curation.view import StoreView
+from ..resources.entities.counts import count_entities
 from ..resources.packs.stored import pack_of
 from ..runtime.errors import NaamkoshError, StrPath, display_name
 from ..runtime.writing import atomic_write_text, check_writable
@@ -24,6 +25,7 @@ from .rendering import templates
 
 BEST_PATTERNS, SHOWN_ERRORS = 8, 25
 """For each type, and for each kind of error."""
+SHOWN_ENTITIES = 50
 
 
 class _Errors(NamedTuple):
@@ -53,12 +55,14 @@ def write_report(store: Store, path: StrPath, tagger: Tagger | None = None, test
     own_test = store.corrections.sentences("testing") if tagger and tagger.types and not test else []
     names, seeds = ReviewList(store, "name"), {name_key(seed.name) for seed in StoreView(store).all_seeds}
     precisions = [row for row in names.precisions(Filter(), store.decisions.on("name")) if row.judged]
-    rounds, sources = store.rounds.all(), source_statistics(store)
+    rounds, sources, entities = store.rounds.all(), source_statistics(store), count_entities(store)
     shares = {row.name: [100 * row.coverage, 100 * row.overlap, 100 * row.conflicts] for row in sources}
     page = templates.get_template("report.html").render(
         store=display_name(store.path.name),
         language=pack_of(store).name or store.language,
         held=take_inventory(store),
+        entities=entities[:SHOWN_ENTITIES],
+        entity_total=len(entities),
         rounds=rounds,
         rounds_plot=rounds and rounds_plot(rounds),
         bands=score_bands(names, seeds),

@@ -7,6 +7,8 @@ from ..ner.active.session import LabellingSession
 from ..ner.tagger import Tagger
 from ..runtime.errors import StrPath, display_name
 from .catalogue import ORDERS, STATES
+from .entity_views import EntityViews
+from .growing_views import GrowingViews
 from .guard import guard
 from .list_views import ListViews
 from .pasted import PastedText
@@ -21,7 +23,7 @@ def review_app(store: Store, token: str, tagger: Tagger | None = None, output: S
     """The page as a WSGI application, which answers only requests that carry `token`. The lists are read now."""
     app, lists, types = Flask(__name__), ListViews(store), TypeViews(store)
     session = LabellingSession(store, tagger if tagger and tagger.types else None, output)
-    sentences = SentenceViews(store, session)
+    sentences, entities, growing = SentenceViews(store, session), EntityViews(store, lists), GrowingViews(store, lists)
     guard(app, token)
 
     @app.get("/")
@@ -59,6 +61,13 @@ def review_app(store: Store, token: str, tagger: Tagger | None = None, output: S
     app.post("/sentence/answer")(sentences.answer)
     app.post("/sentence/withdraw")(sentences.withdraw)
     app.post("/sentence/retrain")(sentences.retrain)
+    app.get("/entity/rows", endpoint="entity_rows")(entities.rows)
+    app.get("/entity/detail")(entities.detail)
+    app.post("/entity/edit")(entities.edit)
+    app.post("/entity/undo")(entities.undo)
+    app.post("/grow/seeds")(growing.add_seeds)
+    app.post("/grow/batch")(growing.batch)
+    app.post("/grow/judge")(growing.judge)
     lists.refreshed()
     compile_templates()
     return app

@@ -1,8 +1,6 @@
 """The views of the Sentences tab. Sentences travel as JSON, and the page's script draws them."""
 
 import json
-import unicodedata
-from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 from typing import Any
@@ -18,7 +16,7 @@ from ..text.keys import key
 from ..text.spans import Sentence, Span
 from ..text.types import NOT_A_NAME, canonical_type, seed_type
 from .background import BackgroundWork
-from .rendering import colour_class, render
+from .rendering import colour_class, direction_of, render
 from .substrings import search_terms
 from .type_views import usable_type
 
@@ -105,12 +103,6 @@ def as_json(sentence: Sentence) -> dict[str, Any]:
     colours = {name.type: colour_class(name.type) for name in names}
     direction = direction_of(sentence.words)
     return {"id": sentence.id, "words": sentence.words, "spans": spans, "colours": colours, "direction": direction}
-
-
-def direction_of(words: Sequence[str]) -> str:
-    """That of most of the words. A browser goes by the first letter, and so misreads Urdu that opens with `BBC`."""
-    classes = Counter(unicodedata.bidirectional(word[0]) for word in words if word)
-    return "rtl" if classes["R"] + classes["AL"] > classes["L"] else "ltr"
 
 
 def _has_all(answer: Correction, terms: Sequence[str]) -> bool:

@@ -6,7 +6,6 @@ from typing import TypeGuard
 import numpy as np
 
 from ...runtime.progress import progress
-from ...text.rules import LATEST_RULES
 from ..decoding.labelling import Labeller
 from ..features.group import FeatureGroup
 from ..features.registry import GROUPS
@@ -23,11 +22,13 @@ from .warm_start import widened
 
 TOKENS_FOR_A_FRESH_MEMBER = 2_500
 """For each this many labelled tokens the ensemble has a member that never saw the weak labels, up to half of all."""
+OLDEST_TUNABLE_RULES = 2
+"""Later text rules differ from these only in the keys of a few marks, which leaves a network's words as they were."""
 
 
 def can_fine_tune(model: Labeller) -> TypeGuard[Pipeline]:
-    """Whether the model is a network that reads text by today's rules."""
-    return isinstance(model, Pipeline) and isinstance(model.scorer, Ensemble) and model.text_rules == LATEST_RULES
+    """Whether the model is a network that reads text nearly as today's rules do."""
+    return isinstance(model, Pipeline) and isinstance(model.scorer, Ensemble) and model.text_rules >= OLDEST_TUNABLE_RULES
 
 
 def fine_tune(start: Pipeline, training: TrainingSet, recipe: Recipe, dev: TrainingSet | None = None) -> Pipeline:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...db.store import Store
 from ...text.corpus import Corpus, Integers
@@ -15,12 +16,12 @@ from ...text.tokens import is_word
 from ..curation.view import StoreView
 from ..sampling import stored_sample
 from .matcher import NameMatcher
-from .patterns import NUMBER, SLOT, Contexts, is_class, sides_of, word_classes
+from .patterns import NUMBER, Contexts, is_class, sides_of, word_classes
 
 HELD_TOKENS = 20_000_000
 """Of a longer text, a sample of this size is held in memory."""
-SEARCHED_SENTENCES = 3_000
-"""Of the sentences that have the rarest word, an even sample of this many is searched."""
+SEARCHED_SENTENCES = 500
+"""Of the sentences that have all the words, an even sample of this many is searched."""
 SHOWN_WORDS = 12
 """On each side of what matched."""
 LONGEST_GUESS = 4
@@ -44,7 +45,7 @@ class Sample(NamedTuple):
 
 
 class Concordance:
-    """A corpus, searched by first narrowing it to the sentences with the rarest word that is asked for.
+    """A corpus, searched by first narrowing it to the sentences with the words that are asked for.
 
     `share` is how much of the whole text the corpus is.
     """
@@ -59,6 +60,10 @@ class Concordance:
         view, corpus = StoreView(store), stored_sample(store, HELD_TOKENS)
         tokens = sum(text.tokens for text in store.texts.summaries())
         return cls(corpus, view.endings, word_classes(view.clues), len(corpus) / tokens if len(corpus) else 1.0)
+
+    def prepare(self) -> None:
+        """Index the words now, so that no search has to wait for it."""
+        _ = self._words, self._keys, self._corpus.counts, self._corpus.starts_sentence
 
     def name_samples(self, name: str, count: int) -> list[Sample]:
         """Sentences with the name, inflected or not."""
@@ -97,31 +102,30 @@ class Concordance:
         Where a pattern has words on one side only, the longest listed name beside them counts.
         """
         before, after = sides_of(pattern)
-        near = self._sentences_with([self._words_for(token) for token in before + after], self._corpus.sentence_count)
-        if not len(near):
-            return set()
-        contexts, positions = Contexts(near, self._classes), np.arange(len(near))
+        corpus, found = self._corpus, set[str]()
         # One side of the pattern fixes one end of the name, which leaves few stretches to try.
-        side = " ".join([*before, SLOT] if before else [SLOT, *after])
-        anchors = np.repeat(contexts.matches([side], positions, positions + 1)[0], LONGEST_NAME)
-        lengths = np.resize(np.arange(1, LONGEST_NAME + 1), len(anchors))
-        starts, ends = (anchors, anchors + lengths) if before else (anchors + 1 - lengths, anchors + 1)
-        sentences = near.sentence_of(anchors)
-        inside = np.flatnonzero((starts >= near.bounds[sentences]) & (ends <= near.bounds[sentences + 1]))
-        matched = np.sort(inside[contexts.matches([pattern], starts[inside], ends[inside])[0]])
-        keys, longest = np.array(near.keys, object)[near.ids].tolist(), dict[int, str]()
-        longest_first = (column[matched[::-1]].tolist() for column in (anchors, starts, ends))
-        for anchor, start, end in zip(*longest_first, strict=True):
-            if anchor not in longest and (forms := self.forms_listed(keys[start:end], listed)):
-                longest[anchor] = forms[0]
-        return set(longest.values())
+        anchors = self._places_of(before or after) + len(before)
+        closers = self._places_of(after if before else [])
+        for length in range(LONGEST_NAME, 0, -1):
+            starts = anchors if before else anchors - length
+            sentences = corpus.sentence_of(anchors - bool(before))
+            is_inside = (starts >= corpus.bounds[sentences]) & (starts + length <= corpus.bounds[sentences + 1])
+            tried = np.flatnonzero(is_inside)
+            if before and after:
+                tried = tried[np.isin(starts[tried] + length, closers)]
+                tried = tried[~corpus.starts_sentence[starts[tried] + length]]
+            rows = self._keys[corpus.ids[starts[tried, None] + np.arange(length)]].tolist()
+            names = [self.forms_listed(keys, listed) for keys in rows]
+            found.update(forms[0] for forms in names if forms)
+            anchors = np.delete(anchors, tried[np.fromiter(map(bool, names), np.bool_, len(names))])
+        return found
 
     def forms_listed(self, keys: Sequence[str], listed: Container[str]) -> list[str]:
         """The phrase of these keys if it is listed, and then each listed name of which it is an inflected form."""
-        phrase, last = " ".join(keys), keys[-1]
-        if last not in self._stems:
-            self._stems[last] = [last, *(stem for stem, _ in self.endings.readings(last))]
-        return [form for stem in self._stems[last] if (form := phrase.removesuffix(last) + stem) in listed]
+        *first, last = keys
+        if (stems := self._stems.get(last)) is None:
+            stems = self._stems[last] = [last, *(stem for stem, _ in self.endings.readings(last))]
+        return [form for stem in stems if (form := " ".join([*first, stem])) in listed]
 
     def mention_counts(self, keys: Sequence[str]) -> Integers:
         """About how often the text has each of these distinct names, where it is not inside a longer one of them."""
@@ -140,6 +144,24 @@ class Concordance:
             words.setdefault(key, []).append(word)
         return words
 
+    @cached_property
+    def _keys(self) -> NDArray[np.object_]:
+        return np.array(self._corpus.keys, object)
+
+    def _among(self, words: list[int], ids: Integers) -> NDArray[np.bool_]:
+        is_wanted = np.zeros(len(self._corpus.words), np.bool_)
+        is_wanted[words] = True
+        return is_wanted[ids]
+
+    def _places_of(self, tokens: Sequence[str]) -> Integers:
+        """Where these tokens of a pattern start, in a row and within one sentence."""
+        corpus = self._corpus
+        starts = np.flatnonzero(self._among(self._words_for(tokens[0]) if tokens else [], corpus.ids))
+        for offset, token in enumerate(tokens[1:], 1):
+            starts = starts[~corpus.starts_sentence[starts + offset]]
+            starts = starts[self._among(self._words_for(token), corpus.ids[starts + offset])]
+        return starts
+
     def _forms_of(self, key: str) -> list[int]:
         rules = [rule for rule in self.endings.rules if key.endswith(rule.restored)]
         forms = {key, *(key.removesuffix(rule.restored) + rule.written for rule in rules)}
@@ -151,13 +173,15 @@ class Concordance:
             keys = [key for key in self._words if key[:1].isdigit()]
         return [word for key in keys for word in self._words.get(key, [])]
 
-    def _sentences_with(self, needed: Sequence[list[int]], most: int = SEARCHED_SENTENCES) -> Corpus:
-        """Sentences that have a word of the rarest of these lists, or an even sample of the `most` of them."""
+    def _sentences_with(self, needed: Sequence[list[int]]) -> Corpus:
+        """An even sample of the sentences that have a word of each of these lists."""
         corpus = self._corpus
-        wanted = np.zeros(len(corpus.words), np.bool_)
-        wanted[min(needed, key=lambda words: corpus.counts[words].sum(), default=[])] = True
-        sentences = np.unique(corpus.sentence_of(np.flatnonzero(wanted[corpus.ids])))
-        return corpus.select(sentences[:: len(sentences) // max(most, 1) + 1])
+        rarest, *others = sorted(needed, key=lambda words: corpus.counts[words].sum()) or [[]]
+        sentences = np.unique(corpus.sentence_of(np.flatnonzero(self._among(rarest, corpus.ids))))
+        for words in others:
+            places = corpus.positions_in(sentences)
+            sentences = np.unique(corpus.sentence_of(places[self._among(words, corpus.ids[places])]))
+        return corpus.select(sentences[:: len(sentences) // SEARCHED_SENTENCES + 1])
 
 
 def _stretches(corpus: Corpus, longest: int) -> tuple[Integers, Integers]:

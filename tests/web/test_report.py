@@ -15,7 +15,7 @@ def test_it_is_one_file_with_the_scores_that_evaluate_gives(run, filled, tmp_pat
     scores = json.loads(run("evaluate", "--model", "m", "test.conll", "--json").out)
     assert run("report", "--model", "m", "--test", "test.conll").status == 0
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    sections = ["store", "names", "rounds", "patterns", "sources", "model"]
+    sections = ["store", "entities", "names", "rounds", "patterns", "sources", "model"]
     assert re.findall('<section class="card" id="(.*?)"', page) == sections
     assert f"<b>{scores['f1']:.1f}</b>F1" in page
     assert re.findall("<b>([^<]*)</b>F1 (on|with)", page) == [("66.7", "on"), ("50.0", "with")]

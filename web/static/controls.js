@@ -1,13 +1,15 @@
 // What the tabs share: making elements, buttons that stand for keys, the focus, and undoing.
 
+export const GLANCE = 200; // milliseconds. Nobody answers sooner, so such a key was meant for what was shown before.
+
 export function element(name, className, ...children) {
   const made = Object.assign(document.createElement(name), { className });
   made.append(...children);
   return made;
 }
 
-export function counted(count, noun) {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export function counted(count, noun, plural = `${noun}s`) {
+  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
 }
 
 // Whether typing goes into this control, so that no key may be taken for a shortcut.
@@ -32,8 +34,14 @@ export class History {
     this.describe();
   }
 
-  push(label, undo) {
-    this.steps.push({ label, undo });
+  push(label, undo, id) {
+    this.steps.push({ label, undo, id });
+    this.describe();
+  }
+
+  // Drops a step that has been undone in another way.
+  forget(id) {
+    this.steps = this.steps.filter((step) => step.id !== id);
     this.describe();
   }
 

@@ -1,6 +1,8 @@
 // The page's frame: its tabs and the keyboard.
 
 import { takesKeys } from "./controls.js";
+import { Entities } from "./entities.js";
+import { Growing } from "./growing.js";
 import { List } from "./lists.js";
 import { Pasted } from "./pasted.js";
 import { Sentences } from "./sentences.js";
@@ -16,6 +18,8 @@ const tabs = {
     tabs.name.form.narrowTo(pattern);
     openTab("name");
   }),
+  entity: new Entities(panel("entity")),
+  grow: new Growing(panel("grow"), () => tabs.name.forget()),
   tag: new Pasted(panel("tag"), (sentences) => {
     tabs.sentence.correct(sentences);
     openTab("sentence");

@@ -1,7 +1,7 @@
 // The Sentences tab: which sentence is shown, saving its answer, and the progress beside it.
 
 import { Answers } from "./answers.js";
-import { History, onSingleClick, quoted, takesKeys } from "./controls.js";
+import { GLANCE, History, onSingleClick, quoted, takesKeys } from "./controls.js";
 import { Draft } from "./draft.js";
 import { Editor } from "./editor.js";
 import { Palette } from "./palette.js";
@@ -10,7 +10,6 @@ import { types } from "./types.js";
 import { keepOverReload } from "./unsaved.js";
 
 const POLL = 700; // milliseconds
-const GLANCE = 200; // milliseconds. Nobody answers a sentence sooner, so such a key was meant for the one before.
 const QUOTED_WORDS = 3;
 
 export class Sentences {

@@ -1,0 +1,64 @@
+"""The views of the Grow tab, on which a person names a type, gives seeds, and judges candidates in batches."""
+
+import threading
+from typing import Any
+
+from flask import abort, request
+
+from ..db.store import Store
+from ..resources.curation.seeds import add_seeds
+from ..resources.curation.view import StoreView
+from ..resources.growing.growth import Growth, judge_candidate
+from .list_views import ListViews
+from .rendering import render
+from .type_views import usable_type
+
+SAMPLES = 2
+"""Sentences for each candidate."""
+SHOWN_TERMS = 60
+ANSWERS = {"yes": True, "no": False, "": None}
+
+
+class GrowingViews:
+    """The text is read when the first batch is asked for, and again after a job has changed the store."""
+
+    def __init__(self, store: Store, lists: ListViews) -> None:
+        self._store, self._lists = store, lists
+        self._growth: Growth | None = None
+        self._read_at: object = None
+        self._ranking = threading.Lock()
+
+    def add_seeds(self) -> dict[str, Any]:
+        """Keep the `seeds`, which are one on each line or between commas."""
+        names = request.form["seeds"].translate(dict.fromkeys(map(ord, ",،，"), "\n")).splitlines()
+        added = add_seeds(self._store, filter(str.strip, names), usable_type(request.form["type"]))
+        return {"added": len(added)}
+
+    def batch(self) -> dict[str, Any]:
+        """The best candidates for a `type` that are not `passed_over`, each with sentences."""
+        store, kind = self._store, usable_type(request.form["type"])
+        with self._ranking:
+            now = store.texts.summaries(), [job.finished for job in store.jobs.all()]
+            if self._growth is None or now != self._read_at:
+                self._growth, self._read_at = Growth(store), now
+            candidates = self._growth.candidates(kind, passed_over=request.form.getlist("passed_over"))
+        text = self._lists.concordance()
+        rows = [(candidate, text.name_samples(candidate.text, SAMPLES)) for candidate in candidates]
+        return {"html": render("candidates.html", rows=rows, type=kind)} | self._grown(kind)
+
+    def judge(self) -> dict[str, Any]:
+        """Record the `answer` to a candidate. An empty one takes it back."""
+        if (answer := request.form["answer"]) not in ANSWERS:
+            abort(400, "An answer is yes or no. Reload the page.")
+        kind = usable_type(request.form["type"])
+        judge_candidate(self._store, request.form["text"], kind, ANSWERS[answer])
+        return self._grown(kind)
+
+    def _grown(self, kind: str) -> dict[str, Any]:
+        store = self._store
+        accepted = [made for made in store.decisions.on("name").values() if made.type == kind]
+        seeds = [seed.name for seed in StoreView(store).seeds if seed.type == kind and seed.source != "decision"]
+        newest = [made.text for made in sorted(accepted, key=lambda made: made.made, reverse=True)]
+        counts = {"seeds": len(seeds), "accepted": len(accepted), "ruled out": len(store.exclusions.keys(kind))}
+        html = render("grown.html", type=kind, counts=counts, terms=[*newest, *seeds][:SHOWN_TERMS])
+        return {"grown": html, "tally": self._lists.tally()}
