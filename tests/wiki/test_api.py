@@ -158,6 +158,27 @@ def test_it_fetches_wikidata_items_and_english_titles(serve):
     assert api.fetch("te", ["గయ"])[1] == [("గయ", "Gaya", "language", "en", 1), ("గయ", "Q7", "wikidata", "", 1)]
 
 
+def test_it_fetches_the_articles_under_a_types_category(serve):
+    members = {
+        "Category:Rivers": [(0, "Son"), (14, "వర్గం:Streams")],
+        "Category:Streams": [(0, "Musi"), (14, "వర్గం:Rivers")],
+    }
+
+    def answer(request):
+        form = dict(parse_qsl(request.body.decode()))
+        listed = [{"ns": namespace, "title": title} for namespace, title in members.get(form.get("cmtitle"), ())]
+        pages = [{"ns": 0, "title": title} for title in form.get("titles", "").split("|")]
+        return 200, {}, json.dumps({"query": {"categorymembers": listed, "pages": pages}}).encode()
+
+    pages, _ = Api(CONTACT, serve(answer)).fetch("te", [], ["వర్గం:Rivers"])
+    assert [page[:3] for page in pages] == [
+        (0, "Musi", []),
+        (0, "Son", []),
+        (14, "Rivers", ["Streams"]),
+        (14, "Streams", ["Rivers"]),
+    ]
+
+
 def test_a_failed_run_goes_on_from_what_it_had_fetched(serve, tmp_path):
     asked, journal = [], tmp_path / "replies"
 

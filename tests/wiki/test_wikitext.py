@@ -91,6 +91,16 @@ def test_the_fast_path_gives_what_mwparserfromhell_gives(markup):
     assert flattener.flatten(markup) == flattener.parse(markup)
 
 
+@given(
+    made_of(*"aక |=\n*:", "{{b", "{{b|", "}}", "[[c", "]]", "{{{d}}}", "&amp;", "[http://e f]", "\n{|", "\n==", "''")
+)
+def test_arguments_are_those_of_mwparserfromhells_tree(arguments):
+    call = f"{{{{a|{arguments}}}}}"
+    first = mwparserfromhell.parse(call, skip_style_tags=True).nodes[0]
+    params = first.params if isinstance(first, mwparserfromhell.nodes.Template) else []
+    assert trees.arguments_of(call) == {str(each.name).strip(): str(each.value).strip() for each in params}
+
+
 words = st.text("abక ", max_size=3)
 well_formed = st.recursive(
     words | st.just("[[a|b=c]]"),

@@ -88,7 +88,7 @@ class Flattener:
         self._site, self._page = site, Title(ARTICLE, title or HOLE)
 
     def flatten(self, markup: str) -> str:
-        """What `parse` gives. Two paragraphs in three have only simple links, and for those a pattern will do."""
+        """What `parse` gives. Most paragraphs have only simple links, and for those a pattern will do."""
         if not _NEEDS_NO_PARSER.fullmatch(markup):
             return self.parse(markup)
         return _finished(SIMPLE_LINK.sub(lambda link: self._of_link(link[1], link[2]), markup))
@@ -106,7 +106,7 @@ class Flattener:
         if isinstance(node, Wikilink):
             return self._of_link(self._of_tree(node.title), None if node.text is None else self._of_tree(node.text))
         if isinstance(node, ExternalLink) and node.brackets:
-            return self._of_tree(node.title) if node.title else SEPARATOR
+            return SEPARATOR if node.title is None else self._of_tree(node.title)
         return self._of_tree(node.url) if isinstance(node, ExternalLink) else str(node)
 
     def _of_link(self, target: str, text: str | None) -> str:

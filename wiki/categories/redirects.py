@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ..site import CATEGORY, TEMPLATE
-from ..wikitext.trees import arguments_of, template_in
+from ..wikitext.trees import arguments_of
 from .templates import Templates
 
 _ENGLISH_NAME = re.compile(r"cat(?:egory)?[ _-]?redir(?:ect)?|redirect[ _-]?cat(?:egory)?", re.IGNORECASE)
@@ -20,8 +20,8 @@ def redirect_target(calls: Iterable[str], templates: Templates, *, has_parents: 
     """
     for call in calls:
         name, bar, _ = call[2:].partition("|")
-        if bar and _redirects(name, templates, has_parents) and (template := template_in(call)):
-            target = arguments_of(template).get("1", "")
+        if bar and _redirects(name, templates, has_parents):
+            target = arguments_of(call).get("1", "")
             title = templates.site.title(target.strip("[]: "), CATEGORY)
             if title and title.namespace == CATEGORY:
                 return title.name

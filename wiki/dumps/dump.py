@@ -158,8 +158,8 @@ def _companions(given: list[Path]) -> list[Path]:
 
 
 def _start(path: Path) -> bytes:
-    """A file's first bytes. A pipe's are left unread."""
-    if not path.is_file():
+    """A file's first bytes. A pipe's are left unread, and so are those of a dump that would be slow to unpack."""
+    if not path.is_file() or (_PART.match(path.name) and path.suffix == ".bz2"):
         return b""
     with open_binary(path) as stream:
         return stream.peek(1)

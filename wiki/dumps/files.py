@@ -61,7 +61,7 @@ class DumpFile:
 
     def map(self, function: Callable[[bytes, Shared], Result], shared: Shared, workers: Workers) -> Iterator[Result]:
         """`function(part, shared)` for each part, in order. The workers also decompress a bzip2 file in UTF-8."""
-        if bzip2.is_bzip2(self.path) and _encoding(self.path) == "utf-8":
+        if bzip2.is_bzip2(self.path):
             return self._map_blocks(function, shared, workers)
         return workers.map(function, self.parts(), shared)
 
@@ -137,8 +137,8 @@ def _read_blocks(
             return None
         contents.append(content)
     xml = b"".join(contents)
-    # MediaWiki writes no comments or CDATA. Where there are some, a later worker could not know that it is inside one.
-    if b"<!" in xml or xml.startswith((b"!--", b"![CDATA[")):
+    # MediaWiki writes UTF-8, and no comments or CDATA. A later worker could not know that it is inside one of those.
+    if b"<!" in xml or b"\0" in xml or xml.startswith((b"!--", b"![CDATA[", codecs.BOM_UTF8)):
         return None
     before, pages, after = split_at_pages(xml)
     return _BlocksRead(len(xml), before, [function(pages, shared)] if pages else [], after)
@@ -154,11 +154,6 @@ def _after(skipped: int, chunks: Iterable[bytes]) -> Iterator[bytes]:
         if skipped < len(chunk):
             yield chunk[skipped:]
         skipped = max(skipped - len(chunk), 0)
-
-
-def _encoding(path: Path) -> str:
-    with open_binary(path) as stream:
-        return detect_encoding(stream.peek(SAMPLE_SIZE), path)
 
 
 def _utf8_chunks(path: Path) -> Generator[bytes, None, None]:

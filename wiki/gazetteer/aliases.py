@@ -3,20 +3,24 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from itertools import groupby
 
 import regex
 
 from ...db.aliases import Alias
-from ..articles.inline import HOLE
+from ...resources.packs.scripts import main_script
+from ..articles.inline import HOLE, with_holes_among_words
 from ..articles.links import SIMPLE_LINK, linked_article, other_language
 from ..articles.prose import plain_text
 from ..site import Site
-from ..wikitext.markup import without_html
+from ..wikitext.markup import without_extensions, without_html
 
 MAX_NAME_WORDS = 10
 
 _BOLD = "\x05"
-_LINK_TRAIL = regex.compile(r"[[\p{L}\p{M}\u200c\u200d]--[\p{lb=ID}\p{lb=CJ}\p{lb=SA}]]{0,30}", regex.V1)
+_LINK_AND_FOLLOWING = re.compile(SIMPLE_LINK.pattern + r"([^\s\x00-@\[-`{-\x7f]{0,30})")
+_LINK_TRAIL = regex.compile(r"[[\p{L}\p{M}\u200c\u200d]--[\p{lb=ID}\p{lb=CJ}\p{lb=SA}]]*", regex.V1)
 """The rest of a word. In scripts that put no spaces between words, a link has none."""
 _MARKUP = re.compile(r"''|[<&\n\x00-\x08\x7f]")
 _BRACKETS_AFTER_NAME = re.compile(rf"{_BOLD}[^\w(（]{{0,3}}[(（]((?:[^()（）]++|\([^()]*+\))*+)")
@@ -29,15 +33,12 @@ _NO_NAME = re.compile(rf"[/\[\]()=?{HOLE}{_BOLD}ˈˌː]")
 
 def link_aliases(title: str, shown: str, site: Site) -> Iterator[Alias]:
     """The texts of all links in an article, with their targets, and its titles in other languages."""
-    links = Counter(
-        (link[1], link[2], _LINK_TRAIL.match(shown, link.end())[0])  # type: ignore[index]
-        for link in SIMPLE_LINK.finditer(shown)
-    )
-    for (target, text, trail), times in links.items():
+    for (target, text, following), times in Counter(_LINK_AND_FOLLOWING.findall(shown)).items():
         if article := linked_article(target, site):
-            text = (text or target.lstrip(":")) + trail
-            text = plain_text(without_html(text)) if _MARKUP.search(text) else text.strip()
-            if text and not _MARKUP.search(text.replace("&", "")):
+            text = (text or target.lstrip(":")) + _trail_in(following)
+            if _MARKUP.search(text):
+                text = plain_text(with_holes_among_words(without_html(without_extensions(text))))
+            if (text := text.strip()) and HOLE not in text:
                 yield Alias(article, text, "link", "", times)
         elif not text and (other := other_language(target, site)):
             yield from language_aliases(title, dict([other]))
@@ -58,8 +59,15 @@ def lead_aliases(title: str, lead: str) -> Iterator[Alias]:
     for piece in _SEPARATOR.split(brackets[1]) if brackets else ():
         if any(map(str.isdigit, piece)):
             break
-        if (name := _as_name(_LABEL.sub("", piece))) and not _NO_NAME.search(name):
-            yield Alias(title, name, "bracket")
+        if not _NO_NAME.search(piece := _LABEL.sub("", piece)):
+            # A foreign name is often followed by how it is said, in the wiki's own script.
+            names = (_as_name(" ".join(words)) for _, words in groupby(piece.split(), main_script))
+            yield from (Alias(title, name, "bracket") for name in names if name)
+
+
+@lru_cache(1 << 12)
+def _trail_in(following: str) -> str:
+    return trail[0] if (trail := _LINK_TRAIL.match(following)) else ""
 
 
 def _as_name(text: str) -> str:

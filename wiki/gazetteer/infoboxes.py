@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..categories.links import CALL
 from ..wikitext.markup import SEPARATOR, without_extensions
-from ..wikitext.trees import arguments_of, template_in
+from ..wikitext.trees import arguments_of
 
 FIRST_CALLS = 15
 """An infobox is among a page's first calls."""
@@ -48,10 +48,8 @@ def _labelled(fields: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...
 
 
 def _named_fields(call: str) -> dict[str, str]:
-    template = template_in(without_extensions(call).replace(SEPARATOR, ""))
-    return (
-        {name: value for name, value in arguments_of(template).items() if name.strip("0123456789")} if template else {}
-    )
+    arguments = arguments_of(without_extensions(call).replace(SEPARATOR, ""))
+    return {name: value for name, value in arguments.items() if name.strip("0123456789")}
 
 
 def _is_picture_box(fields: dict[str, str]) -> bool:

@@ -58,8 +58,12 @@ def from_api(store: Store, language: str | None, api: "Api", seeds: list[Seed] |
     declared = None if language or store.language else api.language()
     pack = choose_pack(store, language, declared=declared, sample=" ".join(seed.name for seed in seeds or ()))
     url = api.url(pack.code)
-    titles = [seed.name for seed in StoreView(store, pack, seeds).all_seeds]
-    pages, aliases = api.fetch(pack.code, titles, journal=store.path.with_name(f"{store.path.name}.api"))
+    view = StoreView(store, pack, seeds)
+    titles, categories = (
+        [seed.name for seed in view.all_seeds],
+        [name for kind in view.hierarchy for name in kind.categories],
+    )
+    pages, aliases = api.fetch(pack.code, titles, categories, journal=store.path.with_name(f"{store.path.name}.api"))
     if not any(page.categories for page in pages):
         raise NaamkoshError(
             f"No seed is an article with categories at {url}. Give --seeds a file of 'title<TAB>type' lines."

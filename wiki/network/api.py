@@ -1,6 +1,7 @@
 """The seeds' categories and those categories' members, from a live MediaWiki."""
 
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,6 +17,8 @@ from .journal import Journal, journal_at
 
 TITLES_PER_REQUEST = 50
 """MediaWiki's own limit."""
+SUBCATEGORY_LEVELS = 2
+"""Below a type's category. Deeper ones stray from its subject, and each costs a request."""
 
 _EVERY_REQUEST = {"action": "query", "format": "json", "formatversion": "2", "maxlag": "5"}
 _PAGE_FACTS = {
@@ -66,26 +69,18 @@ class Api:
         return self.fetch(code, seeds, journal=journal)[0]
 
     def fetch(
-        self, code: str, seeds: Iterable[str], *, journal: StrPath | None = None
+        self, code: str, seeds: Iterable[str], categories: Iterable[str] = (), *, journal: StrPath | None = None
     ) -> tuple[list[StoredPage], list[Alias]]:
-        """What `pages` gives, and those pages' Wikidata items and English titles."""
+        """What `pages` gives, with the articles under `categories`, and all their Wikidata items and English titles."""
         url, found = self.url(code), _Found()
         with connect(url, self.contact) as client, journal_at(journal) as kept:
             queries = _Queries(client, url, kept)
             titles = {unicodedata.normalize("NFC", seed) for seed in seeds if "|" not in seed}
             _ask_about(queries, sorted(titles), found)
-            members: set[str] = set()
+            members = _articles_under(queries, categories, found)
             with progress("Listing the seeds' categories", len(found.visible)) as advance:
                 for category in sorted(found.visible):
-                    listing = {
-                        "list": "categorymembers",
-                        "cmtitle": f"Category:{category}",
-                        "cmnamespace": "0",
-                        "cmlimit": "max",
-                    }
-                    members.update(
-                        page["title"] for reply in queries.replies(listing) for page in reply.get("categorymembers", ())
-                    )
+                    members.update(page["title"] for page in _members(queries, category, ARTICLE))
                     advance(1)
             _ask_about(queries, sorted(members - found.categories.keys()), found)
         return list(found.pages()), sorted(found.aliases)
@@ -97,6 +92,7 @@ class _Found:
     def __init__(self) -> None:
         self.categories: dict[str, set[str]] = {}
         self.visible: set[str] = set()
+        self.parents: dict[str, set[str]] = defaultdict(set)
         self.aliases: set[Alias] = set()
         self._hidden: set[str] = set()
         self._disambiguations: set[str] = set()
@@ -125,7 +121,32 @@ class _Found:
         for title, categories in self.categories.items():
             yield StoredPage(ARTICLE, title, sorted(categories), hidden=title in self._disambiguations)
         yield from (StoredPage(ARTICLE, title, redirect=target) for title, target in self._redirects.items())
-        yield from (StoredPage(CATEGORY, name, hidden=True) for name in sorted(self._hidden))
+        for name in sorted(self._hidden | self.parents.keys()):
+            yield StoredPage(CATEGORY, name, sorted(self.parents.get(name, ())), hidden=name in self._hidden)
+
+
+def _articles_under(queries: "_Queries", categories: Iterable[str], found: _Found) -> set[str]:
+    """The articles in these categories and their subcategories, whose parents `found` is told."""
+    articles: set[str] = set()
+    listed: set[str] = set()
+    # A name may come with its prefix, in the wiki's own word for it, or have a colon of its own.
+    level = {name for category in categories for name in (category, category.partition(":")[2].strip()) if name}
+    for _ in range(SUBCATEGORY_LEVELS + 1):
+        listed |= level
+        for category in sorted(level):
+            for page in _members(queries, category, ARTICLE, CATEGORY):
+                if page["ns"] == ARTICLE:
+                    articles.add(page["title"])
+                else:
+                    found.parents[page["title"].partition(":")[2]].add(category)
+        level = found.parents.keys() - listed
+    return articles
+
+
+def _members(queries: "_Queries", category: str, *namespaces: int) -> Iterator[dict[str, Any]]:
+    listing = {"cmtitle": f"Category:{category}", "cmnamespace": "|".join(map(str, namespaces)), "cmlimit": "max"}
+    for reply in queries.replies({"list": "categorymembers"} | listing):
+        yield from reply.get("categorymembers", ())
 
 
 def _ask_about(queries: "_Queries", titles: Sequence[str], found: _Found) -> None:

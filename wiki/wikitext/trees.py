@@ -1,9 +1,13 @@
 """mwparserfromhell, within bounds: on markup that is left open, it takes quadratic time or worse."""
 
 import re
+from itertools import count
 
 import mwparserfromhell
-from mwparserfromhell.nodes import Template, Text
+from mwparserfromhell.nodes import Text
+from mwparserfromhell.parser import CTokenizer, tokens
+from mwparserfromhell.parser.builder import Builder
+from mwparserfromhell.parser.tokenizer import Tokenizer
 from mwparserfromhell.wikicode import Wikicode
 
 MAX_LENGTH = 20_000
@@ -14,32 +18,61 @@ MAX_OPEN_BRACKETS = 30
 _LESS_THAN = "\x04"
 """Hides tags from the parser, which would take an unclosed one to hold the rest of the text."""
 _BRACKETS = re.compile(r"\[\[?|\{\{?|\]+|\}+")
+_WRITTEN: dict[type, str] = {
+    tokens.TemplateOpen: "{{", tokens.TemplateParamSeparator: "|", tokens.TemplateParamEquals: "=",
+    tokens.TemplateClose: "}}", tokens.WikilinkOpen: "[[", tokens.WikilinkSeparator: "|", tokens.WikilinkClose: "]]",
+}  # fmt: skip
+"""The commonest tokens as they are written. A value with any other is left to the library's builder."""
 
 
 def tree_of(text: str) -> Wikicode:
     """The text's templates and links. Quotes and tags stay plain text, as does all of a text past the bounds."""
-    if len(text) > MAX_LENGTH or _is_tangled(text):
+    if not _is_within_bounds(text):
         return Wikicode([Text(text)])
     return mwparserfromhell.parse(text.replace("<", _LESS_THAN), skip_style_tags=True)
 
 
-def template_in(call: str) -> Template | None:
-    """The template that a text such as `{{name|argument}}` calls, if it is well formed."""
-    return next((node for node in tree_of(call).nodes[:1] if isinstance(node, Template)), None)
+def arguments_of(call: str) -> dict[str, str]:
+    """The wikitext of each argument in `{{name|argument|...}}`, under its name or position. A broken call has none.
+
+    This reads the parser's tokens, since a tree of an infobox takes six times as long to build as they do.
+    """
+    found = (
+        (CTokenizer or Tokenizer)().tokenize(call.replace("<", _LESS_THAN), 0, True) if _is_within_bounds(call) else []
+    )
+    if not found or not isinstance(found[0], tokens.TemplateOpen):
+        return {}
+    parts: list[list[list[tokens.Token]]] = [[[]]]  # Each part is a value, or a name and a value.
+    depth = 0
+    for token in found[1:]:
+        kind = type(token)
+        if (depth := depth + (kind is tokens.TemplateOpen) - (kind is tokens.TemplateClose)) < 0:
+            break
+        if not depth and kind is tokens.TemplateParamSeparator:
+            parts.append([[]])
+        elif not depth and kind is tokens.TemplateParamEquals:
+            parts[-1].append([])
+        else:
+            parts[-1][-1].append(token)
+    positions = map(str, count(1))
+    return {_written(name[0]) if name else next(positions): _written(value) for *name, value in parts[1:]}
 
 
-def arguments_of(template: Template) -> dict[str, str]:
-    """The wikitext of each argument, under its name or position."""
-    return {str(each.name).strip(): str(each.value).strip().replace(_LESS_THAN, "<") for each in template.params}
+def _written(run: list[tokens.Token]) -> str:
+    try:
+        text = "".join([token["text"] if type(token) is tokens.Text else _WRITTEN[type(token)] for token in run])
+    except KeyError:
+        text = str(Builder().build(run))
+    return text.strip().replace(_LESS_THAN, "<")
 
 
-def _is_tangled(text: str) -> bool:
+def _is_within_bounds(text: str) -> bool:
     awaited: list[str] = []
     for run in _BRACKETS.findall(text):
         if run[0] in "[{":
             awaited.append(("]" if run[0] == "[" else "}") * len(run))
             if len(awaited) > MAX_OPEN_BRACKETS:
-                return True
+                return False
         while awaited and run.startswith(awaited[-1]):
             run = run.removeprefix(awaited.pop())
-    return False
+    return len(text) <= MAX_LENGTH
