@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import JSON, Column, Table, Text, literal_column, select
 
 from ..runtime.errors import StrPath, display_name
+from ..runtime.reading import file_digest
 from .database import Database
 from .schema import insert_rows, metadata, now
 
@@ -45,6 +46,11 @@ class Jobs:
     def record(
         self, name: str, inputs: Iterable[StrPath], settings: Mapping[str, Any], summary: Mapping[str, Any]
     ) -> None:
-        job = Job(name, [display_name(path) for path in inputs], dict(settings), dict(summary), now())
+        """Keep the run in place of the job's last. Its summary also gets the input files' digests, under `sha256`."""
+        paths = {display_name(path): path for path in inputs}
+        digests = {shown: digest for shown, path in paths.items() if (digest := file_digest(path))}
+        job = Job(
+            name, list(paths), dict(settings), {**summary, "sha256": digests} if digests else dict(summary), now()
+        )
         with self._database.writing() as connection:
             insert_rows(connection, JOBS, [job._asdict()])

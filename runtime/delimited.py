@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from .errors import StrPath, file_error
-from .pieces import MAX_TEXT_LINE
+from .pieces import FENCE, MAX_TEXT_LINE
 
 DELIMITERS = "\t;,|"
 LINES_IN_A_CELL = 20
@@ -100,7 +100,7 @@ def table_rows(pieces: Iterable[str], layout: Layout, path: StrPath) -> Iterator
     rows, number, size = [], layout.above + 1, 0
     try:
         for cells in reader:
-            if any(map(str.strip, cells)):
+            if any(map(str.strip, cells)) and not (len(cells) == 1 and FENCE.fullmatch(cells[0])):
                 rows.append((number, cells))
             number, size = layout.above + reader.line_num + 1, size + sum(map(len, cells))
             if not waiting or size > 1 << 16:
@@ -117,7 +117,7 @@ def possible_tables(opening: str) -> Iterator[Opening]:
     csv.field_size_limit(max(csv.field_size_limit(), MAX_TEXT_LINE))
     text, passed = io.StringIO(opening), list[str]()
     for above, line in enumerate(iter(text.readline, "")):
-        if not line.strip() or DECLARED_DELIMITER.match(line) or line.lstrip('"').startswith(("# ", "##", "//")):
+        if not line.strip() or DECLARED_DELIMITER.match(line) or line.lstrip('"').startswith(("# ", "##", "//", "```")):
             continue
         start = text.tell() - len(line)
         for delimiter in sorted(filter(line.count, DELIMITERS), key=line.count, reverse=True) or ",":

@@ -48,8 +48,11 @@ def detect_encoding(sample: bytes, path: StrPath) -> str:
     marked = next((codec for mark, codec in _MARKS.items() if sample.startswith(mark)), None)
     codec = marked or _unmarked_utf16(sample) or "utf-8"
     text = codecs.getincrementaldecoder(codec)("replace").decode(sample)
-    if "\0" in text or 20 * len(_CONTROL.findall(text)) > len(text):
+    if 20 * len(_CONTROL.findall(text)) > len(text):
         raise file_error(path, "this is not a text file. Give plain text in UTF-8 or UTF-16.")
+    if "\0" in text:
+        problem = "it has a NUL character, so this is not a text file. Take that out, or give plain text."
+        raise file_error(path, problem, line=text.count("\n", 0, text.index("\0")) + 1)
     if codec == "utf-8" and 20 * text.count("\ufffd") > len(text) and not _is_utf8(sample):
         if 8 * len(_ISCII_SYLLABLE.findall(sample)) > len(sample):
             raise file_error(path, "the text seems to be in ISCII, a legacy encoding. Convert it to UTF-8 with uconv.")

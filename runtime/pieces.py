@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import select
 import stat
 from collections.abc import Iterable, Iterator
@@ -15,6 +16,8 @@ MAX_TEXT_LINE = 100_000_000
 """Characters in a line of raw text or of JSON: room for thirty long novels."""
 MAX_HELD_CHARACTERS = 1_000_000_000
 """Characters in a file that is read into memory: a list or a labelled file."""
+FENCE = re.compile(r"```\w*\s*")
+"""Markdown's line before and after a table that was copied from a page or a chat."""
 PIPE_PATIENCE = 0.05
 """Seconds without input after which a pipe is idle."""
 
@@ -68,12 +71,17 @@ def all_pieces(pieces: Iterable[str], path: StrPath, max_lines: int) -> list[str
 
 
 def numbered_lines(pieces: Iterable[str], path: StrPath) -> Iterator[tuple[int, str]]:
-    """Each line's number and its text, without its line end or the byte-order mark of a file joined on with `cat`."""
+    """Each line's number and its text, without its line end or the byte-order mark of a file joined on with `cat`.
+
+    Markdown's fences are left out.
+    """
     lines = (line for piece in pieces for line in with_newlines(piece).removesuffix("\n").split("\n"))
-    for number, line in enumerate(lines, 1):
-        if len(line) > MAX_LINE_LENGTH:
+    for number, written in enumerate(lines, 1):
+        if len(written) > MAX_LINE_LENGTH:
             raise line_too_long(path, number)
-        yield number, line.lstrip("\ufeff")
+        line = written.lstrip("\ufeff")
+        if not (line[:1] == "`" and FENCE.fullmatch(line)):
+            yield number, line
 
 
 def is_idle(stream: io.BufferedReader) -> bool:

@@ -3,6 +3,7 @@
 import bz2
 import glob
 import gzip
+import hashlib
 import io
 import lzma
 import os
@@ -10,6 +11,7 @@ import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO
 
@@ -71,6 +73,25 @@ def _expanded(pattern: Path) -> list[Path]:
     if not matches:
         raise file_error(pattern, "no such file: nothing fits this pattern. Check the name and the folder.")
     return sorted(map(Path, matches))
+
+
+def file_digest(path: StrPath) -> str:
+    """The SHA-256 of a file's bytes, or nothing for a pipe or a file that cannot be read. It is worked out once."""
+    try:
+        found = Path(path).stat()
+        return (
+            _digest(Path(path).resolve(), found.st_size, found.st_mtime_ns, found.st_ctime_ns)
+            if Path(path).is_file()
+            else ""
+        )
+    except OSError:
+        return ""
+
+
+@lru_cache(1 << 16)
+def _digest(path: Path, *_state: int) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _is_hidden(file: Path, folder: Path) -> bool:

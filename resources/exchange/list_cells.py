@@ -79,7 +79,7 @@ def could_be_name(cell: str) -> bool:
 
 @cache
 def _script_of_letter(letter: str) -> str:
-    return unicodedata.name(letter, "?").partition(" ")[0]
+    return unicodedata.name(unicodedata.normalize("NFKC", letter)[0], "?").partition(" ")[0]
 
 
 def script_of(names: Iterable[str]) -> str:
@@ -92,6 +92,8 @@ def script_of_column(cells: Sequence[str]) -> str:
     """The script of a column's names. English ones, which stand in where a source lacks a name, may be the most."""
     names = [cell for cell in cells if could_be_name(cell)]
     others = [name for name in names if script_of([name]) != LATIN]
+    if len(others) == 1 < len(names):  # One stray cell says nothing of its column.
+        return LATIN
     return script_of(others if len(others) >= OWN_SCRIPT_SHARE * len(names) else names)
 
 

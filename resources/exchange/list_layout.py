@@ -108,6 +108,7 @@ def _in_columns(header: list[str], rows: Rows, path: StrPath, settings: ListSett
         rows = _without_title(rows, types.at, path)
     # Where a table lacks a name in the language, it has an empty cell, an id, or the English name.
     script = script_of_column(names.filled) if others and not types else LATIN
+    may_lack_names = others or names.title == "pattern"  # A pattern of spaCy's need not be fixed words.
     left_out = 0
     for line, cells in rows:
         name = _cell(cells, names.at)
@@ -115,7 +116,7 @@ def _in_columns(header: list[str], rows: Rows, path: StrPath, settings: ListSett
         # A name with a Latin abbreviation in it is still in its own script.
         is_foreign = script != LATIN and script_of(letter for letter in name if not letter.isascii()) != script
         is_missing = not name if types else not any(map(str.isalpha, name))
-        if is_id(name) or is_foreign or (others and is_missing):
+        if is_id(name) or is_foreign or (may_lack_names and is_missing):
             left_out += 1
         else:
             yield Entry(line, name, _cell(cells, types.at) if types else "")

@@ -101,7 +101,7 @@ def test_a_column_can_be_chosen(saved):
         ('{"tokens": ["a"], "ner_tags": ["O"]}\n{"tokens": \n', "line 2: not valid JSON"),
         ('{"tokens": ["a", "b"], "ner_tags": [0, 1]}\n', "its tags are numbers"),
         ('{"text": "ab", "spans": [[0, 9, "PER"]]}\n', "line 1: the span 0 to 9 ends after its text"),
-        ('{"text": "ab", "spans": [[0, Infinity, "PER"]]}\n', "no field holds labels"),
+        ('{"text": "ab", "spans": [[0, Infinity, "PER"]]}\n', "line 1: the span .* lacks"),
         ('{"tokens": ["\\ud800"], "ner_tags": ["O"]}\n', "line 1: half of a surrogate pair"),
     ],
 )

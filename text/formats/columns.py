@@ -63,7 +63,9 @@ def read_columns(reading: Reading) -> None:
         reading.choices.append(f"words in column {word_at + 1}, tags in column {tag_at + 1}")
     has_tabs = 2 * sum("\t" in line for _, line, _ in rows) > len(plain)
     regular = (
-        cells for _, line, cells in rows if len(cells) == width and ("\t" in line) >= has_tabs and line[0] != "#"
+        cells
+        for _, line, cells in rows
+        if len(cells) == width and ("\t" in line.strip()) >= has_tabs and line[0] != "#"
     )
     known = {cells[tag_at] for cells in regular}
     for number, line, cells in rows:

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple, TypedDict
 from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.pieces import numbered_lines
 from ..documents.checks import MAX_WORD_LENGTH
+from ..schemes import parse_tag
 
 TOLERATED_SHARE = 0.005
 """Published corpora have a few broken lines. Past this share of its tokens, a file is refused."""
@@ -91,7 +92,8 @@ class Reading:
         if self.untagged:
             number, word = self.untagged[0]
             if len(self.untagged) > TOLERATED_SHARE * sum(len(sentence.words) for sentence in sentences):
-                problem = f"no tag after the word '{word[:60]}'" if word else "a tag without a word"
+                is_word = word and not all(parse_tag(word))
+                problem = f"no tag after the word '{word[:60]}'" if is_word else "a tag without a word"
                 raise self.error(f"{problem}. Each line needs a word and a tag, such as {example}.", number)
             self.repairs[f"lines without a word or a tag, left out (the first is line {number})"] = len(self.untagged)
         if not sentences:

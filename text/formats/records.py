@@ -93,8 +93,14 @@ def _sentence_of(
         return Tagged(words, tags)
     if not span_field:
         raise ValueError
-    marks = [mark for span in record.get(span_field) or () for mark in marks_of(span)]
-    return MarkedText(number, _text_of(reading, record, words), marks, words)
+    marks: list[Mark] = []
+    for span in record.get(span_field) or ():
+        try:
+            marks += marks_of(span)
+        except _SHAPE_ERRORS:
+            problem = f"the span {str(span)[:80]} lacks a type, or a whole number for its start or end. Mend it."
+            raise reading.error(problem, number) from None
+    return MarkedText(number, _text_of(reading, number, record, words), marks, words)
 
 
 def _words_of(reading: Reading, record: Record) -> list[str]:
@@ -108,7 +114,7 @@ def _words_of(reading: Reading, record: Record) -> list[str]:
     return []
 
 
-def _text_of(reading: Reading, record: Record, words: list[str]) -> str:
+def _text_of(reading: Reading, number: int, record: Record, words: list[str]) -> str:
     given = reading.options.get("word_column")
     for field in [given] if given else (*TEXT_FIELDS, "data"):
         if isinstance(text := record.get(field), str):
@@ -116,8 +122,10 @@ def _text_of(reading: Reading, record: Record, words: list[str]) -> str:
     if words:
         return " ".join(words)
     prose = [text for text in record.values() if isinstance(text, str) and (" " in text or not text.isascii())]
-    if given or len(prose) != 1:
-        raise reading.error(f"no one field holds the text. Give --word-column one of: {', '.join(record)}.")
+    if not prose:
+        raise reading.error("the record has spans but no text. Export the text too, or give --word-column.", number)
+    if given or len(prose) > 1:
+        raise reading.error(f"no one field holds the text. Give --word-column one of: {', '.join(record)}.", number)
     return prose[0]
 
 
@@ -171,7 +179,13 @@ def _span_field(reading: Reading, records: Sequence[Record]) -> str | None:
     named = [field for field in _SPAN_FIELDS if field in filled]
     if not named and len(filled) > 1:
         raise reading.error(f"several fields hold spans. Give --column one of: {', '.join(filled)}.")
-    return next(chain(named, filled, (field for field in _SPAN_FIELDS if field in empty)), None)
+    # A usual field with objects that are no spans is taken last, so that the error names the broken span.
+    broken = (field for field in _SPAN_FIELDS for record in records if _holds_objects(record.get(field)))
+    return next(chain(named, filled, broken, (field for field in _SPAN_FIELDS if field in empty)), None)
+
+
+def _holds_objects(value: object) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], dict | list)
 
 
 def _is_span(value: object) -> bool:

@@ -1,15 +1,17 @@
 """Labelled data saved from a spreadsheet: a token a row, under a header, perhaps with sentence numbers."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...runtime.delimited import HEADER_WITHIN, split_line
+from ...runtime.delimited import HEADER_WITHIN, split_lines
 from .column_roles import chosen_column, tag_column, word_column
 from .parsed import Reading
 
 _WORD = re.compile(r"words?|tokens?|form|text|word[ _]?forms?")
 _SENTENCE = re.compile(r"sent(?:ence)?[ _]?(?:id|no|num|number|#)?")
+_MISSING = re.compile(r"nan|n/?a|null|none|#[a-z/0]+[!?]?", re.IGNORECASE)
 _TAGS = {
     "names": re.compile(r"(?:ner?[ _]?)?(?:tags?|labels?)|ner?|entity"),
     "pos": re.compile(r"[ux]?pos(?:[ _]?tag)?"),
@@ -31,7 +33,7 @@ def read_spreadsheet(reading: Reading) -> None:
     """A new sentence number ends a sentence, or a blank row where there are no such numbers."""
     header = find_header(reading.lines)
     place, delimiter = header or (0, ";" if all(";" in line for _, line in reading.lines[:5] if line) else ",")
-    rows = [(number, split_line(line, delimiter)) for number, line in reading.lines[place:]]
+    rows = list(split_lines(reading.lines[place:], delimiter))
     if header:
         names = [cell.strip().lower() for cell in rows.pop(0)[1]]
         word_at, tag_at, sentence_at = _named_columns(reading, names)
@@ -49,13 +51,20 @@ def read_spreadsheet(reading: Reading) -> None:
     sentence = ""
     for number, cells in rows:
         cells += [""] * (max(word_at, tag_at, sentence_at or 0) + 1 - len(cells))
-        if sentence_at is not None and cells[sentence_at].strip() not in ("", sentence):
-            sentence = cells[sentence_at].strip()
-            reading.end_sentence()
+        if sentence_at is not None and (own := _sentence_id(cells[sentence_at])) not in ("", sentence):
+            if sentence:
+                reading.end_sentence()
+            sentence = own
         if any(map(str.strip, cells)):
-            reading.add(number, cells[word_at], cells[tag_at])
+            reading.add(number, cells[word_at].replace("\n", " "), cells[tag_at])
         elif not sentence:
             reading.end_sentence()
+
+
+def _sentence_id(cell: str) -> str:
+    """One spelling of an id. A cell that stands for a missing value continues its sentence, as an empty one does."""
+    cell = unicodedata.normalize("NFKC", cell).strip().removesuffix(".0")
+    return "" if _MISSING.fullmatch(cell) else cell
 
 
 def _named_columns(reading: Reading, names: list[str]) -> tuple[int, int, int | None]:

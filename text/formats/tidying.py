@@ -113,6 +113,8 @@ def _with_a_type(counts: Counter[str]) -> dict[str, str]:
 def _with_dashes(counts: Counter[str]) -> dict[str, str]:
     """`BPER` and `IPER` have prefixes if every tag opens with one, and a type recurs or is a usual one."""
     named = [tag for tag in counts if parse_tag(tag).type]
+    if spaced := {tag: f"{tag[0]}-{tag[2:]}" for tag in named if tag[:2] in ("B ", "I ")}:
+        return spaced
     if not all(len(tag) > 2 and tag[0] in "BIESLU" and not parse_tag(tag).prefix for tag in named):
         return {}
     types = Counter(tag[1:] for tag in named)
