@@ -3,7 +3,7 @@
 import unicodedata
 import zlib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -32,6 +32,11 @@ def direction_of(words: Sequence[str]) -> str:
     """That of most of the words. A browser goes by the first letter, and so misreads Urdu that opens with `BBC`."""
     classes = Counter(unicodedata.bidirectional(word[0]) for word in words if word)
     return "rtl" if classes["R"] + classes["AL"] > classes["L"] else "ltr"
+
+
+def direction_of_patterns(patterns: Iterable[str]) -> str:
+    """The direction of the language that these patterns are of."""
+    return direction_of([token for pattern in patterns for token in pattern.split()])
 
 
 def render(template: str, **values: object) -> str:

@@ -21,7 +21,7 @@ from ..text.spans import Sentence
 from .bands import score_bands
 from .catalogue import Filter, ReviewList
 from .plots import percent_bars, rounds_plot
-from .rendering import templates
+from .rendering import direction_of_patterns, templates
 
 BEST_PATTERNS, SHOWN_ERRORS = 8, 25
 """For each type, and for each kind of error."""
@@ -56,6 +56,7 @@ def write_report(store: Store, path: StrPath, tagger: Tagger | None = None, test
     names, seeds = ReviewList(store, "name"), {name_key(seed.name) for seed in StoreView(store).all_seeds}
     precisions = [row for row in names.precisions(Filter(), store.decisions.on("name")) if row.judged]
     rounds, sources, entities = store.rounds.all(), source_statistics(store), count_entities(store)
+    accepted = store.patterns.accepted()
     shares = {row.name: [100 * row.coverage, 100 * row.overlap, 100 * row.conflicts] for row in sources}
     page = templates.get_template("report.html").render(
         store=display_name(store.path.name),
@@ -69,7 +70,8 @@ def write_report(store: Store, path: StrPath, tagger: Tagger | None = None, test
         precisions=precisions,
         counts=store.corrections.counts(),
         curve=learning_curve(store),
-        patterns=_best_patterns(store.patterns.accepted()),
+        direction=direction_of_patterns(row.pattern for row in accepted),
+        patterns=_best_patterns(accepted),
         sources=sources,
         sources_plot=sources and percent_bars(shares, ["coverage", "overlap", "conflicts"]),
         tagger=tagger,

@@ -12,7 +12,7 @@ from .growing_views import GrowingViews
 from .guard import guard
 from .list_views import ListViews
 from .pasted import PastedText
-from .rendering import compile_templates, render
+from .rendering import compile_templates, direction_of_patterns, render
 from .sentence_views import SentenceViews
 from .type_views import TypeViews
 
@@ -36,6 +36,7 @@ def review_app(store: Store, token: str, tagger: Tagger | None = None, output: S
             "review.html",
             store=display_name(store.path.name),
             language=store.language or "",
+            direction=direction_of_patterns(catalogues["pattern"].entries.keys),
             token=token,
             catalogues=catalogues,
             orders=ORDERS,

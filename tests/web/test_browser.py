@@ -1,6 +1,6 @@
 import pytest
 
-from naamkosh.db import Name
+from naamkosh.db import Name, Pattern
 from naamkosh.web import serving_review, write_report
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -104,6 +104,14 @@ def test_a_long_list_loads_as_it_is_read(page, store):
         press(page, ["/", *"n2999"])
         expect(page.locator("#name .subject")).to_have_text(["n2999"])
     assert decided(store) == {}
+
+
+def test_an_urdu_pattern_runs_from_the_right_whatever_it_starts_with(page, store):
+    store.patterns.replace([Pattern("<NAME> نے", "PER", accepted=True)])
+    with serving_review(store) as address:
+        page.goto(f"{address}#pattern-tab")
+        slot, word = (page.locator("#pattern .rows .pattern bdi").nth(place).bounding_box() for place in (0, 1))
+    assert slot["x"] > word["x"]
 
 
 def test_markup_stays_text_on_the_review_page(page, store, markup):

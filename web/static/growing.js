@@ -92,7 +92,7 @@ export class Growing {
   async answer(row, answer) {
     const [{ type }, { text, answer: before }] = [this, row.dataset];
     await this.save(row, type, answer);
-    this.history.push(`${answer} to ${quoted(text)}`, async () => {
+    this.history.push(`“${answer}” to ${quoted(text)}`, async () => {
       await this.save(row, type, before);
       if (type !== this.type) return;
       if (!row.isConnected) this.candidates.prepend(row);
