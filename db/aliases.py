@@ -40,10 +40,11 @@ class Aliases:
     def __init__(self, database: Database) -> None:
         self._database = database
 
-    def all(self) -> Iterator[Alias]:
-        """Each alias once, in order of page."""
+    def all(self, kind: str | None = None) -> Iterator[Alias]:
+        """Each alias once, or each of one kind, in order of page."""
+        query = select(ALIASES).order_by(*ALIASES.primary_key)
         with self._database.reading() as connection:
-            yield from map(Alias._make, connection.execute(select(ALIASES).order_by(*ALIASES.primary_key)))
+            yield from map(Alias._make, connection.execute(query.where(ALIASES.c.kind == kind) if kind else query))
 
     def replace(self, aliases: Iterable[Alias]) -> None:
         """Put these in place of all that are stored. An alias may come many times, and its `times` add up."""

@@ -31,12 +31,13 @@ class Store:
     """Seeds, gazetteers, patterns, text and decisions, in the file at `path`.
 
     The file is created by the first write, and there is nothing to close. With `must_exist`, a missing one is refused.
+    With `read_only` the file is never changed, not even to bring it to a newer format.
     Read the gazetteers with `store.names.all()` and the Pattern Table with `store.patterns.all()`.
     """
 
-    def __init__(self, path: StrPath = "naamkosh.db", *, must_exist: bool = False) -> None:
+    def __init__(self, path: StrPath = "naamkosh.db", *, must_exist: bool = False, read_only: bool = False) -> None:
         self.path = Path(path)
-        self.database = Database(self.path)
+        self.database = Database(self.path, read_only=read_only)
         if must_exist and not self.database.exists:
             raise file_error(
                 path, "there is no store here. Run build-gazetteer or induce-patterns first, or give --db."

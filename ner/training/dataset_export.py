@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from ...db.store import Store
-from ...resources.exchange.exports import attribution
-from ...runtime.errors import StrPath, file_error
+from ...resources.exchange.exports import attribution, own_folder
+from ...runtime.errors import StrPath
 from ...runtime.writing import atomic_write_text
 from ...text.schemes import encode
 from ...text.spans import Sentence
@@ -25,14 +25,37 @@ The tags of `weak` rows were made by a program from gazetteers and patterns, and
 were checked on naamkosh's review page. The text keeps the licence of the files that it came from."""
 
 
-def export_dataset(store: Store, folder: StrPath, *, tokens: int = EXPORTED_TOKENS, seed: int = 0) -> dict[str, int]:
-    """Write up to `tokens` of weakly labelled text, and all corrected sentences. It gives the size of each split.
+def export_dataset(
+    store: Store, folder: StrPath, *, tokens: int = EXPORTED_TOKENS, seed: int = 0, min_mentions: int = 0
+) -> dict[str, int]:
+    """Write weakly labelled text and all corrected sentences as a dataset.
 
     `datasets.load_dataset(folder)` then has the columns `tokens` and `ner_tags`, as CoNLL-2003 has on the hub.
+
+    Args:
+        store: the store whose text is labelled.
+        folder: a new or an empty folder, or that of an earlier export.
+        tokens: the most tokens of weakly labelled text.
+        seed: the random seed by which that text is chosen.
+        min_mentions: the fewest names in a sentence that is written.
+
+    Returns:
+        The number of sentences in each split.
+
+    Raises:
+        NaamkoshError: when the store has no text, or the folder has other files.
+
+    Example:
+        >>> "train" in export_dataset(store, "dataset", tokens=500)
+        True
     """
-    folder = _prepared(Path(folder))
+    folder = own_folder(folder, TITLE)
     corrected, tested = (store.corrections.sentences(use) for use in ("training", "testing"))
     weak = _weakly_labelled(store, tokens, seed, {sentence.id for sentence in corrected})
+    weak, corrected, tested = (
+        [sentence for sentence in sentences if len(sentence.spans) >= min_mentions]
+        for sentences in (weak, corrected, tested)
+    )
     held_out = range(VALIDATION_EVERY - 1, len(weak), VALIDATION_EVERY)
     splits = {
         "train": {"weak": [each for at, each in enumerate(weak) if at not in held_out], "corrected": corrected},
@@ -50,19 +73,6 @@ def export_dataset(store: Store, folder: StrPath, *, tokens: int = EXPORTED_TOKE
     with atomic_write_text(folder / "README.md") as file:
         file.write(_card(list(sizes), tags, attribution(store)))
     return sizes
-
-
-def _prepared(folder: Path) -> Path:
-    """An earlier export is replaced, but no one else's files are."""
-    card = folder / "README.md"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        is_own = card.is_file() and TITLE in card.read_text("utf-8", "replace")
-        if not is_own and any(folder.iterdir()):
-            raise file_error(folder, "this folder has other files in it. Give a new or an empty one.")
-    except OSError as error:
-        raise file_error(folder, f"cannot be used as a folder ({error.strerror}). Choose another place.") from None
-    return folder
 
 
 def _weakly_labelled(store: Store, tokens: int, seed: int, left_out: set[str]) -> list[Sentence]:

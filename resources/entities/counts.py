@@ -1,7 +1,7 @@
 """How often a text mentions each entity, in how many documents, and in which forms."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
@@ -9,13 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ...db.entities import KnownEntity
+from ...db.names import Name
 from ...db.store import Store
 from ...text.corpus import Corpus
 from ...text.endings import Ending, Endings
 from ...text.keys import name_key
-from ..curation.view import LIKELY
+from ..curation.view import LIKELY, StoreView
 from ..matching.matcher import NameMatcher
 from .groups import UNSURE_KINDS
+from .inflection import CASE_ENDING_TRUST
 from .knowledge_base import KnowledgeBase
 from .linker import Document, Linker
 
@@ -31,9 +33,11 @@ class EntityCount(NamedTuple):
     documents: int
     """A file of plain text is one document."""
     forms: dict[str, int]
-    """Each form as it was first spelt, with its mentions, the commonest first."""
+    """Each form with its mentions, the commonest first."""
     example: str = ""
-    """The words around its first mention."""
+    """The words around the first mention of its commonest form."""
+    examples: Mapping[str, str] = {}
+    """The words around the first mention of each of `forms`."""
 
     def row(self) -> tuple[object, ...]:
         """Its cells under `COUNT_COLUMNS`."""
@@ -44,10 +48,19 @@ class EntityCount(NamedTuple):
 
 @dataclass(slots=True)
 class _Running:
-    example: str
     documents: int = 0
     last_document: Hashable = None
     forms: Counter[str] = field(default_factory=Counter)
+    examples: dict[str, str] = field(default_factory=dict)
+
+    def count(self, entity: KnownEntity) -> EntityCount:
+        """Encodings of one form count together, under the commonest."""
+        shown, forms, examples = dict[str, str](), Counter[str](), dict[str, str]()
+        for text, times in self.forms.most_common():
+            forms[form := shown.setdefault(name_key(text), " ".join(text.split()))] += times
+            examples.setdefault(form, self.examples[text])
+        ranked = dict(forms.most_common())
+        return EntityCount(entity, forms.total(), self.documents, ranked, examples[next(iter(ranked))], examples)
 
 
 class Tally:
@@ -56,30 +69,17 @@ class Tally:
     def __init__(self) -> None:
         self._running: dict[KnownEntity, _Running] = {}
 
-    def __contains__(self, entity: KnownEntity) -> bool:
-        return entity in self._running
-
     def add(self, entity: KnownEntity, form: str, document: Hashable, example: str = "") -> None:
-        running = self._running.get(entity) or self._running.setdefault(entity, _Running(example))
+        running = self._running.get(entity) or self._running.setdefault(entity, _Running())
+        running.examples.setdefault(form, example)
         running.forms[form] += 1
         running.documents += document != running.last_document
         running.last_document = document
 
     def counts(self) -> list[EntityCount]:
         """The entities, the most mentioned first."""
-        counts = [
-            EntityCount(entity, running.forms.total(), running.documents, _distinct(running.forms), running.example)
-            for entity, running in self._running.items()
-        ]
+        counts = (running.count(entity) for entity, running in self._running.items())
         return sorted(counts, key=lambda count: (-count.mentions, -count.documents, count.entity.name, count.entity.id))
-
-
-def _distinct(spellings: Counter[str]) -> dict[str, int]:
-    """Encodings of one form count together, under the commonest."""
-    shown, forms = dict[str, str](), Counter[str]()
-    for text, times in spellings.most_common():
-        forms[shown.setdefault(name_key(text), " ".join(text.split()))] += times
-    return dict(forms.most_common())
 
 
 def count_entities(store: Store, kb: KnowledgeBase | None = None) -> list[EntityCount]:
@@ -107,7 +107,7 @@ def count_entities(store: Store, kb: KnowledgeBase | None = None) -> list[Entity
     linker, tally = Linker(kb := kb or KnowledgeBase.of(store)), Tally()
     likely = {entity.id for entity in kb.typed() if entity.score >= LIKELY or entity.source != "wiki" or entity.checked}
     keys = (form.key for form in kb.forms if form.entity in likely and form.kind not in UNSURE_KINDS)
-    rules = kb.grammar.inflections.rules
+    rules = (rule for rule in kb.grammar.inflections.rules if rule[2] >= CASE_ENDING_TRUST and " " not in rule[0])
     matcher = NameMatcher(keys, Endings(Ending(written, restored, written) for written, restored, _ in rules))
     last, document = None, Document(linker)
     for part, text in enumerate(store.texts.all()):
@@ -122,9 +122,29 @@ def count_entities(store: Store, kb: KnowledgeBase | None = None) -> list[Entity
                 spans, places, document.link(line, places), strict=True
             ):
                 if entity and entity.type:
-                    around = () if entity in tally else words[max(start - EXAMPLE_REACH, 0) : end + EXAMPLE_REACH]
+                    around = words[max(start - EXAMPLE_REACH, 0) : end + EXAMPLE_REACH]
                     tally.add(entity, line[first:after].replace(" .", "."), place, " ".join(around))
     return tally.counts()
+
+
+def counts_of_all(store: Store, kb: KnowledgeBase) -> list[EntityCount]:
+    """A count for every entity that has a type, the most mentioned first. Without text, a wiki's links are counted."""
+    has_text, found = bool(store.texts.summaries()), {count.entity.id: count for count in count_entities(store, kb)}
+    counts = (found.get(each.id) or EntityCount(each, 0 if has_text else each.mentions, 0, {}) for each in kb.typed())
+    return sorted(counts, key=lambda count: -count.mentions)
+
+
+def count_names(store: Store, names: Sequence[Name]) -> list[int]:
+    """How often the store's text has each name, inflected or not. Without text, a wiki's links are counted."""
+    found = Counter[str]()
+    if store.texts.summaries():
+        matcher = NameMatcher((name.key for name in names), StoreView(store).endings)
+        for text in store.texts.all():
+            found.update(matcher.keys[entry] for entry in matcher.find(text.corpus).type_ids.tolist())
+    elif store.pages.count():
+        for form in KnowledgeBase.of(store).forms:
+            found[form.key] += form.times
+    return [max(name.mentions, found[name.key]) for name in names]
 
 
 def _sentences_with_names(

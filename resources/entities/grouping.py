@@ -11,7 +11,7 @@ from ..sampling import stored_sample
 from .grammar import NameGrammar
 from .groups import UNSURE_KINDS, Group, Groups
 from .ids import assign_ids
-from .listed_forms import ListedForms, add_uses
+from .listed_forms import ListedForms, add_uses, likeliest_owner
 from .short_forms import join_short_forms
 from .usage import Usage
 from .wiki_forms import SOURCE, add_aliases, add_articles, add_loose_links
@@ -43,6 +43,10 @@ def group_entities(store: Store, earlier: Grouping) -> Grouping:
         for group in groups:
             _choose_main_name(group)
         join_short_forms(groups, usage, grammar)
+    else:
+        for name in (name for name in names if name.mentions):
+            if group := likeliest_owner(groups, name.key):
+                groups.add(group, group.forms[name.key]._replace(times=name.mentions, score=0))
     add_loose_links(groups, loose_links, inflections)
     ids, retired = assign_ids(groups, [*earlier.entities, *(entity for entity, _ in earlier.retired)])
     entities = [_finished(group, ids[group], accepted) for group in groups]
