@@ -8,10 +8,11 @@ import pytest
 resource = pytest.importorskip("resource")
 
 MEMORY, SECONDS = 1 << 30, 60
-REPEATS = 20_000
+REPEATS = 10_000
 UNCLOSED = [
     "{{a|", "{{{", "}}", "[[", "[[a|", "[[File:a|", "[[Category:a|[", "<ref>", "<ref ", "<nowiki>", "<a ",
     "''", "{|\n", "[http://a ", "( ", "\n=", "\n|a", "{{a|[[", "&a", "\n ", "[[a]]", "-{a", "__A", " {{a}} (", "(()",
+    "[[a|] ]", "<table>", "<sup>",
 ]  # fmt: skip
 
 

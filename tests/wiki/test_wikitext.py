@@ -2,9 +2,10 @@
 
 import mwparserfromhell
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from naamkosh.wiki.articles.links import SIMPLE_LINK
 from naamkosh.wiki.articles.prose import Flattener, paragraphs
 from naamkosh.wiki.categories.links import split_calls
 from naamkosh.wiki.gazetteer.infoboxes import infobox_of
@@ -99,6 +100,13 @@ def test_arguments_are_those_of_mwparserfromhells_tree(arguments):
     first = mwparserfromhell.parse(call, skip_style_tags=True).nodes[0]
     params = first.params if isinstance(first, mwparserfromhell.nodes.Template) else []
     assert trees.arguments_of(call) == {str(each.name).strip(): str(each.value).strip() for each in params}
+
+
+@given(st.lists(plain | links, max_size=5).map(" ".join))
+def test_the_scan_finds_the_links_that_mwparserfromhell_finds(text):
+    assume("\n=" not in f"\n{text}")
+    parsed = trees.tree_of(text).filter_wikilinks()
+    assert [link[0] for link in SIMPLE_LINK.finditer(text)] == list(map(str, parsed))
 
 
 words = st.text("abక ", max_size=3)

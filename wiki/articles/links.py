@@ -24,15 +24,14 @@ def is_shown(target: str, has_text: bool, site: Site) -> bool:
     if not colon or not prefix.strip():
         return True
     is_embedded = site.namespace(prefix) in (FILE, CATEGORY) or _MEDIA_FILE.search(name)
-    return not is_embedded and (has_text or not other_language(target, site))
+    return not is_embedded and (has_text or not language_of(target, site))
 
 
-def other_language(target: str, site: Site) -> tuple[str, str] | None:
-    """The code and the title in an interlanguage link's target, such as `fr:Dacca`."""
-    code, colon, title = target.partition(":")
-    code = code.strip()
-    is_language = colon and code != site.language and _LANGUAGE.fullmatch(code) and site.namespace(code) is None
-    return (code, title.strip()) if is_language else None
+def language_of(target: str, site: Site) -> str | None:
+    """The code of the wiki that an interlanguage link leads to, such as `fr` in `fr:Dacca`."""
+    code = target.partition(":")[0].strip()
+    is_language = ":" in target and code != site.language and _LANGUAGE.fullmatch(code)
+    return code if is_language and site.namespace(code) is None else None
 
 
 def linked_article(target: str, site: Site) -> str | None:

@@ -26,7 +26,8 @@ from .links import SIMPLE_LINK, is_shown, linked_article
 SHORTEST_LEAD = 20
 """Characters of markup. A shorter paragraph is a stray word or a label."""
 
-_NEEDS_NO_PARSER = re.compile(rf"(?:[^\[\]{{}}]++|(?![^\]]*\n){SIMPLE_LINK.pattern})*+")
+_NEEDS_NO_PARSER = re.compile(rf"(?!=)(?:[^\[\]{{}}\n]++|\n(?!=)|(?![^\]]*\n){SIMPLE_LINK.pattern})*+")
+"""Text with no heading, whose only brackets are those of simple links on one line."""
 _VARIANTS = re.compile(r"-\{(?:([A-Za-z; -]{1,40}+)\|)?([^{}]*+)\}-")
 _VARIANT_CODE = re.compile(r"(?:^|;)\s*+[a-z]{2,3}(?:-[a-zA-Z]{2,8})*+\s*+:")
 _ASIDE = re.compile(r" ?\((?:[^()]++|\([^()]*+\))*+\)")

@@ -152,7 +152,7 @@ def _tidied(xml: bytes) -> bytes:
         for text in revision:
             text.text = (text.text or "") + "".join(html.unescape(tostring(tag, "unicode")) for tag in text)
             text[:] = []
-    return tostring(page, "utf-8", xml_declaration=False)
+    return tostring(page, "unicode").encode()
 
 
 def _numbers_in(timestamp: str) -> list[int]:

@@ -11,9 +11,9 @@ import regex
 from ...db.aliases import Alias
 from ...resources.packs.scripts import main_script
 from ..articles.inline import HOLE, with_holes_among_words
-from ..articles.links import SIMPLE_LINK, linked_article, other_language
+from ..articles.links import SIMPLE_LINK, language_of, linked_article
 from ..articles.prose import plain_text
-from ..site import Site
+from ..site import ARTICLE, Site
 from ..wikitext.markup import without_extensions, without_html
 
 MAX_NAME_WORDS = 10
@@ -40,8 +40,10 @@ def link_aliases(title: str, shown: str, site: Site) -> Iterator[Alias]:
                 text = plain_text(with_holes_among_words(without_html(without_extensions(text))))
             if (text := text.strip()) and HOLE not in text:
                 yield Alias(article, text, "link", "", times)
-        elif not text and (other := other_language(target, site)):
-            yield from language_aliases(title, dict([other]))
+        elif not text and "#" not in target and (code := language_of(target, site)):
+            other = site.title(target.partition(":")[2])
+            if other and other.namespace == ARTICLE:
+                yield Alias(title, other.name, "language", code)
 
 
 def language_aliases(title: str, titles: Mapping[str, str]) -> Iterator[Alias]:

@@ -5,7 +5,7 @@ from itertools import count
 
 import mwparserfromhell
 from mwparserfromhell.nodes import Text
-from mwparserfromhell.parser import CTokenizer, tokens
+from mwparserfromhell.parser import CTokenizer, tokens  # type: ignore[attr-defined]
 from mwparserfromhell.parser.builder import Builder
 from mwparserfromhell.parser.tokenizer import Tokenizer
 from mwparserfromhell.wikicode import Wikicode
@@ -62,7 +62,7 @@ def _written(run: list[tokens.Token]) -> str:
     try:
         text = "".join([token["text"] if type(token) is tokens.Text else _WRITTEN[type(token)] for token in run])
     except KeyError:
-        text = str(Builder().build(run))
+        text = str(Builder().build(run))  # type: ignore[no-untyped-call]
     return text.strip().replace(_LESS_THAN, "<")
 
 
