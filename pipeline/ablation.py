@@ -25,6 +25,7 @@ from ..ner.evaluation.scores import Scores
 from ..ner.tagger import Tagger
 from ..resources.exchange.imports import SOURCE as LISTED
 from ..resources.exchange.imports import remove_gazetteer
+from ..resources.gazetteers.non_names import keep_non_names, non_names
 from ..runtime.errors import NaamkoshError
 from ..runtime.progress import log, progress
 from ..runtime.workers import IN_PROCESS, Workers
@@ -127,6 +128,8 @@ def _take_out(source: Source, store: Store) -> None:
         case "seeds":
             store.seeds.keep_added([seed for seed in store.seeds.added() if seed.source != source.origin])
         case "Wikipedia":
+            for origin in store.names.origins(WIKI):
+                keep_non_names(store, origin, ())
             store.names.replace(WIKI, ())
             store.clues.replace(WIKI, {})
             store.pages.replace(())
@@ -144,8 +147,11 @@ def _forget_bootstrapping(store: Store) -> None:
         store.names.replace(BOOTSTRAPPED, ())
         store.clues.replace(BOOTSTRAPPED, {})
         store.patterns.replace(())
+        kept = non_names(store)
         for name in store.arrays.names():
             store.arrays.remove(name)
+        for origin, keys in kept.items():
+            keep_non_names(store, origin, keys)
 
 
 def _bootstrap_again(store: Store, last_run: Job) -> None:

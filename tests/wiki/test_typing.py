@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from naamkosh.db.seeds import Seed
 from naamkosh.resources import StoreView
 from naamkosh.resources.curation.types import add_type
+from naamkosh.resources.gazetteers.non_names import non_names
 from naamkosh.text.titles import without_qualifier
 from naamkosh.wiki import build_gazetteer
 from naamkosh.wiki.categories.links import split_calls
@@ -237,6 +238,7 @@ def test_a_type_of_common_terms_has_no_parent_and_keeps_its_redirects(geography,
     build_gazetteer(store, [dump], seeds=[seed_of("ANIMAL", kinds)])
     assert typed(store) == {title: kind.replace("RIVER", "LOC") for title, kind in kinds.items()}
     assert StoreView(store).hierarchy.parents == {}
+    assert len(*non_names(store).values()) == 30  # The cakes, and no animal.
     assert "muso" in {name.name.lower() for name in store.names.all() if name.type == "ANIMAL"}
 
 

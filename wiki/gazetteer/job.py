@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...db.seeds import Seed
 from ...db.store import Store
 from ...resources.curation.view import StoreView
+from ...resources.gazetteers.non_names import keep_non_names
 from ...resources.packs.stored import keep_language
 from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.reading import list_files
@@ -87,19 +88,22 @@ def build_gazetteer(
     if tables and not files:
         raise NaamkoshError("--categorylinks has page ids but no titles. Give --wiki-dump with it.")
     check_writable(store.path, is_store=True)
+    language_at_start = store.language
     with spooling() as spool:
         if files:
             source = from_dump(store, language, Dump(files, allow_cut_off=allow_cut_off), tables, workers, spool)
         else:
             source = from_api(store, language, api, given) if api else from_store(store, language)
-        return _build(store, source, StoreView(store, source.pack, given), method, workers)
+        return _build(store, source, StoreView(store, source.pack, given), method, workers, language_at_start)
 
 
-def _build(store: Store, source: Source, view: StoreView, method: str, workers: Workers) -> GazetteerSummary:
+def _build(
+    store: Store, source: Source, view: StoreView, method: str, workers: Workers, language_at_start: str | None
+) -> GazetteerSummary:
     # These bring SciPy, which `read_pages` imports while it waits for its workers.
     from .features import features_of
     from .learned import Typing, type_by_learning
-    from .ordinary_words import ORDINARY_WORDS, ordinary_words, without_names
+    from .ordinary_words import ORDINARY_WORDS, ordinary_words, sure_non_names, without_names
     from .start import report_own_types, report_start
 
     catalogue = Catalogue(source.pages())
@@ -126,6 +130,7 @@ def _build(store: Store, source: Source, view: StoreView, method: str, workers: 
     clues = derive_clues(names, source.pack, hierarchy)
     if ordinary := without_names(ordinary, names):
         clues[ORDINARY_WORDS] = ordinary
+    non_names = sure_non_names(typing.no_names, catalogue, names)
     summary = GazetteerSummary(
         articles=len(catalogue.categories),
         seeds_found=len(seeded),
@@ -134,12 +139,18 @@ def _build(store: Store, source: Source, view: StoreView, method: str, workers: 
         clues={title: len(words) for title, words in clues.items()},
     )
     with store.writing():
+        if store.language not in (language_at_start, source.pack.code):
+            problem = f"another job has meanwhile made this a store for '{store.language}', so nothing was saved."
+            raise file_error(store.path, f"{problem} Give --db another file.")
         keep_language(store, source.pack)
         if not source.is_stored:
             store.pages.replace(source.pages())
             store.aliases.replace(source.aliases())
         for kind in described:
             store.types.put(kind)
+        for earlier in store.names.origins(SOURCE):
+            keep_non_names(store, earlier, ())
+        keep_non_names(store, source.wiki, non_names)
         store.names.replace(SOURCE, names)
         store.clues.replace(SOURCE, clues)
         view.save_seeds(JOB)

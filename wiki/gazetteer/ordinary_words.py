@@ -14,6 +14,8 @@ from .features import MARK_KIND, ArticleFeatures, Feature
 ORDINARY_WORDS = "ordinary_words"
 """The clue list's name."""
 LEAST_PROBABILITY = 0.8
+SURE = 0.9
+"""From this probability, a title counts against its phrase in text. Names that lack signs mostly stay below it."""
 MAX_WORDS = 3
 PRIOR = 0.9
 """That a link's text in lower case is no name, before its other spellings are counted. Some editors drop capitals."""
@@ -41,6 +43,16 @@ def without_names(words: Mapping[str, float], names: Iterable[Name]) -> dict[str
     """The words that the gazetteer lacks. Keys have no capitals, so `turkey` cannot be listed beside Turkey."""
     keys = {name.key for name in names}
     return {word: probability for word, probability in words.items() if word not in keys}
+
+
+def sure_non_names(no_names: Mapping[str, float], catalogue: Catalogue, names: Iterable[Name]) -> list[str]:
+    """The keys of the titles that are surely no names. That of a disambiguation page often is one, and is left out."""
+    sure = {
+        name_key(without_qualifier(title)): probability
+        for title, probability in no_names.items()
+        if probability >= SURE and title not in catalogue.hidden_articles
+    }
+    return list(without_names(sure, names))
 
 
 def _common_nouns(features: ArticleFeatures, catalogue: Catalogue) -> Iterator[str]:
