@@ -1,18 +1,27 @@
 """The entities that some words may stand for, before their document is looked at."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
 from ...db.entities import Form, KnownEntity
+from .groups import NAME_KINDS
 from .knowledge_base import KnowledgeBase
 from .listed_forms import SHORTEST_LOOSE_KEY
 from .spelling import loose_key
 
-TITLED_TRUST, LOOSE_TRUST = 0.95, 0.75
-"""The chance that a name is the known one from which it differs by a title, or by spaces, accents and vowel length."""
+LEAST_SCORE = 0.5
+"""A mention is linked only where its entity is more likely than not."""
+TITLED_TRUST, LOOSE_TRUST, SHORTENED_TRUST = 0.95, 0.75, 0.6
+"""The chance that a name is the known one from which it differs by a title; by spaces, accents and vowel length; or
+by words that it leaves out."""
 UNTYPED_FIT, GUESSED_TYPE_FIT = 0.7, 0.7
 """How well a label fits an article that has no type, and an entity to which bootstrapping gave another."""
+MISFIT_PENALTY = 4
+"""The power of its fit by which a candidate's weight falls, so that one of the very type wins where there is one."""
+BASE_WEIGHT = 2.0
+"""In links: what a base form's entities count for, beside those of the few links that have its inflected form."""
 
 
 class Candidate(NamedTuple):
@@ -26,49 +35,56 @@ class Candidates(NamedTuple):
 
     found: tuple[Candidate, ...] = ()
     trust: float = 0.0
-    is_as_written: bool = False
 
 
 class CandidateFinder:
-    """Looks a name up as it is written, then without titles and endings, and last in a looser spelling."""
+    """Looks a name up as it is written, then without endings and titles, in a looser spelling, and as a short form."""
 
     def __init__(self, kb: KnowledgeBase) -> None:
         self._kb, self._grammar = kb, kb.grammar
 
     def find(self, key: str, kind: str) -> Candidates:
         """The candidates for a name's key. `kind` is its type, or empty where that is not known."""
-        for forms, trust, must_be_person in self._readings(key, kind):
-            found = [each for form in forms if (each := self._candidate(form, kind, must_be_person=must_be_person))]
-            if found:
-                fit = max((self._fit(each.entity, kind, key) for each in found if each.entity), default=1.0)
-                return Candidates(_added_up(found), trust * fit, trust == 1)
+        for forms, trust in self._readings(key, kind):
+            weights, best_fit = dict[KnownEntity | None, float](), 0.0
+            for form in forms:
+                entity = self._kb.entities.get(form.entity)
+                if form.score and (fit := self._fit(entity, kind, key) if entity else 1.0):
+                    weights[entity] = weights.get(entity, 0) + form.score * fit**MISFIT_PENALTY
+                    best_fit = max(best_fit, fit if entity else 0)
+            if weights:
+                return Candidates(tuple(map(Candidate._make, weights.items())), trust * best_fit)
         return Candidates()
 
-    def _readings(self, key: str, kind: str) -> Iterator[tuple[list[Form], float, bool]]:
-        """The forms that each reading finds, with its trust, and whether it holds only of people."""
+    def _readings(self, key: str, kind: str) -> Iterator[tuple[list[Form], float]]:
+        """The forms that each way of reading a name finds, with the chance that the way is right."""
         spelt, inflections = self._kb.spelt, self._grammar.inflections
-        yield spelt(key), 1.0, False
         bases = inflections.bases(key)
+        yield self._with_base(spelt(key), bases), 1.0
+        bases = [(base, trust) for base, trust in bases if trust > LEAST_SCORE]
+        yield from ((spelt(base), trust) for base, trust in bases)
         keys = [(key, 1.0), *bases]
-        yield from ((spelt(base), min(trust, 0.99), False) for base, trust in bases)
-        if not kind or self._grammar.is_personal(kind):
-            for base, trust in keys:
-                yield from ((spelt(bare), trust * TITLED_TRUST, True) for bare in self._grammar.untitled(base))
+        for base, trust in keys if not kind or self._grammar.is_personal(kind) else ():
+            for bare in self._grammar.untitled(base):
+                yield list(filter(self._is_of_person, spelt(bare))), trust * TITLED_TRUST
         if inflections.agrees:
-            yield from (
-                (spelt(base), min(trust, 0.99), False) for base, trust in inflections.agreeing_bases(key, self._words)
-            )
+            yield from ((spelt(base), trust) for base, trust in inflections.agreeing_bases(key, self._words))
         for base, trust in keys:
             if len(loose := loose_key(base)) >= SHORTEST_LOOSE_KEY:
-                yield self._by_loose_key.get(loose, []), trust * LOOSE_TRUST, False
+                yield self._by_loose_key.get(loose, []), trust * LOOSE_TRUST
+        yield from ((self._shortened.get(base, []), trust * SHORTENED_TRUST) for base, trust in keys)
 
-    def _candidate(self, form: Form, kind: str, *, must_be_person: bool) -> Candidate | None:
-        entity = self._kb.entities.get(form.entity)
-        if not form.score or (must_be_person and not (entity and self._grammar.is_personal(entity.type))):
-            return None
-        if entity and not (fit := self._fit(entity, kind, form.key)):
-            return None
-        return Candidate(entity, form.score * (fit**4 if entity else 1))
+    def _with_base(self, forms: list[Form], bases: list[tuple[str, float]]) -> list[Form]:
+        """An inflected form's own links, and those of its base form, which has many more."""
+        uses = sum(form.times for form in forms if form.score)
+        if uses and not any(form.kind in NAME_KINDS or form.source == "decision" for form in forms):
+            for base, trust in bases:
+                if found := self._kb.spelt(base):
+                    return [*forms, *(each._replace(score=each.score * trust * BASE_WEIGHT / uses) for each in found)]
+        return forms
+
+    def _is_of_person(self, form: Form) -> bool:
+        return form.entity in self._kb.entities and self._grammar.is_personal(self._kb.entities[form.entity].type)
 
     def _fit(self, entity: KnownEntity, kind: str, key: str) -> float:
         if not kind:
@@ -89,9 +105,16 @@ class CandidateFinder:
                 forms.setdefault(loose_key(form.key), []).append(form)
         return forms
 
-
-def _added_up(candidates: list[Candidate]) -> tuple[Candidate, ...]:
-    weights: dict[KnownEntity | None, float] = {}
-    for entity, weight in candidates:
-        weights[entity] = weights.get(entity, 0) + weight
-    return tuple(map(Candidate._make, weights.items()))
+    @cached_property
+    def _shortened(self) -> dict[str, list[Form]]:
+        """The articles of places without their head word, and those of people with initials for their given names."""
+        named = [form for form in self._kb.forms if form.kind == "name" and form.source == "wiki" and " " in form.key]
+        heads = Counter(form.key.rpartition(" ")[2] for form in named)
+        forms: dict[str, list[Form]] = {}
+        for form in named:
+            (*words, last), facts = form.key.split(), self._grammar.hierarchy.facts(self._kb.entities[form.entity].type)
+            if facts.is_geographic and heads[last] > 1:
+                forms.setdefault(" ".join(words), []).append(form)
+            elif facts.is_personal:
+                forms.setdefault(" . ".join([*(word[0] for word in words if word != "."), last]), []).append(form)
+        return forms

@@ -10,8 +10,9 @@ from ...text.endings import SHORTEST_STEM, Endings
 
 LONGEST_ENDING, LONGEST_CHANGE = 12, 3
 """Characters: of an ending as it is written, and of the stem's own end that it takes the place of."""
-CASE_ENDING_TRUST, SEEN_ENDING_TRUST = 0.9, 0.6
-"""Before any link has tested it, the chance that a rule is right: one of the language's, or one that a link showed."""
+CASE_ENDING_TRUST, SEEN_ENDING_TRUST, SEEN_WORD_TRUST = 0.9, 0.7, 0.3
+"""Before other links have tested it, the chance that a rule is right: an ending of the language, an ending that one
+link showed, or a whole word that one link added."""
 MOST_READINGS = 64
 """Of a name whose words all inflect. It bounds the work on a very long name."""
 
@@ -45,7 +46,8 @@ class Inflections:
         for key, page in owners.items():
             names.setdefault(page, []).append(key)
         changes = [_changes(key, name) for key, page in links if key not in owners for name in names.get(page, ())]
-        prior = {rule: SEEN_ENDING_TRUST for found in changes for rule in found if rule}
+        seen = {rule for found in changes for rule in found if rule}
+        prior = {rule: SEEN_WORD_TRUST if " " in rule[0] else SEEN_ENDING_TRUST for rule in seen}
         prior |= {(rule.written, rule.restored): CASE_ENDING_TRUST for rule in endings.rules}
         untested, tried, right = cls((*rule, trust) for rule, trust in prior.items()), Counter[Rule](), Counter[Rule]()
         for key, page in links:
@@ -53,6 +55,9 @@ class Inflections:
                 if base in owners:
                     tried[rule] += 1
                     right[rule] += owners[base] == page
+        for rule in (rule for rule in seen if right[rule] and prior[rule] != CASE_ENDING_TRUST):
+            right[rule] -= 1  # The link that showed a rule is no test of it.
+            tried[rule] -= 1
         rules = ((*rule, round((right[rule] + trust) / (tried[rule] + 1), 4)) for rule, trust in prior.items())
         return cls(rules, agrees=any(any(found[:-1]) and found[-1] for found in changes))
 
@@ -68,20 +73,23 @@ class Inflections:
                 yield " ".join(word for word, _ in chosen), min(trust for _, trust in chosen)
 
     def _readings(self, key: str) -> Iterator[tuple[str, Rule, float]]:
-        last = len(key) - key.rfind(" ") - 1
         for length in self._lengths:
-            if length >= last:
+            if (cut := len(key) - length) <= 0:
                 break
-            cut = len(key) - length
             for restored, trust in self._by_written.get(key[cut:], ()):
-                if last - length + len(restored) >= SHORTEST_STEM:
+                kept = cut - key.rfind(" ", 0, cut) - 1
+                if kept and kept + len(restored) >= SHORTEST_STEM:
                     yield key[:cut] + restored, (key[cut:], restored), trust
 
 
 def _changes(key: str, base: str) -> list[Rule | None]:
-    """How each word differs from the base form's. There are none if it is no inflection of that."""
-    words, stems = key.split(), base.split()
-    if len(words) != len(stems):
+    """How each word differs from the base form's. There are none if it is no inflection of that.
+
+    One more word at the end, as in `Odisha state`, counts as part of the last one's ending.
+    """
+    stems = base.split()
+    words = key.split(" ", len(stems) - 1)
+    if len(words) != len(stems) or key.count(" ") > len(stems):
         return []
     changes: list[Rule | None] = []
     for word, stem in zip(words, stems, strict=True):

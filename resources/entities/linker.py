@@ -5,19 +5,21 @@ from typing import Any, NamedTuple
 
 from ...db.entities import KnownEntity
 from ...db.store import Store
+import regex
+from ...text.endings import SHORTEST_STEM
 from ...text.keys import name_key
 from ...text.types import canonical_type
-from .candidates import CandidateFinder, Candidates
+from .candidates import LEAST_SCORE, CandidateFinder, Candidates
 from .knowledge_base import KnowledgeBase
 from .short_forms import parts_of
 from .spelling import loose_key
 
-LEAST_SCORE = 0.5
-"""A mention is linked only where its entity is more likely than not."""
 REACH = 10_000
 """Characters for which a name is remembered after its last mention. A plain file of many stories is one document."""
 SEEN_BOOST = 4.0
 """How much likelier an entity is once the document has mentioned it by another name."""
+HINT_REACH, HINT_BOOST = 40, 5.0
+"""The same where another word of its title, such as `river` or `Bihar`, stands within so many characters."""
 ANTECEDENT_SCORE, RIVALLED_SCORE = 0.9, 0.6
 """For a short form of an earlier name, and for one that fits two earlier names and goes to the later."""
 REMEMBERED = 1 << 17
@@ -53,6 +55,8 @@ class _Name(NamedTuple):
     """The key, and those of the base forms that it may have."""
     kind: str
     candidates: Candidates
+    hints: list[list[str]]
+    """For each candidate, the stems of the words that its title has and the mention lacks."""
     as_part: tuple[str, ...]
     """Its loose keys, by which it may be part of a person's name."""
     parts: tuple[str, ...]
@@ -111,6 +115,7 @@ class Linker:
         kind = kind if kind in self.kb.types else ""
         candidates = self._finder.find(key, kind)
         keys = [key, *(base for base, _ in grammar.inflections.bases(key))]
+        hints = [_hints(entity, key) for entity, _ in candidates.found] if len(candidates.found) > 1 else []
         as_part, parts, as_acronym, acronyms = (), (), frozenset[str](), frozenset[str]()
         if not kind or grammar.is_personal(kind):
             bare = list(map(grammar.bare, keys))
@@ -119,7 +124,12 @@ class Linker:
         if not grammar.is_personal(kind):
             as_acronym = frozenset().union(*(grammar.acronyms.of_short_form(text, each) for each in keys))
             acronyms = frozenset(grammar.acronyms.of_long_form(key) if " " in key else ())
-        return _Name(key, keys, kind, candidates, as_part, parts, as_acronym, acronyms)
+        return _Name(key, keys, kind, candidates, hints, as_part, parts, as_acronym, acronyms)
+
+
+def _hints(entity: KnownEntity | None, key: str) -> list[str]:
+    words = regex.findall(r"[\p{L}\p{M}]{3,}", (entity.page or entity.name).casefold()) if entity else []
+    return [word[: max(len(word) - 1, SHORTEST_STEM)] for word in words if word[:SHORTEST_STEM] not in key]
 
 
 LINK_FIELDS = LinkedMention._fields[-5:]
@@ -152,21 +162,25 @@ class Document:
             name, position = self._linker.read(text[start:end], label), self._length + start
             if before and before[1].acronyms and start - before[0] <= 2 and text[before[0] : start].strip() == "(":
                 self._define(text[start:end], name, *before[1:], position)
-            link = self._by_form(name, position)
+            link = self._by_form(name, position, text, start, end)
             links[number] = link = self._by_antecedent(name, link, position) or link
             self._remember(name, link[0], position)
             before = end, name, link[0]
         self._length += len(text)
         return links
 
-    def _by_form(self, name: _Name, position: int) -> Link:
-        found, trust, _ = name.candidates
+    def _by_form(self, name: _Name, position: int, text: str, start: int, end: int) -> Link:
+        found, trust = name.candidates
         if not found:
             return _UNLINKED
         if len(found) == 1:
             entity, score = found[0].entity, trust
         else:
-            weights = [weight * self._boost(entity, name, position) for entity, weight in found]
+            around = f"{text[max(start - HINT_REACH, 0) : start]} {text[end : end + HINT_REACH]}".casefold()
+            weights = [
+                weight * self._boost(entity, name, position) * (HINT_BOOST if any(map(around.__contains__, hints)) else 1)
+                for (entity, weight), hints in zip(found, name.hints, strict=True)
+            ]
             entity, score = found[weights.index(max(weights))].entity, trust * max(weights) / sum(weights)
         return (entity, score) if score > LEAST_SCORE else _UNLINKED
 

@@ -8,6 +8,7 @@ from ...text.keys import name_key
 from ...text.tokens import tokenise
 from .grammar import NameGrammar
 from .groups import FIRM_SOURCES, Group, Groups
+from .inflection import SEEN_ENDING_TRUST
 from .spelling import loose_key
 from .usage import Usage
 
@@ -32,7 +33,7 @@ class ListedForms:
             if name.source in FIRM_SOURCES:
                 self._add_firm(name)
         if soft := [name for name in listed if name.source not in FIRM_SOURCES]:
-            needed = any(name.origin != "pack" for name in soft)
+            needed = any(name.origin != "pack" for name in soft)  # It is slow on a long list, and gains a pack little.
             self._by_loose_key = {loose_key(next(iter(group.forms))): group for group in self._groups if needed}
         for name in sorted(soft, key=lambda name: len(name.key)):
             self._add_soft(name)
@@ -63,9 +64,8 @@ class ListedForms:
         yield "spelling", [group for group in owners if self._fit(group, name) or (is_guess and not group.is_firm)]
         for key in untitled:
             yield "titled", [group for group in self._groups.named(key) if self._fit(group, name)]
-        if name.origin == "pack":
-            return
-        for base, _ in self._grammar.inflections.bases(name.key):
+        bases = [base for base, trust in self._grammar.inflections.bases(name.key) if trust >= SEEN_ENDING_TRUST]
+        for base in bases if name.origin != "pack" else ():
             found = (group for group in self._groups.named(base) if self._fit(group, name))
             yield "inflected", [group for group in found if self._is_base(group, base, name.key)]
         for key in name.key, *untitled:

@@ -11,7 +11,8 @@ _BRAHMIC_BLOCKS = range(0x900, 0x1000), range(0x1B00, 0x1C50), range(0x11000, 0x
 _NASAL_SIGNS = {"SIGN CANDRABINDU": "SIGN ANUSVARA", "SIGN ADAK BINDI": "SIGN BINDI", "TIPPI": "SIGN BINDI"}
 _LIKE_SOUNDS = {
     **{f"{kind} {2 * vowel}": f"{kind} {vowel}" for kind in ("LETTER", "VOWEL SIGN") for vowel in "IUEO"},
-    **{"LETTER NNA": "LETTER NA", "LETTER SSA": "LETTER SHA"},
+    **dict.fromkeys(("LETTER NGA", "LETTER NYA", "LETTER NNA", "SIGN ANUSVARA"), "LETTER NA"),
+    "LETTER SSA": "LETTER SHA",
 }
 _UNSOUNDED = regex.compile(r"[\s.'’\p{Pd}\p{Block=Combining_Diacritical_Marks}\p{InSC=Virama}]+")
 
@@ -27,7 +28,7 @@ def spelling_key(key: str) -> str:
 
 
 def loose_key(key: str) -> str:
-    """A `spelling_key` that also ignores spaces, accents, viramas and the length of vowels.
+    """A `spelling_key` that also ignores spaces, accents, viramas, the length of vowels and the kind of a nasal.
 
     Two different names can share one, so it counts only where no closer key fits.
     """
