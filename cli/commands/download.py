@@ -1,6 +1,7 @@
 """Download the newest complete dump of a language's Wikipedia.
 
-A broken download goes on where it stopped. A file gets its name once its checksum holds.
+A broken download goes on where it stopped. A file gets its name once it passes its check. The wiki's site information,
+page properties and interlanguage links are put beside the dump, where build-gazetteer finds them.
 
 Example:
   naamkosh download te --contact YOUR_EMAIL"""

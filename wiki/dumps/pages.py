@@ -32,9 +32,12 @@ _TOO_LARGE = f"over {MAX_PAGE_BYTES >> 20} MB"
 _PAGE_EDGE = re.compile(rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)|(/?)(?:\w+:)?page(?:\s[^<>]*+)?>)", re.DOTALL)
 """A page's opening or closing tag, or else a comment or a CDATA section, in which tags do not count."""
 _NAMESPACE = re.compile(rb"<page>\s*+<title>[^<]*+</title>\s*+<ns>(\d{1,9})</ns>")
+"""A page's start as MediaWiki writes it, by which those of other namespaces are passed without being parsed."""
 _HAS_NAMESPACE = re.compile(rb"</(?:\w+:)?ns\s*>")
 _TAG_IN_TEXT = re.compile(rb"<text\b[^<>]*+(?<!/)>[^<]*+<(?!/text>)")
+"""mwxml would end the text at such a tag, without a word."""
 _XML_PREFIX = re.compile(rb"(<!\[CDATA\[.*?(?:\]\]>|\Z))|(</?)\w+:", re.DOTALL)
+_TEXT = re.compile(rb"<(?:\w+:)?text\b")
 _LEFT_OUT_TEXT = re.compile(rb'<text\b[^<>]*(?:bytes="[1-9]|\bid=|location=|deleted=)')
 """An empty text with one of these attributes is kept elsewhere, as in a stub dump."""
 _REDIRECT = re.compile(r"\s*(#[^\s:\[]+)\s*:?\s*\[\[([^\[\]|]+)")
@@ -128,7 +131,7 @@ def _read_page(xml: bytes, site: Site) -> tuple[Page, str]:
     text, cause = (revision and revision.text) or "", ""
     if len(text) > MAX_PAGE_BYTES or OVERSIZED in xml:
         cause = _TOO_LARGE
-    elif not text and (b"text" not in xml or _LEFT_OUT_TEXT.search(xml)):
+    elif not text and (not _TEXT.search(xml) or _LEFT_OUT_TEXT.search(xml)):
         cause = NO_TEXT
     return Page(page.id or 0, namespace, title, text, *_redirect(page.redirect, text, site)), cause
 

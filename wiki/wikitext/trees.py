@@ -37,9 +37,8 @@ def arguments_of(call: str) -> dict[str, str]:
 
     This reads the parser's tokens, since a tree of an infobox takes six times as long to build as they do.
     """
-    found = (
-        (CTokenizer or Tokenizer)().tokenize(call.replace("<", _LESS_THAN), 0, True) if _is_within_bounds(call) else []
-    )
+    tokenizer = (CTokenizer or Tokenizer)()
+    found = tokenizer.tokenize(call.replace("<", _LESS_THAN), 0, True) if _is_within_bounds(call) else []
     if not found or not isinstance(found[0], tokens.TemplateOpen):
         return {}
     parts: list[list[list[tokens.Token]]] = [[[]]]  # Each part is a value, or a name and a value.
@@ -67,6 +66,7 @@ def _written(run: list[tokens.Token]) -> str:
 
 
 def _is_within_bounds(text: str) -> bool:
+    """The parser reads to the end of the text once for each bracket that nothing closes."""
     awaited: list[str] = []
     for run in _BRACKETS.findall(text):
         if run[0] in "[{":
