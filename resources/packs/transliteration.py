@@ -12,7 +12,7 @@ from typing import Any
 
 import regex
 
-from .scripts import is_in_script
+from .scripts import is_in_script, main_script
 
 PIVOT = "Devanagari"
 BLOCK_SIZE = 0x80
@@ -40,6 +40,13 @@ def spellings(name: str, source: str, target: str) -> list[str]:
     for pattern, replacement in _facts()["habits"].get(target, ()):
         forms = [regex.sub(pattern, replacement, form) for form in forms]
     return list(dict.fromkeys(unicodedata.normalize("NFC", form) for form in forms))
+
+
+def in_devanagari(letter: str) -> str:
+    """The Devanagari for a letter of any Brahmic script. Any other character comes back as it is."""
+    script = main_script(letter)
+    crossed = _crossed(letter, script, PIVOT) if is_brahmic(script) else None
+    return letter if crossed is None else crossed
 
 
 def _with_final_viramas(written: str, source: str, target: str) -> list[str]:

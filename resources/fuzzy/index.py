@@ -1,0 +1,121 @@
+"""A list of names that can be searched in any spelling or script."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cache
+from math import log
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...runtime.arrays import Floats
+from ...text.corpus import Integers
+from .alphabet import SPACE, read_out
+from .evidence import Names, evidence
+from .shortlist import Shortlist
+from .weights import Weights, shipped_weights
+
+QUERIES_AT_ONCE = 500
+"""Enough for NumPy to do the work, and few enough to keep memory flat."""
+SKIP, SKIP_BY_RARITY = -2.0, -0.5
+"""The score of skipping a word falls with its inverse document frequency, so 'district' goes before a surname."""
+SAME_TEXT, SAME_SPELLING = 3.0, 2.0
+"""The ranker learns from respelt names, and would not always put a name itself above its other spellings."""
+LEAST_PROBABILITY = 0.0001
+"""Below this, a name is not near at all."""
+
+
+class Hit(NamedTuple):
+    """What a query may stand for: the place of a name in the list, and the probability that it is meant."""
+
+    place: int
+    probability: float
+
+
+class Pairs(NamedTuple):
+    """Queries' numbers in order, each with a candidate's place in the list and the pair's features."""
+
+    queries: Integers
+    places: Integers
+    features: Floats
+    bonuses: Floats
+    """Added to the log odds of names that are the query itself."""
+
+
+class NameIndex:
+    """Names, each of which may have a qualifier after a comma or in brackets. Threads may share an index.
+
+    Names with the same number in `owners` stand for one thing, and only the best of them is a hit. `priors` says how
+    likely each is to be meant when several fit equally, from 0 to 1.
+    """
+
+    def __init__(
+        self,
+        names: Sequence[str],
+        owners: Sequence[int] | None = None,
+        priors: Sequence[float] | None = None,
+        weights: Weights | None = None,
+    ) -> None:
+        self._names, self._weights = Names.of(names), weights or shipped_weights()
+        self._owners = np.arange(len(names)) if owners is None else np.array(owners, np.intp)
+        self._log_priors = np.zeros(len(names)) if priors is None else np.log(priors)
+        self._places, spellings = _with_heads(self._names)
+        self._shortlist = Shortlist(spellings)
+        self._word_counts = Counter(SPACE.join(self._names.wholes).split(SPACE))
+
+    def search(self, queries: Sequence[str], top: int = 1, allowed: NDArray[np.bool_] | None = None) -> list[list[Hit]]:
+        """Each query's `top` hits, best first, among all names or the `allowed` ones.
+
+        The probabilities of all its hits sum to 1, less the chance that the list lacks the name.
+        """
+        hits: dict[str, list[Hit]] = {query: [] for query in queries}
+        distinct = list(hits)
+        for start in range(0, len(distinct), QUERIES_AT_ONCE):
+            batch = distinct[start : start + QUERIES_AT_ONCE]
+            for number, place, probability in self._ranked(batch, allowed):
+                if probability >= LEAST_PROBABILITY and len(hits[batch[number]]) < top:
+                    hits[batch[number]].append(Hit(place, probability))
+        return [hits[query] for query in queries]
+
+    def pairs(self, queries: Sequence[str]) -> Pairs | None:
+        """The queries' candidates, if any has one."""
+        asked, size = Names.of(queries), len(self._owners)
+        numbers, spellings = _with_heads(asked)
+        found = self._shortlist.candidates(spellings)
+        if not len(found.queries):
+            return None
+        order = np.argsort(-found.overlaps, kind="stable")
+        codes, best = np.unique((numbers[found.queries] * size + self._places[found.entries])[order], return_index=True)
+        groups, places = np.divmod(codes, size)
+
+        @cache
+        def skip(word: bytes) -> float:
+            return SKIP + SKIP_BY_RARITY * log(max(size, 1000) / (self._word_counts[word] + 1) + 1)
+
+        features = evidence(asked.at(groups), self._names.at(places), groups, self._weights.edits, skip)
+        features["n-grams shared"] = found.overlaps[order][best]
+        features["list's size"] = np.full(len(places), np.log10(np.clip(size, 1e2, 1e5)) - 4)
+        bonuses = SAME_TEXT * features["same text"] + SAME_SPELLING * features["same spelling"]
+        return Pairs(groups, places, np.column_stack(list(features.values())).astype(np.float32), bonuses)
+
+    def _ranked(self, queries: list[str], allowed: NDArray[np.bool_] | None) -> Iterable[tuple[int, int, float]]:
+        """Each query's candidates, best first and one for each owner, with a softmax over them and absence."""
+        readings = [(number, each) for number, query in enumerate(queries) for each in sorted({query, read_out(query)})]
+        if not (pairs := self.pairs([reading for _, reading in readings])):
+            return []
+        numbers = np.array([number for number, _ in readings])[pairs.queries]
+        odds = np.exp(self._weights.ranker.log_odds(pairs.features) + pairs.bonuses + self._log_priors[pairs.places])
+        odds *= 1 if allowed is None else allowed[pairs.places]
+        order = np.lexsort((-odds, numbers))
+        codes = numbers << 32 | self._owners[pairs.places]
+        kept = order[np.sort(np.unique(codes[order], return_index=True)[1])]
+        numbers, odds = numbers[kept], odds[kept]
+        probabilities = odds / (1 + np.bincount(numbers, odds)[numbers])
+        return zip(numbers.tolist(), pairs.places[kept].tolist(), probabilities.tolist(), strict=True)
+
+
+def _with_heads(names: Names) -> tuple[Integers, list[bytes]]:
+    """Every spelling that has a symbol, and then the heads of the qualified ones, each with its name's number."""
+    spelt, qualified = np.flatnonzero(names.wholes != b""), np.flatnonzero(names.is_qualified)
+    return np.concatenate([spelt, qualified]), [*names.wholes[spelt], *names.heads[qualified]]
