@@ -1,5 +1,6 @@
 """Who may use the review page. Any site that the user visits can send requests to loopback, so each is checked."""
 
+import re
 import secrets
 
 from flask import Flask, Response, abort, request
@@ -10,7 +11,7 @@ from ..runtime.errors import NaamkoshError
 LOOPBACK = "127.0.0.1"
 MAX_REQUEST_BYTES = 4_000_000
 
-_HEADERS = {
+HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; "
         "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
@@ -19,6 +20,12 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
 }
+_LOOPBACK_HOST = re.compile(r"(?:localhost|127(?:\.\d{1,3}){3}|\[::1\])(?::\d+)?|::1", re.IGNORECASE)
+
+
+def is_loopback(host: str) -> bool:
+    """Whether a host, with or without a port, is this machine by a name that no DNS server can give another meaning."""
+    return bool(_LOOPBACK_HOST.fullmatch(host))
 
 
 def guard(app: Flask, token: str) -> None:
@@ -27,7 +34,7 @@ def guard(app: Flask, token: str) -> None:
 
     @app.before_request
     def check() -> None:
-        if request.host.partition(":")[0] not in (LOOPBACK, "localhost"):
+        if not is_loopback(request.host):
             abort(403, f"This page answers only as {LOOPBACK} or localhost.")
         # No cookie holds the token: a browser would send it to every other server on loopback too.
         given = request.args.get("token") if request.endpoint == "index" else request.headers.get("X-Token")
@@ -36,7 +43,7 @@ def guard(app: Flask, token: str) -> None:
 
     @app.after_request
     def restrict(response: Response) -> Response:
-        response.headers.update(_HEADERS)
+        response.headers.update(HEADERS)
         return response
 
     @app.errorhandler(HTTPException)

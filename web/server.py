@@ -1,8 +1,6 @@
 """The review page's server, on loopback only."""
 
-import os
 import secrets
-import socket
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from threading import Thread
@@ -15,8 +13,7 @@ from ..runtime.errors import NaamkoshError, StrPath
 from ..runtime.writing import check_writable
 from .guard import LOOPBACK
 from .review import review_app
-
-LAST_PORT = 65_535
+from .sockets import listening_socket
 
 
 class _QuietHandler(WSGIRequestHandler):
@@ -34,16 +31,9 @@ def serving_review(
     """
     if output:
         check_writable(output)
-    if not 0 <= port <= LAST_PORT:
-        raise NaamkoshError(f"There is no port {port}. Give --port a number up to {LAST_PORT}, or leave it out.")
     token = secrets.token_urlsafe(24)
-    try:
-        # Werkzeug ends the process if it cannot listen, so the socket is made here.
-        listening = socket.create_server((LOOPBACK, port))
-    except OSError as error:
-        cause = os.strerror(error.errno or 0)
-        raise NaamkoshError(f"Cannot listen on port {port}: {cause}. Give another --port, or leave it out.") from None
-    with listening:
+    # Werkzeug ends the process if it cannot listen, so the socket is made here.
+    with listening_socket(LOOPBACK, port) as listening:
         # A store is checked for damage before its first write, which the first decision should not have to wait for.
         if store.database.exists:
             with suppress(NaamkoshError), store.writing():
