@@ -12,6 +12,7 @@ from .exchange.exports import attribution, name_table, pattern_table, spacy_patt
 from .exchange.imports import import_gazetteers
 from .exchange.name_lists import read_seeds
 from .exchange.release import write_release
+from .fuzzy.entities import EntityMatcher, Match, match
 from .packs.identification import identify_language
 from .packs.language import install_pack
 from .packs.starting import write_pack
@@ -19,9 +20,11 @@ from .packs.stored import forget_pack
 from .packs.unseen import unseen_entries
 
 __all__ = [
+    "EntityMatcher",
     "KnowledgeBase",
     "LinkedMention",
     "Linker",
+    "Match",
     "StoreView",
     "accept",
     "accepted_names",
@@ -35,6 +38,7 @@ __all__ = [
     "import_gazetteers",
     "install_pack",
     "keep_apart",
+    "match",
     "merge_entities",
     "merge_types",
     "name_table",
