@@ -77,7 +77,7 @@ class Recipe:
 
         Example:
             >>> Recipe.load("gorla2020").learner
-            'crf'
+            'mira'
         """
         return cls._load(name, within, count(1))
 

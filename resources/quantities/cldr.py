@@ -31,7 +31,7 @@ def entries_of(locale: Locale, units: Iterable[str]) -> Iterator[Entry]:
     """All the entries that a locale gives. `units` are CLDR's names, such as `length-kilometer`."""
     yield from _calendar(locale)
     yield from _multipliers(locale)
-    for code in locale.currencies:
+    for code in map(str, locale.currencies):
         yield from (("currencies", get_currency_name(code, count, locale), code) for count in (None, *COUNTS))
     for code, symbol in locale.currency_symbols.items():
         if regex.search(r"\p{Sc}", symbol):

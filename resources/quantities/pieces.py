@@ -55,8 +55,8 @@ def _split(key: str, lexicon: Lexicon) -> list[Piece]:
         digits, rest = found.groups()
         plain = digits.translate(_SWAPPED_MARKS) if lexicon.has_decimal_comma else digits
         number = Numeral(Decimal(plain.replace(",", "")), is_in_digits=True) if _NUMBER.fullmatch(plain) else None
-        ending = [piece._replace(is_ending=True) for piece in _split(rest, lexicon)] if rest else []
-        return [Piece(digits, number), *ending]
+        after = [piece._replace(is_ending=True) for piece in _split(rest, lexicon)] if rest else []
+        return [Piece(digits, number), *after]
     if not lexicon.may_be_in(NUMBER_ROLES, key):
         return [Piece(key)]
     if spelt := _spelt(key, lexicon):

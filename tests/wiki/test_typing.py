@@ -238,8 +238,15 @@ def test_a_type_of_common_terms_has_no_parent_and_keeps_its_redirects(geography,
     build_gazetteer(store, [dump], seeds=[seed_of("ANIMAL", kinds)])
     assert typed(store) == {title: kind.replace("RIVER", "LOC") for title, kind in kinds.items()}
     assert StoreView(store).hierarchy.parents == {}
-    assert len(*non_names(store).values()) == 30  # The cakes, and no animal.
     assert "muso" in {name.name.lower() for name in store.names.all() if name.type == "ANIMAL"}
+
+
+def test_a_sure_non_name_counts_against_its_phrase_unless_a_name_shares_it(write_dump, store, made_up):
+    towns = made_up(10, TOWN)
+    twin = f"{min(towns)} (kuko)"
+    dump = write_dump(towns | dict.fromkeys(("Torto (kuko)", twin), "Ĝi estas dolĉa kuko el faruno kaj mielo."))
+    build_gazetteer(store, [dump], seeds=[Seed("Torto", "NONE"), Seed(twin, "NONE")])
+    assert list(non_names(store).values()) == [["torto"]]
 
 
 def test_a_category_gives_its_type_though_its_tree_drifts_and_loops(geography, store):

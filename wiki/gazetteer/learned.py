@@ -14,7 +14,7 @@ from .catalogue import Catalogue, Typed
 from .exclusions import never_names
 from .features import ArticleFeatures
 from .groups import Grouping, group_articles
-from .own_types import CATEGORY_SIGN, divisions, examples_of
+from .own_types import CATEGORY_SIGN, DEFINING_KINDS, Articles, divisions, examples_of
 from .reasons import SHOWN, strongest_features
 from .self_training import UNKNOWN, Numbers, Posterior, first_labels, self_train
 from .signs import read_signs
@@ -153,10 +153,11 @@ class _Typist:
     def _own_names(self, posterior: Posterior, hosts: Mapping[str, str]) -> Iterator[tuple[int, Typed]]:
         """A subtype's names come after its parent's, whose probabilities they multiply."""
         may_be_name = np.array([self._fixed.get(title) != NOT_A_NAME for title in self._titles])
+        articles = Articles(self._matrix, self._grouping.group, np.flatnonzero(self._features.is_of(*DEFINING_KINDS)))
         for label, host in enumerate(CLASSES):
             chances = {host: posterior.probabilities[:, label]}
             hosted = np.flatnonzero((chances[host] > LIKELY) & may_be_name)
-            for rows, kinds, own in divisions(host, hosted, hosts, self._examples, self._matrix, self._grouping.group):
+            for rows, kinds, own in divisions(host, hosted, hosts, self._examples, articles):
                 for number, kind in enumerate(kinds, 1):
                     is_seed, trust = self._examples[kind]
                     chances[kind] = np.zeros(len(is_seed), np.float32)

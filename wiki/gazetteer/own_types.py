@@ -15,18 +15,19 @@ from ...runtime.arrays import Floats
 from ...text.types import BUILT_IN, TypeHierarchy
 from .catalogue import Catalogue
 from .category_trees import CategoryTree
+from .features import CATEGORY_KIND
 from .self_training import DECISIVE, SEED_IMPORTANCE, UNKNOWN, Flags, Numbers, Posterior, self_train
 
+DEFINING_KINDS = CATEGORY_KIND, "infobox", "qualifier"
+"""The features by which editors say what an article is. Parent categories are too wide: lakes and hills share one."""
 SHARED_FEATURE_SIGN = 2.5
 """The log-odds that an article gains by having the features that set the seeds apart."""
 ODD_SEED = 0.05
 """The chance that a seed lacks a feature which its type has."""
 CATEGORY_SIGN = 4.0
 """The log-odds of the nearest articles below a named category. They are first examples, which the model can undo."""
-LEAST_DOUBT, MOST_DOUBT = 0.25, DECISIVE - 0.05
+LEAST_DOUBT, MOST_DOUBT = 1.0, DECISIVE - 0.05
 """The log-odds against a type for any article: from one seed, and at most. At `DECISIVE` none could join the type."""
-DOUBT_GROWTH = 1.4
-"""With the logarithm of the number of seeds. Without it, six singers turn most people into singers."""
 
 
 class Examples(NamedTuple):
@@ -59,6 +60,18 @@ def examples_of(seeds: Mapping[str, str], catalogue: Catalogue, hierarchy: TypeH
     return found
 
 
+class Articles(NamedTuple):
+    """Articles as the typing model sees them."""
+
+    matrix: sparse.csr_array
+    group: Numbers
+    can_define: Numbers
+    """The columns of the features that are of the `DEFINING_KINDS`."""
+
+    def select(self, rows: Numbers) -> "Articles":
+        return Articles(self.matrix[rows], np.unique(self.group[rows], return_inverse=True)[1], self.can_define)
+
+
 class Division(NamedTuple):
     """Some articles of one type, divided among its subtypes. Class 0 of `posterior` keeps the type that it had."""
 
@@ -72,8 +85,7 @@ def divisions(
     rows: Numbers,
     hosts: Mapping[str, str],
     examples: Mapping[str, Examples],
-    matrix: sparse.csr_array,
-    group: Numbers,
+    articles: Articles,
 ) -> Iterator[Division]:
     """Divide the articles of a type, or of `NONE`, among the types that it `hosts`, and theirs among theirs."""
     if not (subtypes := sorted(subtype for subtype, host in hosts.items() if host == kind)):
@@ -81,22 +93,26 @@ def divisions(
     rows = np.union1d(rows, np.flatnonzero(np.any([examples[subtype].is_seed for subtype in subtypes], axis=0)))
     if not len(rows):
         return
-    own = [Examples(*(column[rows] for column in examples[subtype])) for subtype in subtypes]
-    posterior = _learn(matrix[rows], np.unique(group[rows], return_inverse=True)[1], own)
+    own = [Examples(examples[subtype].is_seed[rows], examples[subtype].trust[rows]) for subtype in subtypes]
+    posterior = _learn(articles.select(rows), own)
     yield Division(rows, subtypes, posterior)
     for label, subtype in enumerate(subtypes, 1):
         chosen = rows[posterior.probabilities.argmax(axis=1) == label]
-        yield from divisions(subtype, chosen, hosts, examples, matrix, group)
+        yield from divisions(subtype, chosen, hosts, examples, articles)
 
 
-def _learn(matrix: sparse.csr_array, group: Numbers, examples: Sequence[Examples]) -> Posterior:
-    """More examples raise the regression's scores of all articles, so the doubt grows with their number."""
+def _learn(articles: Articles, examples: Sequence[Examples]) -> Posterior:
+    """More examples raise the regression's scores of all articles, so the doubt grows with their number.
+
+    Without that, six singers turn most people into singers.
+    """
+    matrix, group, can_define = articles
     given, signs = np.full(len(group), UNKNOWN), np.zeros((len(group), 1 + len(examples)), np.float32)
     for label, (is_seed, trust) in enumerate(examples, 1):
         given[is_seed] = label
         count = max(is_seed.sum() + trust.sum() / SEED_IMPORTANCE, 1)
-        doubt = min(LEAST_DOUBT + DOUBT_GROWTH * np.log(count), MOST_DOUBT)
-        by_seeds = SHARED_FEATURE_SIGN * _share_of_seeds_features(matrix, is_seed) - doubt
+        doubt = min(LEAST_DOUBT + np.log(count), MOST_DOUBT)
+        by_seeds = SHARED_FEATURE_SIGN * _share_of_seeds_features(matrix[:, can_define], is_seed) - doubt
         signs[:, label] = by_seeds + (CATEGORY_SIGN - by_seeds) * trust**2
     return self_train(matrix, group, given, signs)
 
