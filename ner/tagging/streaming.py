@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 
-BLOCK_SIZE = 1 << 21
-"""Characters in a batch. A smaller one takes less memory, but repeats more work on the common words."""
+BLOCK_SIZE = 1 << 22
+"""Characters in a batch. Half as many take a third less memory, but an eighth more time on the common words."""
 
 
 class TaggedSentence(NamedTuple):
