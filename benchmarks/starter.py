@@ -1,4 +1,4 @@
-"""The starter's F1 beside lookup of its pack, on whole test files and on ten sentences at a time, and its start-up time.
+"""The starter's F1 beside lookup of its pack, on whole files and ten sentences at a time, and its start-up time.
 
 `python -m benchmarks.starter --left-out` fits it again without each language, and scores that language's training text.
 Its evidence and settings were chosen that way.
@@ -36,7 +36,9 @@ def scores(tagger: Tagger, sentences: Sequence[Annotated]) -> list[float]:
     figures = []
     for length in len(sentences), SHORT_DOCUMENT:
         corpus = Corpus.of((each.tokens for each in sentences), range(0, len(sentences), length))
-        found = {(at, *name) for at, own in enumerate(tagger.label(corpus).mentions.by_sentence(corpus)) for name in own}
+        found = {
+            (at, *name) for at, own in enumerate(tagger.label(corpus).mentions.by_sentence(corpus)) for name in own
+        }
         figures.append(agreement(found, wanted)["f1"])
     return figures
 

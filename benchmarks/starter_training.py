@@ -14,9 +14,11 @@ from naamkosh.ner.starter.model import TAG_SET, Evidence, StarterWeights, dense_
 from naamkosh.ner.training.training_set import TrainingSet
 from naamkosh.resources.packs.pack import load_pack, pack_codes
 from naamkosh.text.corpus import Corpus
+from naamkosh.text.keys import name_key
 from naamkosh.text.mentions import Mentions
 from naamkosh.text.spans import Span
 from naamkosh.text.tokens import words
+from naamkosh.text.types import facts_of
 
 from .columns import Annotated, NameSpan
 from .open_sets import OPEN_SETS, read_open_set
@@ -30,7 +32,9 @@ MOST_TOKENS = 65_000
 DOCUMENT_LENGTHS = {1: 0.1, 4: 0.1, 10: 0.25, 30: 0.2, 100: 0.15, 600: 0.2}
 """The share of the text that is cut into documents of each number of sentences."""
 NAME_BIAS = 0.5
-SETTINGS = {"size": 32, "epochs": 3, "dropout": 0.1, "rate": 0.006}
+"""It gave the best F1 on languages that were left out."""
+SIZE, EPOCHS, DROPOUT, RATE = 32, 4, 0.1, 0.006
+"""The networks see no words to learn by heart, so they are small and need little dropout."""
 
 
 class Examples(NamedTuple):
@@ -49,13 +53,24 @@ def lexicon_of(language: str) -> Lexicon:
 @cache
 def open_set(name: str) -> list[Annotated]:
     """The well-labelled passages of a set's training text, with people, places and organisations alone."""
-    sentences = read_open_set(name)
+    sentences = [_without_titles(sentence, lexicon_of(name[:2])) for sentence in read_open_set(name)]
     kept, tokens = list[Annotated](), 0
     for passage in (sentences[start : start + PASSAGE] for start in range(0, len(sentences), PASSAGE)):
         length = sum(len(sentence.tokens) for sentence in passage)
         if tokens < MOST_TOKENS and sum(len(sentence.entities) for sentence in passage) >= LEAST_NAMES * length:
             kept, tokens = kept + passage, tokens + length
     return kept
+
+
+def _without_titles(sentence: Annotated, lexicon: Lexicon) -> Annotated:
+    """Some sets take `Dr.` into a person's name. The product does so only where the pack lists the name that way."""
+    keys, titles, names = list(map(name_key, sentence.tokens)), lexicon.lists["person_prefixes"] | {"."}, []
+    for start, end, kind in sentence.entities:
+        first = start
+        if facts_of(kind).is_personal and " ".join(keys[start:end]) not in lexicon.lists[kind]:
+            first = next((at for at in range(start, end) if not titles.issuperset(keys[at].split())), start)
+        names.append(NameSpan(first, end, kind))
+    return Annotated(sentence.tokens, names)
 
 
 def examples_of(name: str, random: np.random.Generator) -> Examples:
@@ -75,7 +90,7 @@ def _retokenised(sentence: Annotated) -> Annotated:
     return Annotated([piece for own in pieces for piece in own], names)
 
 
-def fit_starter(sets: Sequence[str], seed: int = 0, **settings: float) -> StarterWeights:
+def fit_starter(sets: Sequence[str], seed: int = 0) -> StarterWeights:
     """The two networks, fitted one after the other on these of the `STARTER_SETS`."""
     random = np.random.default_rng(seed)
     parts = [examples_of(name, random) for name in sets]
@@ -85,7 +100,9 @@ def fit_starter(sets: Sequence[str], seed: int = 0, **settings: float) -> Starte
 
     def network() -> BiLSTM:
         features = dense_table(training.corpus, np.vstack([each.rows().astype(np.float16) for each in evidence]))
-        return fit_network(features, training, members=1, budget=10**9, **(SETTINGS | settings)).members[0]
+        budget = EPOCHS * len(tags)
+        fitted = fit_network(features, training, size=SIZE, epochs=EPOCHS, budget=budget, dropout=DROPOUT, rate=RATE)
+        return fitted.members[0]
 
     first = network()
     for each in evidence:

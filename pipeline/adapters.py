@@ -89,7 +89,7 @@ def encoder_evidence(encoder: StrPath | Encoder, *, sample_tokens: int | None = 
         NaamkoshError: when the encoder or PyTorch is missing.
 
     Example:
-        >>> opinion = encoder_evidence("FacebookAI/xlm-roberta-base")  # doctest: +SKIP
+        >>> opinion = encoder_evidence("FacebookAI/xlm-roberta-base")
         >>> induce_patterns(store, second_opinion=opinion)  # doctest: +SKIP
     """
     encoder = Encoder.load(encoder) if isinstance(encoder, str | PathLike) else encoder

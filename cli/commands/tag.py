@@ -149,5 +149,5 @@ def _starter(args: argparse.Namespace, sample: str = "") -> "Annotator":
     pack = pack_for_starter(args.lang, folder=args.pack, sample=sample)
     language = pack.name or f"'{pack.code}', from {' and '.join(pack.loans)}"
     guess = " (--lang sets another)" if sample else ""
-    note(f"No model, so this is the starter for {language}{guess}. For better names: naamkosh build --corpus YOUR_TEXT")
+    note(f"No model, so this is the starter for {language}{guess}. To do better: naamkosh build --corpus MUCH_TEXT")
     return Annotator.of(starter_tagger(pack), quantities=args.quantities)

@@ -3,7 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...resources.packs.pack import Pack
 from .serialisation import storable
+
+PACK_TERMS = "naamkosh and the packs that come with it are under the MIT licence."
+WEIGHTS_TERMS = "Any weights from naamkosh that it holds are under CC BY-SA 4.0. naamkosh's NOTICE has the credits."
 
 
 @storable("measured_score")
@@ -30,3 +34,8 @@ class ModelCard:
     licences: Sequence[str] = ()
     """The credits and terms that come with those sources."""
     scores: Sequence[MeasuredScore] = ()
+
+
+def packs_in_words(pack: Pack) -> str:
+    """A pack and those that it borrows from, as in `the Marathi pack and the Hindi pack`."""
+    return " and ".join([f"the {pack.name} pack", *pack.loans] if pack.name else pack.loans)

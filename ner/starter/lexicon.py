@@ -1,7 +1,6 @@
 """What a language pack says about each word and phrase, as numbers that mean the same in every language."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,7 +19,7 @@ from ...text.endings import SHORTEST_STEM, Endings
 from ...text.keys import name_key
 from ...text.types import LOC, NAME_TYPES, ORG, PER
 from ..model.serialisation import storable
-from .sounds import consonants_of, pooled_sounds, sounds_of
+from .sounds import SoundLists, pooled_sounds
 from .spelling import SpellingModels
 
 WORD_LISTS = (
@@ -37,14 +36,24 @@ _HEADS = _PEOPLE, (LOC,), (ORG,), _ORDINARY, ("location_words", "organisation_wo
 """Groups of lists whose entries are looked for at the start and the end of a longer word."""
 STEM_OF_LISTED = 0.3
 """How much a stem's lists count where the word is listed itself, and so probably has no ending."""
+SHORT_LENGTHS = 0, 2, 3
+"""Characters. Punctuation has none, and initials and particles have few."""
 LONGEST_WORD = 40
 """Characters. The rest of a longer token is not read."""
 
 _CORE = regex.compile(r"[\p{L}\p{M}\d](?:.*[\p{L}\p{M}\d])?")
-_SHAPES = [
-    re.compile(shape).search
-    for shape in (r"\d", r"[a-z]", r"^\W*[.]$", r".[.]", r"[,،;]$", r"[-–]", r"[(\[]", r"[)\]]", "[\"'‘’“”]", r"[:ः]$")
-]
+_SHAPES = {
+    "digit": re.compile(r"\d"),
+    "Latin letter": re.compile(r"[a-z]"),
+    "full stop": re.compile(r"^\W*[.]$"),
+    "dotted word": re.compile(r".[.]"),
+    "comma": re.compile(r"[,،;]$"),
+    "colon": re.compile(r":$"),
+    "hyphen": re.compile(r"-"),
+    "opening bracket": re.compile(r"[(\[]"),
+    "closing bracket": re.compile(r"[)\]]"),
+    "quotation mark": re.compile("[\"'‘’“”]"),
+}
 
 
 @storable("starter_lexicon")
@@ -79,27 +88,11 @@ class Lexicon:
         return (readings[0][0], readings[-1][0]) if readings else (core, core)
 
     def word_evidence(self, corpus: Corpus, cores: Sequence[str]) -> Floats:
-        """A row for each of the corpus's distinct words."""
+        """A row for each of the corpus's distinct words. Most evidence is given of the word, and again of its stem."""
         stems = [self.stems(core)[1] for core in cores]
-        shapes = np.zeros((len(cores), len(_SHAPES)), np.float32)
-        for number in np.flatnonzero(~np.array(corpus.is_plain) | [core.isascii() for core in cores]).tolist():
-            shapes[number] = [bool(has_shape(corpus.keys[number])) for has_shape in _SHAPES]
-        lengths = np.array([list(map(len, cores)), list(map(len, stems))]).T
-        suffixes = [tuple(self.lists[name]) for name in SUFFIX_LISTS]
-        columns = [
-            shapes,
-            lengths[:, :1] <= [0, 2, 3],
-            np.log1p(lengths / self._mean_length) - np.log(2),
-            lengths[:, :1] != lengths[:, 1:],
-            self._memberships(cores),
-            np.array([list(map(str.endswith, cores, repeat(ends))) for ends in suffixes]).T,
-            np.array([list(map(str.endswith, stems, repeat(ends))) for ends in suffixes[:2]]).T,
-            np.array([[bool(self._acronym(word)) for word in words] for words in (cores, stems)]).T,
-            self._compounds(cores, stems),
-            self._spelling.evidence(cores),
-            self._spelling.evidence(stems)[:, : len(NAME_TYPES)],
-            self._by_sound(cores, stems),
-        ]
+        columns = [_shapes(corpus, cores), self._memberships(cores), self._compounds(cores, stems)]
+        for words in cores, stems:
+            columns += [self._outlines(words), self._spelling.evidence(words), self._sound_lists.evidence(words)]
         return np.hstack(columns, dtype=np.float32)
 
     def phrase_evidence(self, corpus: Corpus) -> Floats:
@@ -122,6 +115,12 @@ class Lexicon:
         is_listed = np.maximum(own[:, None] & bits > 0, by_stem)
         return np.column_stack([is_listed, own > 0, (own == 0) & (of_stems > 0)]).astype(np.float32)
 
+    def _outlines(self, words: Sequence[str]) -> Floats:
+        """Each word's length beside the language's usual one, its listed suffixes, and whether it spells letters."""
+        lengths = np.log2(1 + np.array(list(map(len, words))) / self._mean_length) - 1
+        suffixes = [list(map(str.endswith, words, repeat(tuple(self.lists[name])))) for name in SUFFIX_LISTS]
+        return np.array([lengths, *suffixes, list(map(bool, map(self._acronym, words)))], np.float32).T
+
     def _compounds(self, cores: Sequence[str], stems: Sequence[str]) -> Floats:
         """For each of `_HEADS`, the share that its longest entry covers of a word's start, and of its stem's end."""
         shares, bits_of = np.zeros((len(cores), 2, len(_HEADS)), np.float32), self._bits.get
@@ -137,19 +136,6 @@ class Lexicon:
             groups = [sum(1 << WORD_LISTS.index(name) for name in names) for names in _HEADS]
             np.maximum.at(shares, (numbers, sides), covered[:, None] * (bits[:, None] & groups > 0))
         return shares.reshape(len(cores), -1)
-
-    def _by_sound(self, cores: Sequence[str], stems: Sequence[str]) -> Floats:
-        """How many packs list a word of each kind that sounds the same, and how much it sounds like each kind."""
-        columns = []
-        for words in cores, stems:
-            lines = sounds_of("\n".join(words))
-            sounds, consonants = lines.split("\n"), consonants_of(lines).split("\n")
-            # A short run of sounds is the same by chance, so a match counts for more the longer it is.
-            for forms, tallies in zip((sounds, consonants), self._sound_counts, strict=True):
-                counts = np.array([list(map(tally.get, forms, repeat(0))) for tally in tallies]).T
-                columns.append(np.log1p(counts) * np.array([min(len(form), 6) / 12 for form in forms])[:, None])
-            columns.append(self._sound_spelling.evidence(sounds)[:, : None if words is cores else len(NAME_TYPES)])
-        return np.hstack(columns, dtype=np.float32)
 
     def _words_in(self, lists: Iterable[str]) -> set[str]:
         return {word for name in lists for word in self.lists[name] if " " not in word}
@@ -178,13 +164,8 @@ class Lexicon:
         return SpellingModels(list(map(self._words_in, [_ORDINARY, _PEOPLE, (LOC, f"in {LOC}"), (ORG, f"in {ORG}")])))
 
     @cached_property
-    def _sound_counts(self) -> list[list[Counter[str]]]:
-        """For sounds and then for consonants alone, a tally of each kind's words."""
-        return [[Counter(fold(lines).split("\n")) for lines in self.sounds.values()] for fold in (str, consonants_of)]
-
-    @cached_property
-    def _sound_spelling(self) -> SpellingModels:
-        return SpellingModels(self._sound_counts[0])
+    def _sound_lists(self) -> SoundLists:
+        return SoundLists(self.sounds)
 
     @cached_property
     def _phrases(self) -> dict[str, str]:
@@ -193,3 +174,12 @@ class Lexicon:
     @cached_property
     def _matcher(self) -> NameMatcher:
         return NameMatcher(self._phrases, self.endings)
+
+
+def _shapes(corpus: Corpus, cores: Sequence[str]) -> Floats:
+    """Whether each word has each of `_SHAPES`, and whether it is no longer than each of `SHORT_LENGTHS`."""
+    shapes = np.zeros((len(cores), len(_SHAPES)), np.float32)
+    for number, (key, plain) in enumerate(zip(corpus.keys, corpus.is_plain, strict=True)):
+        if key.isascii() or not plain:
+            shapes[number] = [bool(shape.search(key)) for shape in _SHAPES.values()]
+    return np.hstack([shapes, np.array(list(map(len, cores)))[:, None] <= SHORT_LENGTHS])

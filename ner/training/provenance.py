@@ -9,7 +9,7 @@ from ...db.store import Store
 from ...resources.exchange.exports import attribution
 from ...resources.packs.pack import Pack
 from ...text.spans import Sentence
-from ..model.card import ModelCard
+from ..model.card import PACK_TERMS, WEIGHTS_TERMS, ModelCard, packs_in_words
 
 NAMED_FILES = 3
 """A card names this many files of a kind, and counts the rest."""
@@ -21,7 +21,7 @@ def card_for(
     pack: Pack,
     train: Sequence[Sentence] | None = None,
     *,
-    pretrained: Iterable[str] = (),
+    pretrained: Sequence[str] = (),
     cards: Iterable[ModelCard] = (),
 ) -> ModelCard:
     """The card of a model that is trained now. Files are given by name alone, since the card will be handed on.
@@ -37,12 +37,13 @@ def card_for(
         sources += _in_store(store)
         licences += [" ".join(credit.split()) for credit in [attribution(store)] if credit]
     if pack.name or pack.loans:
-        sources.append(" and ".join([f"the {pack.name} pack"] * bool(pack.name) + list(pack.loans)))
+        sources.append(packs_in_words(pack))
     for name in (PurePath(name).name if PurePath(name).is_absolute() else name for name in pretrained):
         sources.append(f"the pretrained model {name}")
         licences.append(f"The licence of {name} also applies.")
+    licences += [WEIGHTS_TERMS] if pretrained and not train else []
     licences += [licence for card in cards for licence in card.licences]
-    licences += ["naamkosh and the packs that come with it are under the MIT licence.", OWN_TERMS]
+    licences += [PACK_TERMS, OWN_TERMS]
     return ModelCard(__version__, sources, list(dict.fromkeys(licences)))
 
 

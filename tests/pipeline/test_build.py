@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -44,3 +45,19 @@ def test_it_goes_on_after_a_crash(steps_done, monkeypatch):
         with pytest.raises(RuntimeError):
             steps_done()
     assert steps_done() == ["Tagger"]
+
+
+def test_text_alone_is_enough_and_the_end_says_what_was_learned(run, examples, tmp_path):
+    command = "build", "--corpus", examples / "news.txt", "--jobs", 1
+    outcome = run(*command)
+    assert outcome.status == 0, outcome.err
+    assert re.search(r"Read 1,\d+ tokens.*\n(.*\n)*  PER: \d+ new names, such as", outcome.out)
+    assert outcome.err.splitlines()[-1].startswith("Next: naamkosh tag --model naamkosh.model")
+    assert run(*command).err.count("up to date") == 2
+    (tmp_path / "seeds.tsv").write_text("గుంటూరు\tLOC\nకాకినాడ\tLOC\n", "utf-8")
+    assert "up to date" not in run(*command, "--seeds", "seeds.tsv").err
+
+
+def test_no_input_is_refused_before_a_store_is_made(run, tmp_path):
+    assert "--corpus" in run("build").err
+    assert not list(tmp_path.iterdir())
