@@ -78,7 +78,7 @@ LONG = (
     "match name.txt",
     "induce-patterns --corpus sentence.txt name.txt --db long.db --jobs 1",
     "build-gazetteer --wiki-dump page.xml --db page.db --jobs 1",
-    "extract --wiki-dump page.xml --db page.db --format conll --jobs 1",
+    "extract --wiki-dump page.xml --format conll --jobs 1",
 )
 """Each input is one sentence, one name, one document or one page of the whole size."""
 

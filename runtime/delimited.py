@@ -95,8 +95,12 @@ def table_rows(pieces: Iterable[str], layout: Layout, path: StrPath) -> Iterator
             while waiting:
                 yield waiting.popleft()
 
-    quoting = csv.QUOTE_MINIMAL if layout.quoted else csv.QUOTE_NONE
-    reader = csv.reader(islice(lines(), layout.above, None), delimiter=layout.delimiter, quoting=quoting, strict=True)
+    reader = csv.reader(
+        islice(lines(), layout.above, None),
+        delimiter=layout.delimiter,
+        quoting=csv.QUOTE_MINIMAL if layout.quoted else csv.QUOTE_NONE,
+        strict=True,
+    )
     rows, number, size = [], layout.above + 1, 0
     try:
         for cells in reader:

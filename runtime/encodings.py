@@ -51,8 +51,8 @@ def detect_encoding(sample: bytes, path: StrPath) -> str:
     if 20 * len(_CONTROL.findall(text)) > len(text):
         raise file_error(path, "this is not a text file. Give plain text in UTF-8 or UTF-16.")
     if "\0" in text:
-        problem = "it has a NUL character, so this is not a text file. Take that out, or give plain text."
-        raise file_error(path, problem, line=text.count("\n", 0, text.index("\0")) + 1)
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise file_error(path, "it has a NUL character, so this is not a text file. Take that out.", line=line)
     if codec == "utf-8" and 20 * text.count("\ufffd") > len(text) and not _is_utf8(sample):
         if 8 * len(_ISCII_SYLLABLE.findall(sample)) > len(sample):
             raise file_error(path, "the text seems to be in ISCII, a legacy encoding. Convert it to UTF-8 with uconv.")

@@ -11,7 +11,8 @@ _FIELD = re.compile(r"(?:^|[\W_])(?:names?|title|label|type|id|word|text|pattern
 """A key that shows an object's keys to be columns' titles, and not data."""
 _TOKEN_TEXT = {"orth", "text", "lower", "norm"}
 
-Row = dict[str, Any]
+Row = dict[Any, Any]
+"""Cells by their titles, or by their places where the row was a list."""
 
 
 def rows_of(value: object, title: str = "name") -> Iterator[Row]:

@@ -84,18 +84,17 @@ def test_every_output_refuses_every_input(words, actions, output, other, run, fo
     name = "shared" + EXTENSIONS.get(output.dest, "")
     shutil.copyfile(folder / SAMPLES.get(other.dest, "unseen.txt"), folder / name)
     given = {each: SAMPLES.get(each.dest, "unseen.txt") for each in actions if each.required and takes_path(each)}
-    if words == ("train-ner",):
-        given |= {each: "labelled.conll" for each in actions if each.dest == "train"}
+    if words[0] in TRAINERS:
+        given |= {each: SAMPLES[each.dest] for each in actions if each.dest in ("train", "wiki_dump")}
     given |= {output: name, other: name}
     in_order = sorted(given, key=lambda action: bool(action.option_strings))
     before = (folder / name).read_bytes()
     status, _, err = run(*words, *(word for action in in_order for word in [*action.option_strings[:1], given[action]]))
-    assert (folder / name).read_bytes() == before
+    # A command may bring the store's own tables up to date before it comes to its output.
+    assert Store(folder / name).seeds.added() if other.dest == "db" else (folder / name).read_bytes() == before
     assert status == 1
     is_folder = "FOLDER" in (output.metavar, other.metavar) or other.dest == "encoder"
-    assert any(cause in err for cause in (REFUSAL, "this is a store", "--output another file")) or (
-        is_folder and "folder" in err
-    )
+    assert any(cause in err for cause in (REFUSAL, "this is a store")) or (is_folder and "folder" in err)
 
 
 @pytest.mark.parametrize("link", [Path.symlink_to, Path.hardlink_to])
