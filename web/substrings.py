@@ -16,24 +16,39 @@ def search_terms(search: str) -> list[str]:
 
 
 class SubstringSearch:
-    """The texts are joined by line ends, so a substring without one never spans two."""
+    """Texts that are added later are kept apart from the first, so that adding a few does not copy a million."""
 
     def __init__(self, texts: Sequence[str] = ()) -> None:
-        self._codes, self._ends = _codes_of(""), np.zeros(0, np.intp)
-        self._frequencies = np.zeros(1 << 16, np.intp)
-        self.add(texts)
+        self._first, self._later, self._added = _Block(texts), _Block(()), list[str]()
+
+    def __len__(self) -> int:
+        return len(self._first) + len(self._added)
+
+    def add(self, texts: Sequence[str]) -> None:
+        if not len(self):
+            self._first = _Block(texts)
+        elif texts:
+            self._added += texts
+            self._later = _Block(self._added)
+
+    def having(self, part: str) -> NDArray[np.bool_]:
+        """For each text, whether `part` is in it."""
+        return np.append(self._first.having(part), self._later.having(part))
+
+
+class _Block:
+    """The texts are joined by line ends, so a substring without one never spans two."""
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        self._codes = _codes_of("".join(text.replace("\n", " ") + "\n" for text in texts))
+        self._ends = np.flatnonzero(self._codes == ord("\n"))
+        self._frequencies = np.bincount(self._codes, minlength=1 << 16)
 
     def __len__(self) -> int:
         return len(self._ends)
 
-    def add(self, texts: Sequence[str]) -> None:
-        if len(codes := _codes_of("".join(text.replace("\n", " ") + "\n" for text in texts))):
-            self._ends = np.append(self._ends, len(self._codes) + np.flatnonzero(codes == ord("\n")))
-            self._codes = np.append(self._codes, codes)
-            self._frequencies += np.bincount(codes, minlength=len(self._frequencies))
-
     def having(self, part: str) -> NDArray[np.bool_]:
-        """For each text, whether `part` is in it. The rarest of its characters is tried first."""
+        """The rarest of the part's characters is tried first."""
         wanted, last = _codes_of(part), len(self._codes) - 1
         rarest, *others = np.argsort(self._frequencies[wanted]).tolist()
         starts = np.flatnonzero(self._codes[rarest:] == wanted[rarest])

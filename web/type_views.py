@@ -7,10 +7,10 @@ from typing import Any
 from flask import request
 
 from ..db.store import Store
-from ..resources.curation.types import add_type
 from ..resources.curation.view import StoreView
+from ..resources.exchange.name_lists import fault_of
 from ..runtime.errors import NaamkoshError
-from ..text.types import NAME_TYPES, NOT_A_NAME, canonical_type, seed_type
+from ..text.types import NAME_TYPES, NOT_A_NAME, TypeHierarchy, canonical_type, seed_type, seeded_type
 from .legend import describe_type
 from .rendering import colour_class
 
@@ -40,9 +40,12 @@ class TypeViews:
     def add(self) -> dict[str, Any]:
         """Keep a type, whether or not any name has it yet."""
         store, kind = self._store, usable_type(request.form["name"])
+        if fault_of("a name", kind):
+            raise NaamkoshError(f"'{kind}' cannot name a type. Give a word in Latin letters, such as DISEASE.")
+        # `add_type` would first count every name by its type, which takes seconds in a large store.
         with store.writing():
-            if kind not in {*NAME_TYPES, *(each.name for each in store.types.all())}:
-                add_type(store, kind)
+            if kind not in TypeHierarchy(store.types.all()):
+                store.types.put(seeded_type(kind))
             if kind not in (order := [*NAME_TYPES, *store.settings[ORDER].splitlines()]):
                 store.settings[ORDER] = "\n".join([*order[len(NAME_TYPES) :], kind])
         return _as_json(kind)

@@ -10,7 +10,7 @@ from ...db.store import Store
 from ...runtime.errors import NaamkoshError, file_error
 from ...text.corpus import Integers
 from ...text.keys import name_key
-from ...text.types import NOT_A_NAME, seed_type
+from ...text.types import NOT_A_NAME, TypeHierarchy, seed_type
 from ..curation.clue_kinds import GRAMMAR, words_in
 from ..curation.view import StoreView
 from ..embeddings.vectors import WordVectors
@@ -58,7 +58,7 @@ class Growth:
     def candidates(self, type: str, count: int = BATCH, passed_over: Collection[str] = ()) -> list[Candidate]:
         """The phrases that are likeliest to be of a type, but for those that are known, judged or `passed_over`."""
         store, view, kind = self._store, StoreView(self._store), _checked(type)
-        is_a = view.hierarchy.is_a
+        is_a = TypeHierarchy(store.types.all()).is_a
         related = {each for each in {seed.type for seed in view.seeds} if is_a(each, kind)}
         if not (known := [name_key(seed.name) for seed in view.seeds if seed.type in related]):
             raise NaamkoshError(f"{kind} has no seeds to start from. Give a few of its commonest names or terms.")

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...db.store import Store
-from ...text.corpus import Corpus, Integers
+from ...text.corpus import Corpus, Integers, ranges
 from ...text.endings import Endings
 from ...text.keys import name_key
 from ...text.tokens import is_word
@@ -63,7 +63,7 @@ class Concordance:
 
     def prepare(self) -> None:
         """Index the words now, so that no search has to wait for it."""
-        _ = self._words, self._keys, self._corpus.counts, self._corpus.starts_sentence
+        _ = self._words, self._spaced_keys, self._corpus.counts, self._corpus.starts_sentence
 
     def name_samples(self, name: str, count: int) -> list[Sample]:
         """Sentences with the name, inflected or not."""
@@ -114,18 +114,22 @@ class Concordance:
             if before and after:
                 tried = tried[np.isin(starts[tried] + length, closers)]
                 tried = tried[~corpus.starts_sentence[starts[tried] + length]]
-            rows = self._keys[corpus.ids[starts[tried, None] + np.arange(length)]].tolist()
-            names = [self.forms_listed(keys, listed) for keys in rows]
-            found.update(forms[0] for forms in names if forms)
-            anchors = np.delete(anchors, tried[np.fromiter(map(bool, names), np.bool_, len(names))])
+            # The phrases are joined and looked up a column at a time, which is several times quicker than one by one.
+            heads = np.full(len(tried), "", object)
+            for offset in range(length - 1):
+                heads += self._spaced_keys[corpus.ids[starts[tried] + offset]]
+            owners, stems = self._stems_of(corpus.ids[starts[tried] + length - 1])
+            phrases = heads[owners] + stems
+            hits = np.flatnonzero(np.fromiter(map(listed.__contains__, phrases), np.bool_, len(phrases)))
+            settled, firsts = np.unique(owners[hits], return_index=True)
+            found.update(phrases[hits[firsts]])
+            anchors = np.delete(anchors, tried[settled])
         return found
 
     def forms_listed(self, keys: Sequence[str], listed: Container[str]) -> list[str]:
         """The phrase of these keys if it is listed, and then each listed name of which it is an inflected form."""
         *first, last = keys
-        if (stems := self._stems.get(last)) is None:
-            stems = self._stems[last] = [last, *(stem for stem, _ in self.endings.readings(last))]
-        return [form for stem in stems if (form := " ".join([*first, stem])) in listed]
+        return [form for stem in self._readings(last) if (form := " ".join([*first, stem])) in listed]
 
     def mention_counts(self, keys: Sequence[str]) -> Integers:
         """About how often the text has each of these distinct names, where it is not inside a longer one of them."""
@@ -145,8 +149,22 @@ class Concordance:
         return words
 
     @cached_property
-    def _keys(self) -> NDArray[np.object_]:
-        return np.array(self._corpus.keys, object)
+    def _spaced_keys(self) -> NDArray[np.object_]:
+        return np.array([f"{key} " for key in self._corpus.keys], object)
+
+    def _readings(self, key: str) -> list[str]:
+        """A key, and then each stem that it may have."""
+        if key not in self._stems:
+            self._stems[key] = [key, *(stem for stem, _ in self.endings.readings(key))]
+        return self._stems[key]
+
+    def _stems_of(self, words: Integers) -> tuple[Integers, NDArray[np.object_]]:
+        """The readings of each of these words in one array, after the place in `words` that each belongs to."""
+        distinct, which = np.unique(words, return_inverse=True)
+        readings = [self._readings(self._corpus.keys[word]) for word in distinct.tolist()]
+        edges = np.cumsum([0, *map(len, readings)])
+        stems = np.array([stem for own in readings for stem in own], object)[ranges(edges[which], edges[which + 1])]
+        return np.repeat(np.arange(len(words)), np.diff(edges)[which]), stems
 
     def _among(self, words: list[int], ids: Integers) -> NDArray[np.bool_]:
         is_wanted = np.zeros(len(self._corpus.words), np.bool_)

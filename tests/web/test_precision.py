@@ -52,4 +52,6 @@ def test_what_was_decided_before_the_last_job_is_no_part_of_the_sample(store, na
 
 @given(st.lists(st.text("abঢা😀 ", max_size=6)), st.text("abঢা😀", min_size=1, max_size=3))
 def test_the_search_finds_what_python_does(texts, part):
-    assert SubstringSearch(texts).having(part).tolist() == [part in text for text in texts]
+    search = SubstringSearch(texts[:2])
+    search.add(texts[2:])
+    assert search.having(part).tolist() == [part in text for text in texts]
