@@ -6,7 +6,7 @@ import tomllib
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -17,6 +17,8 @@ ARTICLE, FILE, TEMPLATE, CATEGORY = 0, 6, 10, 14
 
 MAX_TITLE_BYTES = 255
 """MediaWiki's own limit."""
+REMEMBERED_TITLES = 1 << 16
+"""Most links lead to a few pages."""
 
 _ENGLISH_NAMESPACES = {
     "media": -2, "special": -1, "talk": 1, "user": 2, "user talk": 3, "project": 4, "file": FILE, "image": FILE,
@@ -77,6 +79,18 @@ class Site:
 
         A target without a prefix is in the namespace `default`, or among the articles if it starts with a colon.
         """
+        known = self._titles
+        if (target, default) not in known:
+            if len(known) >= REMEMBERED_TITLES:
+                known.clear()
+            known[target, default] = self._title(target, default)
+        return known[target, default]
+
+    @cached_property
+    def _titles(self) -> dict[tuple[str, int], Title | None]:
+        return {}
+
+    def _title(self, target: str, default: int) -> Title | None:
         name = _plain(target)
         if name.startswith(":"):
             name, default = name[1:].lstrip(" "), ARTICLE

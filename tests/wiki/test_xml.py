@@ -101,6 +101,17 @@ PIECES = "a", "తె", "\n", "&", "&amp;", "]]>", "<b/>", "<![CDATA[", "<!--", 
 rubble = st.lists(st.sampled_from(PIECES), max_size=6).map("".join)
 
 
+@given(
+    st.lists(st.sampled_from([*PIECES, "&lt;", "&quot;", "lt;", "&#65;", "\r", "\x01", ">"]), max_size=5).map("".join)
+)
+def test_the_fast_path_gives_what_mwxml_gives(text):
+    xml = page("A", revision(text)).encode()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("naamkosh.wiki.dumps.pages._without_plain_text", lambda xml: (xml, ""))
+        expected = read_part(xml, Site(), {ARTICLE})
+    assert read_part(xml, Site(), {ARTICLE}) == expected
+
+
 @given(rubble, rubble, rubble)
 def test_a_damaged_page_is_read_or_skipped_and_spares_the_one_before(title, time, text):
     xml = page("A", revision(escape(text))) + page(title, revision(text, time))

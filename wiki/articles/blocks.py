@@ -51,14 +51,18 @@ def blocks(shown: str) -> Iterator[Block]:
                 yield Block(piece, bool(block["marks"]))
 
 
+def is_box(call: str) -> bool:
+    """Whether a call is too large to stand within a sentence."""
+    return len(call) > MAX_INLINE_LENGTH or "\n" in call
+
+
 def _without_boxes(text: str) -> str:
     """Only the calls that may put words into a sentence are left."""
     pieces: list[str] = []
     position = 0
     for start, end in outer_calls(text):
         call = text[start:end]
-        is_box = len(call) > MAX_INLINE_LENGTH or "\n" in call
-        pieces += text[position:start], SEPARATOR if is_note(call) else CALL if is_box else call
+        pieces += text[position:start], SEPARATOR if is_note(call) else CALL if is_box(call) else call
         position = end
     return "".join(pieces) + text[position:]
 

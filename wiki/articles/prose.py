@@ -72,7 +72,7 @@ def paragraphs(
 def lead_of(shown: str, site: Site, title: str) -> str:
     """The flattened markup of the first paragraph in a page's text, which `as_shown` gave. It may be empty."""
     flattener = Flattener(site, title)
-    markups = (flattener.parse(markup) for markup, is_list_item in blocks(shown) if not is_list_item)
+    markups = (flattener.flatten(markup) for markup, is_list_item in blocks(shown) if not is_list_item)
     leads = (markup.replace(CALL, "").strip(f" \t\n{SEPARATOR}{HOLE}") for markup in markups)
     return next((lead for lead in leads if len(lead) >= SHORTEST_LEAD), "")
 

@@ -1,6 +1,7 @@
 """The pages in a part of a dump, read by mwxml.
 
-mwxml is given one page at a time, so that a page which is not well-formed is skipped by itself.
+mwxml is given one page at a time, so that a page which is not well-formed is skipped by itself. A text that
+is written just as MediaWiki writes it is decoded here, which is quicker.
 """
 
 import html
@@ -40,6 +41,9 @@ _XML_PREFIX = re.compile(rb"(<!\[CDATA\[.*?(?:\]\]>|\Z))|(</?)\w+:", re.DOTALL)
 _TEXT = re.compile(rb"<(?:\w+:)?text\b")
 _LEFT_OUT_TEXT = re.compile(rb'<text\b[^<>]*(?:bytes="[1-9]|\bid=|location=|deleted=)')
 """An empty text with one of these attributes is kept elsewhere, as in a stub dump."""
+_PLAIN_OPENING = re.compile(rb'<text(?: [a-z][\w:]*="\w*")*>')
+_NOT_PLAIN = b">" + bytes(set(range(32)) - set(b"\t\n"))
+_OTHER_ENTITY = re.compile(rb"&(?!lt;|gt;|quot;|amp;)")
 _REDIRECT = re.compile(r"\s*(#[^\s:\[]+)\s*:?\s*\[\[([^\[\]|]+)")
 _TITLE = re.compile(rb"title>([^<]*)")
 
@@ -118,17 +122,18 @@ def report_skipped(skipped: Sequence[Skipped]) -> None:
 
 def _read_page(xml: bytes, site: Site) -> tuple[Page, str]:
     """A page, and the cause for which it has no text, if there is one."""
+    xml, plain = _without_plain_text(xml)
     try:
-        page, revision = _newest_revision(_tidied(xml) if _TAG_IN_TEXT.search(xml) else xml)
+        page, text = _newest_text(_tidied(xml) if _TAG_IN_TEXT.search(xml) else xml)
     except MWXML_ERRORS:
-        page, revision = _newest_revision(_tidied(xml))
+        page, text = _newest_text(_tidied(xml))
     if not (title := unicodedata.normalize("NFC", page.title).strip()):
         raise ValueError("a page without a title")
     # Before schema 0.6, only a title's prefix tells its namespace.
     namespace = page.namespace if _HAS_NAMESPACE.search(xml) else (site.title(title) or Title(ARTICLE, title)).namespace
     if namespace != ARTICLE:
         title = title.split(":", 1)[-1]
-    text, cause = (revision and revision.text) or "", ""
+    text, cause = plain if plain and text else text, ""
     if len(text) > MAX_PAGE_BYTES or OVERSIZED in xml:
         cause = _TOO_LARGE
     elif not text and (not _TEXT.search(xml) or _LEFT_OUT_TEXT.search(xml)):
@@ -136,10 +141,26 @@ def _read_page(xml: bytes, site: Site) -> tuple[Page, str]:
     return Page(page.id or 0, namespace, title, text, *_redirect(page.redirect, text, site)), cause
 
 
-def _newest_revision(xml: bytes) -> tuple[Any, Any]:
-    """mwxml's page, and its newest revision, if it has any. Of revisions with the same time, the last counts."""
+def _without_plain_text(xml: bytes) -> tuple[bytes, str]:
+    """A page with a placeholder for its text, and that text, if the page has one and it needs no XML parser."""
+    opening = _PLAIN_OPENING.search(xml)
+    start, end = (opening.end(), xml.find(b"<", opening.end())) if opening else (0, 0)
+    content, rest = xml[start:end], xml[:start] + xml[end:]
+    is_only_text = (
+        xml.startswith(b"</text>", end) and rest.count(b"<text") == 1 and b"<!" not in rest and b"<?" not in rest
+    )
+    is_plain = len(content.translate(None, _NOT_PLAIN)) == len(content) > 0 and not _OTHER_ENTITY.search(content)
+    if not (is_only_text and is_plain):
+        return xml, ""
+    text = content.decode().replace("&lt;", "<").replace("&gt;", ">").replace("&quot;", '"').replace("&amp;", "&")
+    return xml[:start] + b"?" + xml[end:], text
+
+
+def _newest_text(xml: bytes) -> tuple[Any, str]:
+    """mwxml's page, and the text of its newest revision. Of revisions with the same time, the last counts."""
     page = next(mwxml.Dump.from_file(io.BytesIO(b"<mediawiki><siteinfo/>%b</mediawiki>" % xml)))
-    return page, max(reversed(list(page)), key=lambda revision: str(revision.timestamp or ""), default=None)
+    newest = max(reversed(list(page)), key=lambda revision: str(revision.timestamp or ""), default=None)
+    return page, "" if newest is None else newest.text or ""
 
 
 def _tidied(xml: bytes) -> bytes:

@@ -1,6 +1,7 @@
 """Batches kept in a temporary file, so that a dump's pages need not fit in memory."""
 
 import marshal
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from tempfile import TemporaryFile
@@ -8,6 +9,9 @@ from typing import IO
 
 from ...db.aliases import Alias
 from ...db.pages import EncodedTraits, StoredPage
+
+SUMMED_ALIASES = 200_000
+"""Distinct ones that are held at a time, in about 80 MB. The store sums repeats too, but more slowly."""
 
 PackedPage = tuple[int, str, Sequence[str], str | None, bool, str | None]
 """A page in the plain types that `marshal` takes, which are also quick to send between processes."""
@@ -42,8 +46,14 @@ class PageSpool:
         return (unpacked(page) for batch in self for page in marshal.loads(batch)[0])
 
     def aliases(self) -> Iterator[Alias]:
-        """The aliases that `append_packed` was given. They are packed apart, so that `pages` need not unpack them."""
-        return (Alias(*alias) for batch in self for alias in marshal.loads(marshal.loads(batch)[1]))
+        """The aliases that `append_packed` was given, with most repeats summed. `pages` need not unpack them."""
+        totals: Counter[tuple[str, str, str, str]] = Counter()
+        for number, batch in enumerate(self, 1):
+            for page, text, kind, language, times in marshal.loads(marshal.loads(batch)[1]):
+                totals[page, text, kind, language] = totals.get((page, text, kind, language), 0) + times
+            if len(totals) >= SUMMED_ALIASES or number == len(self):
+                yield from (Alias(*alias, times) for alias, times in totals.items())
+                totals.clear()
 
 
 def packed(page: StoredPage) -> PackedPage:

@@ -10,6 +10,7 @@ from functools import lru_cache
 from ...text.keys import key
 from ...text.sentences import sentence_ranges
 from ...text.tokens import words
+from ..articles.blocks import is_box
 from ..articles.inline import HOLE
 from ..articles.prose import lead_of, plain_text
 from ..categories.links import CALL
@@ -52,8 +53,10 @@ _DIGIT = re.compile(r"\d")
 
 def lead_in(title: str, prose: str, calls: list[str], site: Site) -> str:
     """The flattened first paragraph of a page that `split_calls` has parted, if it stands near the page's start."""
-    first, *pieces = prose[:HEAD_LENGTH].split(CALL)
-    return lead_of(first + "".join(map(str.__add__, calls, pieces)), site, title)
+    heading = prose.find("\n==", prose.find("'''", 0, HEAD_LENGTH), HEAD_LENGTH)  # The subject in bold opens the lead.
+    first, *pieces = prose[: HEAD_LENGTH if heading < 0 else heading].split(CALL)
+    inline = (CALL if is_box(call) else call for call in calls)
+    return lead_of(first + "".join(map(str.__add__, inline, pieces)), site, title)
 
 
 def traits_of(title: str, prose: str, calls: list[str], lead: str) -> dict[str, list[str]]:
