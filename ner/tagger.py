@@ -134,8 +134,8 @@ class Tagger:
 
     def with_score(self, text: StrPath, scores: "Scores") -> Self:
         """The same tagger, whose card also has the `overall` scores of an evaluation on the labelled file `text`."""
-        figures = (round(figure, 2) for figure in (scores.precision, scores.recall, scores.f1))
-        score = MeasuredScore(PurePath(display_name(text)).name, *figures, scores.wanted)
+        precision, recall, f1 = (round(figure, 2) for figure in (scores.precision, scores.recall, scores.f1))
+        score = MeasuredScore(PurePath(display_name(text)).name, precision, recall, f1, scores.wanted)
         others = [earlier for earlier in self.card.scores if earlier.text != score.text]
         return replace(self, card=replace(self.card, scores=[*others, score]))
 

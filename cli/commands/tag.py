@@ -76,7 +76,7 @@ def run(args: argparse.Namespace) -> None:
     if annotator := _given_annotator(args):
         batches = streaming.read_input(files, settings, annotator.tagger)
     else:
-        sample, batches = streaming.sampled(streaming.read_input(files, settings))
+        sample, batches = streaming.sampled(streaming.read_input(files, settings), settings)
         annotator = _starter(args, sample) if sample.strip() else None
 
     def tagged(render: Callable[[streaming.TaggedBatch], Any]) -> Iterable[Any]:

@@ -91,7 +91,7 @@ class _Download:
             return
         if self._is_on_hub and os.environ.get("HF_HUB_OFFLINE", "").lower() in ("1", "true", "yes", "on"):
             raise _UnreachableError("you are offline, as HF_HUB_OFFLINE is set")
-        conditions = {asking: known[header] for header, asking in _VALIDATORS.items() if header in (known or ())}
+        conditions = {asking: known[header] for header, asking in _VALIDATORS.items() if known and header in known}
         try:
             with self._reply(conditions) as reply:
                 version = {header: reply.headers[header] for header in _VALIDATORS if header in reply.headers}
@@ -108,6 +108,7 @@ class _Download:
             raise self.error(f"cannot be requested ({type(error).__name__}). Check the address.") from None
 
     def _known_version(self) -> dict[str, str] | None:
+        """The `_VALIDATORS` that came with the cached copy, or nothing if there is no copy."""
         try:
             return dict(json.loads(self._record.read_bytes())) if self.copy.is_file() else None
         except (OSError, TypeError, ValueError):

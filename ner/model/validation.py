@@ -9,7 +9,8 @@ import numpy as np
 from ...text.corpus import Corpus
 from .serialisation import saved_name
 
-TRIAL_SENTENCES = [["Asha", "రాము", "12", "."], ["a"]]
+TRIAL_SENTENCES = [["asha", "రా", "12", "."], ["A"]]
+"""No word is one that the step for other scripts would build its index for."""
 
 
 class Sizes(NamedTuple):
@@ -53,7 +54,7 @@ def _validate_parts(part: Any, sizes: Sizes, corpus: Corpus) -> None:
         sizes = Sizes(len(part.tag_set), part.space.size, width, columns)
         inner = [part.scorer, *part.steps]
     elif saved_name(part).startswith("starter."):
-        inner = []
+        inner = part.steps
         for network in part.weights.first, part.weights.second:
             _validate_parts(network, Sizes(len(part.tag_set), vector_width=network.to_gates.shape[1]), corpus)
     else:

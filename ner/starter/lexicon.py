@@ -10,14 +10,14 @@ from typing import Self
 import numpy as np
 import regex
 
-from ...resources.curation.clue_kinds import PACK_NAMES, acronym_test
+from ...resources.curation.clue_kinds import NAME_PARTS, acronym_test
 from ...resources.matching.matcher import NameMatcher
 from ...resources.packs.pack import Pack
 from ...runtime.arrays import Floats
 from ...text.corpus import Corpus
 from ...text.endings import SHORTEST_STEM, Endings
 from ...text.keys import name_key
-from ...text.types import LOC, NAME_TYPES, ORG, PER
+from ...text.types import BUILT_IN, NAME_TYPES
 from ..model.serialisation import storable
 from .sounds import SoundLists, pooled_sounds
 from .spelling import SpellingModels
@@ -30,9 +30,12 @@ WORD_LISTS = (
 )
 """The pack's clue lists, then each type's whole names, then the words of its longer names."""
 SUFFIX_LISTS = "person_endings", "location_suffixes", "noun_inflections", "verb_inflections", "adjective_inflections"
-_PEOPLE = "first_names", "middle_names", "surnames", "person_suffixes", f"in {PER}"
+_SINGLE_NAMES = {
+    kind: (*NAME_PARTS, f"in {kind}") if facts.is_personal else (kind,) for kind, facts in BUILT_IN.items()
+}
+"""For each type, the lists of words that can be a name by themselves."""
 _ORDINARY = "ordinary_words", "function_words", "postpositions", "action_verbs", "time_words", "number_words"
-_HEADS = _PEOPLE, (LOC,), (ORG,), _ORDINARY, ("location_words", "organisation_words", "designations")
+_HEADS = *_SINGLE_NAMES.values(), _ORDINARY, ("location_words", "organisation_words", "designations")
 """Groups of lists whose entries are looked for at the start and the end of a longer word."""
 STEM_OF_LISTED = 0.3
 """How much a stem's lists count where the word is listed itself, and so probably has no ending."""
@@ -69,9 +72,9 @@ class Lexicon:
     def of(cls, pack: Pack) -> Self:
         """The lexicon of a pack. A list that it lacks is empty."""
         lists = {name: pack.clues.get(name, frozenset()) for name in (*WORD_LISTS, *SUFFIX_LISTS)}
-        for kind in NAME_TYPES:
-            listed = (pack.clues.get(title, ()) for title, own in PACK_NAMES.items() if own == kind)
-            lists[kind] = frozenset(name_key(name) for name, own in pack.seeds if own == kind).union(*listed)
+        for kind, facts in BUILT_IN.items():
+            listed = pack.clues.get(facts.name_list, ())
+            lists[kind] = frozenset(name_key(name) for name, own in pack.seeds if own == kind).union(listed)
             lists[f"in {kind}"] = frozenset(word for name in lists[kind] if " " in name for word in name.split())
         return cls(lists, pack.endings, pooled_sounds())
 
@@ -132,9 +135,9 @@ class Lexicon:
             if (bits := bits_of(word[-length:] if side else word[:length]))
         ]
         if found:
-            numbers, sides, covered, bits = map(np.array, zip(*found, strict=True))
+            numbers, sides, covered, lists = map(np.array, zip(*found, strict=True))
             groups = [sum(1 << WORD_LISTS.index(name) for name in names) for names in _HEADS]
-            np.maximum.at(shares, (numbers, sides), covered[:, None] * (bits[:, None] & groups > 0))
+            np.maximum.at(shares, (numbers, sides), covered[:, None] * (lists[:, None] & groups > 0))
         return shares.reshape(len(cores), -1)
 
     def _words_in(self, lists: Iterable[str]) -> set[str]:
@@ -161,7 +164,8 @@ class Lexicon:
 
     @cached_property
     def _spelling(self) -> SpellingModels:
-        return SpellingModels(list(map(self._words_in, [_ORDINARY, _PEOPLE, (LOC, f"in {LOC}"), (ORG, f"in {ORG}")])))
+        of_types = (self._words_in([*lists, f"in {kind}"]) for kind, lists in _SINGLE_NAMES.items())
+        return SpellingModels([self._words_in(_ORDINARY), *of_types])
 
     @cached_property
     def _sound_lists(self) -> SoundLists:

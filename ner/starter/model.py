@@ -4,7 +4,7 @@ The first reads what the pack says of each token. The second also reads what the
 So one set of weights serves every language. `python -m benchmarks fit_starter` fits them and writes `weights.zip`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
@@ -16,7 +16,7 @@ from ...resources.embeddings.bags import Bags
 from ...resources.packs.pack import Pack
 from ...runtime.arrays import Floats
 from ...text.corpus import Corpus
-from ...text.types import NAME_TYPES
+from ...text.types import BUILT_IN, NAME_TYPES
 from ..decoding.labelling import Labelling
 from ..decoding.lattice import Lattice, only_admissible
 from ..decoding.tags import TagSet
@@ -24,6 +24,8 @@ from ..features.table import FeatureTable
 from ..model.file import read_model
 from ..model.serialisation import storable
 from ..network.model import BiLSTM
+from ..postprocessing.other_scripts import FAMOUS, OtherScripts
+from ..postprocessing.step import Step
 from .lexicon import Lexicon
 from .recurrence import document_evidence
 
@@ -31,6 +33,8 @@ WEIGHTS = Path(__file__).with_name("weights.zip")
 TAG_SET = TagSet.for_types(NAME_TYPES)
 TOKENS_AT_ONCE = 1 << 14
 """Each token has a long row of its own, so a large text goes through the networks in stretches."""
+LEAST_MATCH = 0.7
+"""The probability with which words in another script must match a listed name, as in a trained tagger."""
 
 _BELIEFS = np.column_stack(
     [TAG_SET.type_ids[:, None] == np.arange(len(NAME_TYPES)), TAG_SET.having("IE"), TAG_SET.having("BI")]
@@ -104,11 +108,12 @@ class Starter:
 
     lexicon: Lexicon
     weights: StarterWeights
+    steps: Sequence[Step] = ()
 
     @classmethod
     def of(cls, pack: Pack) -> Self:
         """The starter for a pack, with the weights that come with the package."""
-        return cls(Lexicon.of(pack), StarterWeights.shipped())
+        return cls(Lexicon.of(pack), StarterWeights.shipped(), _steps_for(pack))
 
     @property
     def tag_set(self) -> TagSet:
@@ -117,4 +122,27 @@ class Starter:
     def label(self, corpus: Corpus) -> Labelling:
         evidence = Evidence(corpus, self.lexicon)
         evidence.add_first_pass(self.weights.first)
-        return Labelling(corpus, TAG_SET, evidence.lattice(self.weights.second, self.weights.name_bias))
+        labelling = Labelling(corpus, TAG_SET, evidence.lattice(self.weights.second, self.weights.name_bias))
+        for step in self.steps:
+            labelling = step.apply(labelling)
+        return labelling
+
+
+def _steps_for(pack: Pack) -> list[Step]:
+    """The step that finds the pack's names where the text has them in another script, as Hindi has English ones."""
+    listed = {name: kind for kind, facts in BUILT_IN.items() for name in sorted(pack.clues.get(facts.name_list, ()))}
+    names = listed | {name: kind for name, kind in pack.seeds if kind in BUILT_IN}
+    if not (names and pack.script):
+        return []
+    step = OtherScripts(
+        script=pack.script,
+        names=list(names),
+        types=TAG_SET.types,
+        type_ids=np.array(list(map(NAME_TYPES.index, names.values())), np.int32),
+        priors=np.full(len(names), FAMOUS, np.float32),
+        personal=[number for number, facts in enumerate(BUILT_IN.values()) if facts.is_personal],
+        abbreviated=[number for number, facts in enumerate(BUILT_IN.values()) if facts.has_acronyms],
+        rejected=frozenset(),
+        least_probability=LEAST_MATCH,
+    )
+    return [step]

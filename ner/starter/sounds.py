@@ -10,14 +10,15 @@ from anyascii import anyascii
 from ...resources.packs.files import SEEDS, clue_file
 from ...resources.packs.pack import LANGUAGES, pack_codes
 from ...runtime.arrays import Floats
-from ...text.types import LOC, ORG, PER, facts_of
+from ...text.types import BUILT_IN, facts_of
 from .spelling import SpellingModels
 
 KINDS = {
     "ordinary": ("ordinary_words", "designations", "location_words", "organisation_words", "peoples"),
-    PER: ("first_names", "surnames"),
-    LOC: ("location_names",),
-    ORG: ("organisation_names",),
+    **{
+        kind: ("first_names", "surnames") if facts.is_personal else (facts.name_list,)
+        for kind, facts in BUILT_IN.items()
+    },
 }
 """The clue lists that each kind of word is pooled from. The packs' seeds add to the names."""
 TELLING_LENGTH = 6
@@ -39,7 +40,7 @@ def sounds_of(lines: str) -> str:
     sounds = table[codes]
     sounds = sounds[sounds > 0]
     is_new = (sounds != np.roll(sounds, 1)) | (sounds == ord("\n")) | (np.arange(len(sounds)) == 0)
-    return sounds[is_new].tobytes().decode()
+    return str(sounds[is_new].tobytes(), "ascii")
 
 
 class SoundLists:

@@ -45,7 +45,8 @@ class SpellingModels:
         starts, edge = ends - lengths, np.minimum(lengths, EDGE)
         parts = (starts, ends), (starts, starts + edge), (ends - edge, ends)
         odds = np.hstack([totals[end] - totals[start] for start, end in parts])
-        return np.arcsinh(SCALE * odds, dtype=np.float32)
+        squashed: Floats = np.arcsinh(SCALE * odds, dtype=np.float32)
+        return squashed
 
 
 def _ngrams(words: Collection[str]) -> Integers:

@@ -28,10 +28,10 @@ def with_quantities(labelling: Labelling, finder: "QuantityFinder") -> tuple[Lab
     """The labelling with each quantity as a name of confidence 1, and the quantities by their first tokens."""
     from ...resources.quantities import QUANTITY_TYPES, beside_names
 
-    corpus, spans, quantities = labelling.corpus, [], {}
+    corpus, spans, quantities = labelling.corpus, [], dict[int, "Quantity"]()
     sentences = zip(corpus.sentences(), labelling.mentions.by_sentence(corpus), strict=True)
-    for first, (words, names) in zip(corpus.bounds[:-1].tolist(), sentences, strict=True):
-        found, kept = beside_names(finder.find(words), names)
+    for first, (words, own) in zip(corpus.bounds[:-1].tolist(), sentences, strict=True):
+        found, kept = beside_names(finder.find(words), own)
         spans.append(sorted([*kept, *(Span(*quantity[:3]) for quantity in found)]))
         quantities |= {first + quantity.start: quantity for quantity in found}
     names = Mentions.of(corpus, spans).among(list(dict.fromkeys([*labelling.tag_set.types, *QUANTITY_TYPES])))

@@ -140,10 +140,13 @@ def read_input(paths: Sequence[StrPath], settings: TextSettings, tagger: Tagger 
     return _gathered(chain.from_iterable(by_file), size)
 
 
-def sampled(batches: Iterator[Batch]) -> tuple[str, Iterator[Batch]]:
+def sampled(batches: Iterator[Batch], settings: TextSettings) -> tuple[str, Iterator[Batch]]:
     """The first text that has arrived, by which to know the language, and all the batches. A pipe is read only once."""
     for batch in batches:
-        if sample := "\n".join(block.text.lstrip()[:SAMPLE_LENGTH] for block in batch.blocks).strip():
+        sample = "\n".join(block.text.lstrip()[:SAMPLE_LENGTH] for block in batch.blocks).strip()
+        if settings.input_format == "conll":  # Its other columns are mostly in Latin letters.
+            sample = " ".join(map(" ".join, corpus_of_tokens(sample[:SAMPLE_LENGTH]).sentences()))
+        if sample:
             return sample[:SAMPLE_LENGTH], chain([batch], batches)
     return "", batches
 

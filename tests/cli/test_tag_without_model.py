@@ -52,7 +52,7 @@ def test_every_format_is_written(tag, form):
     ("content", "options"),
     [
         (json.dumps({"id": 7, "text": STORY}) + "\n", ()),
-        ("\n".join(STORY.split()), ("--input-format", "conll")),
+        ("".join(f"{word}\tPROPN\tB-LOCATION\n" for word in STORY.split()), ("--input-format", "conll")),
         (STORY.encode("utf-16"), ()),
     ],
 )

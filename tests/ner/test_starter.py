@@ -34,6 +34,10 @@ def test_it_finds_names_that_the_pack_does_not_list(hindi):
     assert found(hindi.tag("विधायक धनुषधारी यादव ने कहा कि सड़क बनेगी।")) == [("धनुषधारी यादव", "PER")]
 
 
+def test_it_finds_the_packs_names_in_latin_letters(hindi):
+    assert found(hindi.tag("कल Narendra Modi ने Bihar में Mobile बाँटे।")) == [("Narendra Modi", "PER"), ("Bihar", "LOC")]
+
+
 @pytest.mark.parametrize("code", pack_codes())
 def test_every_pack_finds_most_of_its_own_seeds(code):
     seeds = load_pack(code).seeds[::10]
