@@ -38,8 +38,12 @@ class Opening(NamedTuple):
     layout: Layout
     header: list[str]
     rows: list[list[str]]
+    is_on_top: bool
+    """Whether only comments and empty lines stand above the header."""
     is_first: bool
-    """Whether only comments, empty rows and titles of one cell stand above the header."""
+    """Whether nothing but those and titles of one cell do."""
+    is_spaced: bool
+    """Whether a space follows a delimiter in the header, as in prose."""
 
 
 def delimiter_of(lines: Sequence[str], delimiters: str = DELIMITERS) -> str:
@@ -133,7 +137,8 @@ def possible_tables(opening: str) -> Iterator[Opening]:
                 continue
             is_first = all(delimiter not in each.strip(f"{delimiter} \n") or each[0] == "#" for each in passed)
             if rows:
-                yield Opening(Layout(delimiter, above), [title.strip() for title in rows[0]], rows[1:], is_first)
+                header, is_on_top = [title.strip() for title in rows[0]], all(each[0] == "#" for each in passed)
+                yield Opening(Layout(delimiter, above), header, rows[1:], is_on_top, is_first, f"{delimiter} " in line)
         passed.append(line)
         if len(passed) == HEADER_WITHIN:
             return

@@ -24,17 +24,13 @@ _TITLE = re.compile(r"[A-Za-z_#][\w.#:/()-]*(?: [\w.#:/()-]+){0,2}|", re.ASCII)
 def table_layout(opening: str, text_field: str | None) -> Layout | None:
     """The layout, if a text opens with a table's header and rows that fit it. Comments or a title may come first."""
     by_shape = None
-    for layout, titles, rows, is_first in possible_tables(opening):
-        is_on_top = not "".join(
-            line for line in opening.split("\n", layout.above)[:-1] if not line.startswith("#")
-        ).strip()
+    for layout, titles, rows, is_on_top, is_first, is_prose in possible_tables(opening):
         if len(titles) == 1:
             if is_on_top and titles[0] in ("text", text_field):
                 return layout
             continue
         # The opening may end inside the last row.
         fits = sum(len(cells) == len(titles) for cells in rows) + (len(rows) > 1) >= len(rows) > 0
-        is_prose = f"{layout.delimiter} " in opening.split("\n", layout.above + 1)[layout.above]
         is_header = all(map(_TITLE.fullmatch, titles)) and not (is_prose and titles[-1].endswith("."))
         names_the_text = is_header and not {title.lower() for title in titles}.isdisjoint(TEXT_FIELDS)
         if (names_the_text or text_field in titles) and (is_on_top or fits):

@@ -94,7 +94,8 @@ class Reading:
             if len(self.untagged) > TOLERATED_SHARE * sum(len(sentence.words) for sentence in sentences):
                 is_word = word and not all(parse_tag(word))
                 problem = f"no tag after the word '{word[:60]}'" if is_word else "a tag without a word"
-                raise self.error(f"{problem}. Each line needs a word and a tag, such as {example}.", number)
+                title = " If this is a title, put # before it." if is_word and number == 1 else ""
+                raise self.error(f"{problem}. Each line needs a word and a tag, such as {example}.{title}", number)
             self.repairs[f"lines without a word or a tag, left out (the first is line {number})"] = len(self.untagged)
         if not sentences:
             raise self.error(f"there are no labelled words in it. Each line needs a word and a tag, such as {example}.")

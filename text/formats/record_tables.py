@@ -21,7 +21,7 @@ _NUMPY_ARRAY = re.compile(rf"\[\s*+(?:(?:{_ITEM.pattern})\s*+)++\]")
 
 def record_layout(opening: str) -> Layout | None:
     """The layout, if a text opens with a header over rows that have lists of labels in their cells."""
-    for layout, titles, rows, is_first in possible_tables(opening):
+    for layout, titles, rows, _, is_first, _ in possible_tables(opening):
         cells = (cell for row in rows if len(row) == len(titles) for cell in row)
         has_header = sum(map(bool, titles)) > 1 and all(title.isascii() and "[" not in title for title in titles)
         if is_first and has_header and any(map(_is_list_of_labels, cells)):

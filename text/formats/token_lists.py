@@ -16,6 +16,7 @@ from ..documents.reading import Batch
 from .column_roles import find_word_column
 from .columns import cells_of, first_column, is_comment
 from .conllu import TOKEN_LINE
+from .distinct_lines import corpus_of_lines
 
 SAMPLE_LENGTH = 20_000
 
@@ -99,7 +100,7 @@ def _words_first(text: str, word_at: int) -> str:
 
 def corpus_of_tokens(block: str) -> Corpus:
     """The sentences that `first_column` finds, and the documents that are marked. Each distinct line is parsed once."""
-    lines = Corpus.of([block.split("\n")])
+    lines = corpus_of_lines(block)
     numbers: dict[str, int] = {}
     tokens = [
         [line] if plain and line else next(first_column([line]), [])
