@@ -7,10 +7,10 @@ the forms of one term count once.
 
 import shutil
 import time
-from collections.abc import Iterator, Mapping
-from itertools import islice
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from statistics import fmean
+from typing import NamedTuple
 
 from naamkosh.db import Store
 from naamkosh.resources.curation.view import StoreView
@@ -74,35 +74,48 @@ def own_types_store(name: str) -> Path:
     )
 
 
-def rows(folder: Path, stores: Mapping[str, Path]) -> Iterator[list[object]]:
-    means = []
-    for name, built in stores.items():
-        store = Store(shutil.copy(built, folder))
-        judge, growth, counts = Judge(store, DATA / "types" / name / "train.conll"), Growth(store), []
-        for kind in sorted(judge.terms):
-            listed = list(islice((each.name for each in store.names.all("patterns") if each.type == kind), JUDGEMENTS))
-            judged, slowest = grown(store, growth, judge, kind)
-            counts.append((judge.count(listed, kind), judge.count(judged, kind)))
-            yield [name, kind, len(judge.terms[kind]), len(listed), *counts[-1], "", f"{slowest:.2f}"]
-        means.append([fmean(column) for column in zip(*counts, strict=True)])
-        yield [name, "mean", "", "", *means[-1], f"{means[-1][1] / max(means[-1][0], 1):.2f}", ""]
-    in_list, in_loop = (fmean(column) for column in zip(*means, strict=True))
-    yield ["mean", "", "", "", in_list, in_loop, f"{in_loop / in_list:.2f}", ""]
+class Outcome(NamedTuple):
+    """The right terms in the list and in the loop, with 200 judgements for each type and with 200 for all together."""
+
+    by_type: dict[str, tuple[int, int]]
+    together: tuple[int, int]
+    slowest: float
+
+
+def measured(name: str, folder: Path) -> Outcome:
+    store = Store(shutil.copy(own_types_store(name), folder))
+    judge, growth = Judge(store, DATA / "types" / name / "train.conll"), Growth(store)
+    listed, by_type, in_list, in_loop, slowest = list(store.names.all("patterns")), {}, 0, 0, 0.0
+    for kind in sorted(judge.terms):
+        own = [each.name for each in listed if each.type == kind]
+        judged, seconds = grown(store, growth, judge, kind)
+        by_type[kind] = judge.count(own[:JUDGEMENTS], kind), judge.count(judged, kind)
+        in_list += judge.count([each.name for each in listed[:JUDGEMENTS] if each.type == kind], kind)
+        in_loop += judge.count(judged[: JUDGEMENTS // len(judge.terms)], kind)
+        slowest = max(slowest, seconds)
+    return Outcome(by_type, (in_list, in_loop), slowest)
+
+
+def means(pairs: Iterable[Sequence[float]]) -> list[float]:
+    return [fmean(column) for column in zip(*pairs, strict=True)]
+
+
+def compared(counts: Mapping[str, Sequence[float]]) -> Iterator[list[object]]:
+    for name, (in_list, in_loop) in {**counts, "mean": means(counts.values())}.items():
+        yield [name, in_list, in_loop, f"{in_loop / max(in_list, 1):.2f}"]
 
 
 def main() -> None:
     with scratch() as folder:
-        header = [
-            "set",
-            "type",
-            "labelled terms",
-            "list's length",
-            "right in list",
-            "right in loop",
-            "ratio",
-            "s a batch",
-        ]
-        print_table(header, rows(folder, {name: own_types_store(name) for name in SETS}))
+        outcomes = {name: measured(name, folder) for name in SETS}
+    columns = ["right in the list", "right in the loop", "ratio"]
+    types = ([name, kind, *pair] for name, each in outcomes.items() for kind, pair in each.by_type.items())
+    print_table(["set", "type", *columns[:2]], types)
+    for_each = {name: means(each.by_type.values()) for name, each in outcomes.items()}
+    print_table(["200 for each type", *columns], compared(for_each))
+    together = {name: each.together for name, each in outcomes.items()}
+    print_table(["200 for the set, shared evenly", *columns], compared(together))
+    print(f"\nThe slowest batch took {max(each.slowest for each in outcomes.values()):.2f} processor seconds.")
 
 
 if __name__ == "__main__":

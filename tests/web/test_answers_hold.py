@@ -159,12 +159,13 @@ def test_all_but_one_are_decided(many, store):
 def test_choosing_all_again_chooses_what_is_left(many, store):
     many.locator("#name .subject").nth(9).click(modifiers=["Shift"])
     many.keyboard.press("r")
-    expect(many.locator("#name .elsewhere")).to_have_text("10 names: now under rejected")
+    expect(many.locator("#tally")).to_have_text("0 accepted · 10 rejected")
     many.click("#name .all")
     expect(many.locator("#name .total")).to_have_text("140 selected")
     many.keyboard.press("a")
     expect(many.locator("#tally")).to_have_text("140 accepted · 10 rejected")
     expect(many.locator("#name .subject")).to_have_count(0)
+    expect(many.locator("#name .elsewhere")).to_have_text("140 names: now under accepted")
     many.keyboard.press("u")
     expect(many.locator("#name .total")).to_have_text("140 names")
 

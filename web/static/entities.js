@@ -62,6 +62,7 @@ export class Entities {
       this.view = this.fields.view.value = page.view;
       this.total.textContent = counted(page.total, ...NOUNS[page.view]);
       this.more.hidden = rows.length >= page.total;
+      if (start) return;
       const same = place !== 0 && rows.find((row) => row.dataset.ids === this.selected?.dataset.ids);
       this.select(same || (rows[Math.max(place, 0)] ?? rows.at(-1)));
     }, complain);
