@@ -43,6 +43,7 @@ def test_links_give_their_texts_with_their_endings(write_dump, store):
         ("'''ঢাকা''' ({{lang-en|Dhaka}}; {{IPA|d}}, [[বাংলা]]: ঢাক্কা) একটি শহর।", ["ঢাকা"], ["Dhaka", "ঢাক্কা"]),
         ("'''Ann Lee'''<ref>a</ref> (AL, 2 May 1900, Gaya) was a poet.", ["Ann Lee"], ["AL"]),
         ("'''কিউবা''' (La Cuba কুবা) একটি দেশ।", ["কিউবা"], ["La Cuba", "কুবা"]),
+        ("'''A. B. Lee''' of '''[[Gaya]]''' or '''Lee''' wrote. He read '''Time'''.", ["A. B. Lee", "Lee"], []),
         ("{{Box\n|a='''b'''}}\n'''{{PAGENAME}}''' ([[Gaya]]; /eɪ/) is a town.", ["A"], []),
     ],
 )

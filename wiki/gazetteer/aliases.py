@@ -10,6 +10,7 @@ import regex
 
 from ...db.aliases import Alias
 from ...resources.packs.scripts import main_script
+from ...text.sentences import sentence_ranges
 from ..articles.inline import HOLE, with_holes_among_words
 from ..articles.links import SIMPLE_LINK, language_of, linked_article
 from ..articles.prose import plain_text
@@ -23,6 +24,7 @@ _LINK_AND_FOLLOWING = re.compile(SIMPLE_LINK.pattern + r"([^\s\x00-@\[-`{-\x7f]{
 _LINK_TRAIL = regex.compile(r"[[\p{L}\p{M}\u200c\u200d]--[\p{lb=ID}\p{lb=CJ}\p{lb=SA}]]*", regex.V1)
 """The rest of a word. In scripts that put no spaces between words, a link has none."""
 _MARKUP = re.compile(r"''|[<&\n\x00-\x08\x7f]")
+_BOLD_LINK = re.compile(rf"'{{3,5}}{SIMPLE_LINK.pattern}'{{3,5}}")
 _BRACKETS_AFTER_NAME = re.compile(rf"{_BOLD}[^\w(（]{{0,3}}[(（]((?:[^()（）]++|\([^()]*+\))*+)")
 _SEPARATOR = re.compile(r"[;,،؛，、；]|\s/\s")
 _LABEL = re.compile(r"^.*(?:[:：]|ঃ\s)")
@@ -52,11 +54,14 @@ def language_aliases(title: str, titles: Mapping[str, str]) -> Iterator[Alias]:
 
 
 def lead_aliases(title: str, lead: str) -> Iterator[Alias]:
-    """The bold names in an article's flattened lead, and those in the brackets after the first, up to any date."""
-    for name in plain_text(lead, _BOLD).split(_BOLD)[1::2]:
-        if name := _as_name(name):
+    """The bold names in the sentence that opens a flattened lead, and those in the brackets after the first."""
+    _, *pieces = plain_text(_BOLD_LINK.sub(" ", lead), _BOLD).split(_BOLD)
+    for bold, following in zip(pieces[::2], pieces[1::2], strict=False):
+        if name := _as_name(bold):
             yield Alias(title, name, "bold")
-    # A link in the brackets names a language or a birthplace, and never the subject.
+        if len(list(sentence_ranges(following))) > 1:
+            break
+    # A link in the brackets names a language or a birthplace, and never the subject. So does what follows a date.
     brackets = _BRACKETS_AFTER_NAME.search(plain_text(SIMPLE_LINK.sub(":", lead), _BOLD))
     for piece in _SEPARATOR.split(brackets[1]) if brackets else ():
         if any(map(str.isdigit, piece)):
