@@ -292,3 +292,13 @@ def test_georgian_letters_are_no_lower_case(write_dump, store):
 def test_signs_that_disagree_give_no_first_label():
     signs = np.array([[0, 5, 0, 0], [0, 4, 4, 0], [0, -4, -4, -4], [0, 2, 0, 0], [0, -4, -1, -1]], np.float32)
     assert self_training.first_labels(signs).tolist() == [1, -1, 0, -1, -1]
+
+
+def test_one_river_of_a_real_wiki_finds_rivers_and_leaves_the_people(shared, store):
+    build_gazetteer(store, [shared / "data/wiki/real/ltgwiki-0.10.xml.bz2"], language="und")
+    people = {title for title, kind in typed(store).items() if kind == "PER"}
+    build_gazetteer(store, seeds=[Seed("Daugova", "RIVER")])
+    kinds, rivers = typed(store), {title for title, category in store.pages.categories() if category.endswith("upis")}
+    found = {title for title in kinds if kinds[title] == "RIVER"}
+    assert sum(kinds.get(title) == "PER" for title in people) >= 0.95 * len(people)
+    assert len(found & rivers) >= max(0.8 * len(found), 2)
