@@ -1,11 +1,10 @@
 """Fit the cross-lingual prior of XLM-R base, and write it into the package.
 
-Run it after any change to the encoder's vectors or to the network. It needs the extra naamkosh[encoder], and about 15
-minutes. It reads a sample of each labelled set's training file. The cache also gets a prior without each language that
-`benchmarks.encoder` measures.
+Run it after any change to the encoder's vectors or to the network. It needs the extra naamkosh[encoder], and about ten
+minutes. It reads a sample of each open set, and no other labels.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -23,31 +22,33 @@ from naamkosh.resources.embeddings.bags import Bags
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.spans import Sentence, Span
 
-from .columns import NAME_TYPES, read_annotated
-from .harness import LabelledSet, all_labelled_sets
-from .left_out import PRIOR_LANGUAGES, prior_without
+from .columns import NAME_TYPES, Annotated
+from .open_sets import OPEN_SETS, read_open_set
 
 ENCODER = "FacebookAI/xlm-roberta-base"
-TOKENS = 12_000
-"""What is drawn from each training file."""
+SETS = [name for name in OPEN_SETS if name[:2] not in ("tn", "zu")]
+"""XLM-R has not read Setswana or Zulu, and the prior is only for languages that it has."""
+TOKENS = 18_000
+"""What is drawn from each set. The encoder's time sets the limit."""
 COMPONENTS = 256
+"""As many as the feature group `encoder` keeps."""
 NETWORKS = {"members": 3, "epochs": 4}
+"""Few epochs, so that the networks do not learn the habits of each set's labels."""
 
 
-def sample_of(data: LabelledSet) -> list[Sentence]:
-    """Distinct sentences of the training file, drawn evenly, with their people, places and organisations."""
-    distinct = {tuple(tokens): names for tokens, names in read_annotated(data.train) if len(tokens) <= LONGEST}
+def sample_of(labelled: Iterable[Annotated], tokens: int) -> list[Sentence]:
+    """Distinct sentences with about `tokens` in all, drawn evenly, with their people, places and organisations."""
+    distinct = {tuple(words): names for words, names in labelled if len(words) <= LONGEST}
     sentences = [
-        Sentence(list(tokens), [Span(*name) for name in names if name.type in NAME_TYPES])
-        for tokens, names in distinct.items()
+        Sentence(list(words), [Span(*name) for name in names if name.type in NAME_TYPES])
+        for words, names in distinct.items()
     ]
     shuffled = [sentences[number] for number in np.random.default_rng(0).permutation(len(sentences))]
-    return shuffled[: np.searchsorted(np.cumsum([len(sentence.words) for sentence in shuffled]), TOKENS)]
+    return shuffled[: np.searchsorted(np.cumsum([len(sentence.words) for sentence in shuffled]), tokens)]
 
 
-def fit_prior(encoder: Encoder, sets: Sequence[LabelledSet]) -> CrossLingualPrior:
+def fit_prior(encoder: Encoder, samples: Sequence[Sequence[Sentence]]) -> CrossLingualPrior:
     """Each set's vectors are centred on their own mean, as those of a user's text will be."""
-    samples = [sample_of(data) for data in sets]
     by_set = (encoder.vectors(Corpus.of(words for words, _ in sample)).astype(np.float32) for sample in samples)
     centred = np.vstack([vectors - vectors.mean(axis=0) for vectors in by_set])
     projection = principal_components(centred[::4], COMPONENTS)
@@ -59,13 +60,9 @@ def fit_prior(encoder: Encoder, sets: Sequence[LabelledSet]) -> CrossLingualPrio
 
 
 def main() -> None:
-    encoder, sets = Encoder.load(ENCODER), all_labelled_sets()
+    samples = [sample_of(read_open_set(name), TOKENS) for name in SETS]
     with keeping_vectors():
-        write_model(PRIOR, fit_prior(encoder, sets))
-        for language in PRIOR_LANGUAGES:
-            others = [data for data in sets if data.language != language]
-            write_model(prior_without(language), fit_prior(encoder, others))
-            print(f"Fitted without {language}", flush=True)
+        write_model(PRIOR, fit_prior(Encoder.load(ENCODER), samples))
 
 
 if __name__ == "__main__":
