@@ -13,6 +13,7 @@ from .exchange.imports import import_gazetteers
 from .exchange.name_lists import read_seeds
 from .exchange.release import write_release
 from .fuzzy.entities import EntityMatcher, Match, match
+from .growing.growth import Growth, judge_candidate
 from .packs.identification import identify_language
 from .packs.language import install_pack
 from .packs.starting import write_pack
@@ -21,6 +22,7 @@ from .packs.unseen import unseen_entries
 
 __all__ = [
     "EntityMatcher",
+    "Growth",
     "KnowledgeBase",
     "LinkedMention",
     "Linker",
@@ -37,6 +39,7 @@ __all__ = [
     "identify_language",
     "import_gazetteers",
     "install_pack",
+    "judge_candidate",
     "keep_apart",
     "match",
     "merge_entities",
