@@ -177,8 +177,6 @@ def other_scripts(
 
 def _prior(name: "Name") -> float:
     """Seeds and much mentioned names are the likeliest to turn up in another script."""
-    return (
-        FAMOUS
-        if name.source == SEED_SOURCE
-        else min(max(float((name.mentions / ORDINARY_MENTIONS) ** 0.25), 1.0), FAMOUS)
-    )
+    if name.source == SEED_SOURCE:
+        return FAMOUS
+    return min(float(max(name.mentions / ORDINARY_MENTIONS, 1) ** 0.25), FAMOUS)
