@@ -29,7 +29,10 @@ def read_queries(path: StrPath, column: str | None = None) -> list[str]:
     width = max(map(len, [header, *rows]))
     cells = zip(*([*row, *[""] * (width - len(row))] for row in [header, *rows]), strict=True)
     columns = [Column(at, title, below) for at, (title, *below) in enumerate(cells)]
-    return (given_column(columns, column, "--column", path) or _names_column(columns, path)).cells
+    chosen = given_column(columns, column, "--column", path) or _names_column(columns, path)
+    if rows and not chosen.filled:
+        raise file_error(path, f"the column {chosen} is empty. Give --column the one that holds the names.")
+    return chosen.cells
 
 
 def _row_titled(sheet: Sheet, title: str) -> int | None:

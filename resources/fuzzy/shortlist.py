@@ -22,6 +22,8 @@ POSTINGS = 4000
 """How many a query reads at most. Of a common n-gram's, it reads those whose spellings are nearest its own length."""
 VOTED = 250
 """The spellings with the most n-grams in common, whose keys are then compared whole."""
+LEAST_SHARE = 0.3
+"""Of the first one's overlap."""
 VOTE_WEIGHT = 0.5
 """Shared n-grams count beside the two keys' similarities, since they favour rare words."""
 FINALISTS, MORE_IF_SHORT = 8, 300
@@ -91,6 +93,7 @@ class Shortlist:
             overlaps = (2 * shared / (self._masses[places] + rarities[own].sum())).astype(np.float32)
             best = np.argpartition(-overlaps, VOTED)[:VOTED] if len(places) > VOTED else np.arange(len(places))
             best = best[np.argsort(-overlaps[best])]
+            best = best[overlaps[best] >= LEAST_SHARE * overlaps[best[:1]]]
             found.append((np.full(len(best), query), places[best], overlaps[best]))
         owners, places, overlaps = map(np.concatenate, zip(*found, strict=True))
         return owners, places, overlaps

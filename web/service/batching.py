@@ -1,7 +1,9 @@
 """Answering the requests that wait at one time with one call, since a call costs far more than a sentence does."""
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
+from itertools import accumulate, pairwise
 from queue import Empty, SimpleQueue
 from threading import Thread
 from time import monotonic
@@ -10,8 +12,10 @@ from typing import Generic, TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-PATIENCE = 0.002
-"""Seconds to wait for as many requests as came last time. A lone client never waits."""
+REMEMBERED = 4
+"""A batch waits for as many calls as the largest of so many before it had. A lone client soon waits for none."""
+PATIENCE = 0.01
+"""The most seconds that it waits: about what a call of its own would cost a latecomer."""
 
 
 class Batcher(Generic[Item, Result]):
@@ -23,6 +27,8 @@ class Batcher(Generic[Item, Result]):
         Thread(target=self._work, daemon=True).start()
 
     def __call__(self, items: list[Item]) -> Sequence[Result]:
+        if not items:
+            return []
         future: Future[Sequence[Result]] = Future()
         self._waiting.put((items, future))
         return future.result()
@@ -31,31 +37,30 @@ class Batcher(Generic[Item, Result]):
         self._waiting.put(None)
 
     def _work(self) -> None:
-        expected = 1
+        callers = deque([1], REMEMBERED)
         while first := self._waiting.get():
             calls, deadline = [first], monotonic() + PATIENCE
-            while len(calls) < expected or not self._waiting.empty():
+            while len(calls) < max(callers) or not self._waiting.empty():
                 try:
                     call = self._waiting.get(timeout=max(deadline - monotonic(), 0))
                 except Empty:
                     break
                 if call is None:
-                    self._answer(calls)
-                    return
+                    self.close()
+                    break
                 calls.append(call)
-            self._answer(calls)
-            expected = len(calls) + (0 if self._waiting.empty() else self._waiting.qsize())
+            outcomes = self._outcomes([items for items, _ in calls])
+            callers.append(len(calls) + self._waiting.qsize())
+            for (_, future), outcome in zip(calls, outcomes, strict=True):
+                if isinstance(outcome, Exception):
+                    future.set_exception(outcome)
+                else:
+                    future.set_result(outcome)
 
-    def _answer(self, calls: list[tuple[list[Item], Future[Sequence[Result]]]]) -> None:
+    def _outcomes(self, calls: list[list[Item]]) -> list[Sequence[Result] | Exception]:
         """If the batch fails, each call is tried alone, so that only the one at fault gets the error."""
         try:
-            results, done = self._function([item for items, _ in calls for item in items]), 0
+            results = self._function([item for items in calls for item in items])
         except Exception as error:
-            if len(calls) == 1:
-                calls[0][1].set_exception(error)
-            else:
-                for call in calls:
-                    self._answer([call])
-            return
-        for items, future in calls:
-            future.set_result(results[done : (done := done + len(items))])
+            return [error] if len(calls) == 1 else [self._outcomes([items])[0] for items in calls]
+        return [results[start:end] for start, end in pairwise(accumulate(map(len, calls), initial=0))]

@@ -6,6 +6,7 @@ from contextlib import closing, contextmanager
 from threading import Thread
 from typing import Any
 
+from waitress.channel import HTTPChannel
 from waitress.server import create_server
 from waitress.wasyncore import close_all
 
@@ -20,8 +21,17 @@ from .app import ServiceApp
 THREADS = 16
 """They mostly wait for the one that tags, so this is the most requests that can share a batch."""
 CONNECTIONS = 500
+SENT_AT_ONCE = 1 << 16
+"""Bytes that a socket takes without waiting."""
 READ_LIMIT = 16 * MAX_REQUEST_BYTES
 """An oversize request is read up to this length, since a client that is cut off while it sends never sees the cause."""
+
+
+class _Channel(HTTPChannel):
+    def writable(self) -> bool:
+        """While a thread is still sending its reply, waitress would spin on the socket. The thread wakes it when done."""
+        is_sending = self.requests and self.total_outbufs_len < SENT_AT_ONCE
+        return bool(self.will_close or (not is_sending and super().writable()))
 
 
 @contextmanager
@@ -64,6 +74,7 @@ def serving(
         channels: dict[int, Any] = {}
         limits = {"threads": THREADS, "connection_limit": CONNECTIONS, "max_request_body_size": READ_LIMIT}
         server: Any = create_server(app, channels, sockets=[listening], ident="naamkosh", **limits)
+        server.channel_class = _Channel
         thread = Thread(target=server.run, daemon=True)
         thread.start()
         try:
