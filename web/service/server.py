@@ -29,7 +29,7 @@ READ_LIMIT = 16 * MAX_REQUEST_BYTES
 
 class _Channel(HTTPChannel):
     def writable(self) -> bool:
-        """While a thread is still sending its reply, waitress would spin on the socket. The thread wakes it when done."""
+        """While a thread sends its reply, waitress would spin on the socket. The thread wakes it when done."""
         is_sending = self.requests and self.total_outbufs_len < SENT_AT_ONCE
         return bool(self.will_close or (not is_sending and super().writable()))
 
