@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from ...db.entities import Form, KnownEntity
 from .groups import NAME_KINDS
+from .inflection import stems_of
 from .knowledge_base import KnowledgeBase
 from .listed_forms import SHORTEST_LOOSE_KEY
 from .spelling import loose_key
 
 LEAST_SCORE = 0.5
 """A mention is linked only where its entity is more likely than not."""
-TITLED_TRUST, LOOSE_TRUST, SHORTENED_TRUST = 0.95, 0.75, 0.6
-"""The chance that a name is the known one from which it differs by a title; by spaces, accents and vowel length; or
-by words that it leaves out."""
+TITLED_TRUST, LOOSE_TRUST = 0.95, 0.75
+"""The chance that a name is the known one from which it differs by a title, or by its `loose_key`."""
 UNTYPED_FIT, GUESSED_TYPE_FIT = 0.7, 0.7
 """How well a label fits an article that has no type, and an entity to which bootstrapping gave another."""
 MISFIT_PENALTY = 4
@@ -38,7 +38,7 @@ class Candidates(NamedTuple):
 
 
 class CandidateFinder:
-    """Looks a name up as it is written, then without endings and titles, in a looser spelling, and as a short form."""
+    """Looks a name up as it is written, then without endings and titles, in a looser spelling, and by its start."""
 
     def __init__(self, kb: KnowledgeBase) -> None:
         self._kb, self._grammar = kb, kb.grammar
@@ -72,7 +72,8 @@ class CandidateFinder:
         for base, trust in keys:
             if len(loose := loose_key(base)) >= SHORTEST_LOOSE_KEY:
                 yield self._by_loose_key.get(loose, []), trust * LOOSE_TRUST
-        yield from ((self._shortened.get(base, []), trust * SHORTENED_TRUST) for base, trust in keys)
+        if guess := inflections.guess(key, self._stems):
+            yield spelt(guess[0]), guess[1]
 
     def _with_base(self, forms: list[Form], bases: list[tuple[str, float]]) -> list[Form]:
         """An inflected form's own links, and those of its base form, which has many more."""
@@ -94,6 +95,12 @@ class CandidateFinder:
         return self._grammar.fit(entity.type, kind) or GUESSED_TYPE_FIT * (entity.source == "patterns")
 
     @cached_property
+    def _stems(self) -> dict[str, str]:
+        if not self._grammar.inflections.shapes:
+            return {}
+        return stems_of([form.key for form in self._kb.forms if form.source == "wiki" and form.kind in NAME_KINDS])
+
+    @cached_property
     def _words(self) -> set[str]:
         return {word for form in self._kb.forms for word in form.key.split()}
 
@@ -103,18 +110,4 @@ class CandidateFinder:
         for form in self._kb.forms:
             if form.score and form.kind != "translation":
                 forms.setdefault(loose_key(form.key), []).append(form)
-        return forms
-
-    @cached_property
-    def _shortened(self) -> dict[str, list[Form]]:
-        """The articles of places without their head word, and those of people with initials for their given names."""
-        named = [form for form in self._kb.forms if form.kind == "name" and form.source == "wiki" and " " in form.key]
-        heads = Counter(form.key.rpartition(" ")[2] for form in named)
-        forms: dict[str, list[Form]] = {}
-        for form in named:
-            (*words, last), facts = form.key.split(), self._grammar.hierarchy.facts(self._kb.entities[form.entity].type)
-            if facts.is_geographic and heads[last] > 1:
-                forms.setdefault(" ".join(words), []).append(form)
-            elif facts.is_personal:
-                forms.setdefault(" . ".join([*(word[0] for word in words if word != "."), last]), []).append(form)
         return forms

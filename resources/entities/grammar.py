@@ -31,13 +31,14 @@ class NameGrammar:
     def of(cls, contents: Mapping[str, Any]) -> "NameGrammar":
         """The grammar whose `contents` these are."""
         lists = (frozenset(contents[name]) for name in ("titles", "honorifics", "letters"))
-        inflections = Inflections(map(tuple, contents["rules"]), agrees=contents["agrees"])
+        inflections = Inflections(map(tuple, contents["rules"]), contents["shapes"], agrees=contents["agrees"])
         return cls(inflections, next(lists), next(lists), next(lists), contents["parents"])
 
     def contents(self) -> dict[str, Any]:
         """The form in which the store keeps it."""
         lists = {name: sorted(getattr(self, name)) for name in ("titles", "honorifics", "letters")}
-        return lists | {"rules": self.inflections.rules, "agrees": self.inflections.agrees, "parents": self.parents}
+        endings = {name: getattr(self.inflections, name) for name in ("rules", "shapes", "agrees")}
+        return lists | endings | {"parents": self.parents}
 
     @cached_property
     def hierarchy(self) -> TypeHierarchy:

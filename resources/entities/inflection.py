@@ -1,7 +1,8 @@
 """How names inflect: a language's case endings, and the changes that a wiki's link texts make to their titles."""
 
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Mapping, Set
+import unicodedata
+from collections.abc import Callable, Collection, Container, Iterable, Iterator, Mapping, Set
 from itertools import islice, product
 
 from rapidfuzz.distance import Prefix
@@ -13,6 +14,8 @@ LONGEST_ENDING, LONGEST_CHANGE = 12, 3
 CASE_ENDING_TRUST, SEEN_ENDING_TRUST, SEEN_WORD_TRUST = 0.9, 0.7, 0.3
 """Before other links have tested it, the chance that a rule is right: an ending of the language, an ending that one
 link showed, or a whole word that one link added."""
+LONG_STEM = 6
+"""Characters. Few words start with a name of this length by chance."""
 MOST_READINGS = 64
 """Of a name whose words all inflect. It bounds the work on a very long name."""
 
@@ -23,11 +26,14 @@ Rule = tuple[str, str]
 class Inflections:
     """Rules that lead from an inflected name to its base form, each with the chance that it leads to the right one.
 
+    `shapes` give that chance for an ending that no rule has, by what it looks like.
     Where `agrees` is true, the words before a name's last inflect too, as adjectives do in Baltic and Slavic languages.
     """
 
-    def __init__(self, rules: Iterable[tuple[str, str, float]] = (), *, agrees: bool = False) -> None:
-        self.rules, self.agrees = sorted(rules), agrees
+    def __init__(
+        self, rules: Iterable[tuple[str, str, float]] = (), shapes: Mapping[str, float] = {}, *, agrees: bool = False
+    ) -> None:
+        self.rules, self.shapes, self.agrees = sorted(rules), dict(shapes), agrees
         self._by_written: dict[str, list[tuple[str, float]]] = {}
         for written, restored, trust in self.rules:
             self._by_written.setdefault(written, []).append((restored, trust))
@@ -59,11 +65,18 @@ class Inflections:
             right[rule] -= 1  # The link that showed a rule is no test of it.
             tried[rule] -= 1
         rules = ((*rule, round((right[rule] + trust) / (tried[rule] + 1), 4)) for rule, trust in prior.items())
-        return cls(rules, agrees=any(any(found[:-1]) and found[-1] for found in changes))
+        given = {(rule.written, rule.restored) for rule in endings.rules}
+        shapes = _trusted_shapes(links, owners, lambda rule: rule in given or tried[rule] > 0)
+        return cls(rules, shapes, agrees=any(any(found[:-1]) and found[-1] for found in changes))
 
     def bases(self, key: str) -> list[tuple[str, float]]:
         """The base forms that a name's key may have, the one with the shortest ending first."""
         return [(base, trust) for base, _, trust in self._readings(key)]
+
+    def guess(self, key: str, stems: Mapping[str, str]) -> tuple[str, float] | None:
+        """The name with which a key starts, if the rest looks like an ending. `stems` come from `stems_of`."""
+        found = _longest_start(key, stems)
+        return (found[0], self.shapes[found[2]]) if found and found[2] in self.shapes else None
 
     def agreeing_bases(self, key: str, words: Container[str]) -> Iterator[tuple[str, float]]:
         """The base forms that a name may have if any of its words inflect. Each is made of these `words`."""
@@ -80,6 +93,40 @@ class Inflections:
                 kept = cut - key.rfind(" ", 0, cut) - 1
                 if kept and kept + len(restored) >= SHORTEST_STEM:
                     yield key[:cut] + restored, (key[cut:], restored), trust
+
+
+def stems_of(names: Collection[str]) -> dict[str, str]:
+    """Each name by its key, and by its key without the last character, which an ending may take the place of."""
+    return {name[:-1]: name for name in names} | {name: name for name in names}
+
+
+def _longest_start(key: str, stems: Mapping[str, str]) -> tuple[str, Rule, str] | None:
+    """The name with the longest stem that starts a key, the rule that would lead to it, and that rule's shape."""
+    for cut in range(len(key) - 1, max(len(key) - 2 * LONGEST_ENDING, SHORTEST_STEM), -1):
+        if name := stems.get(key[:cut]):
+            written, restored = key[cut:], name[cut:]
+            traits = {
+                "long stem": cut >= LONG_STEM,
+                "changed stem": restored,
+                "mark": unicodedata.category(written[0])[0] == "M",
+                "more words": " " in written,
+                "short": len(written) <= LONGEST_CHANGE,
+            }
+            return name, (written, restored), ", ".join(trait for trait, holds in traits.items() if holds)
+    return None
+
+
+def _trusted_shapes(
+    links: Set[tuple[str, str]], owners: Mapping[str, str], is_known: Callable[[Rule], bool]
+) -> dict[str, float]:
+    """Links whose endings no other link has show how far an unknown ending can be trusted."""
+    stems, tried, right = stems_of(sorted(owners)), Counter[str](), Counter[str]()
+    for key, page in links:
+        if key not in owners and (found := _longest_start(key, stems)) and not is_known(found[1]):
+            tried[found[2]] += 1
+            right[found[2]] += owners[found[0]] == page
+    shares = {shape: round(right[shape] / (tried[shape] + 1), 4) for shape in sorted(tried)}
+    return {shape: share for shape, share in shares.items() if share > 0.5}
 
 
 def _changes(key: str, base: str) -> list[Rule | None]:
