@@ -1,6 +1,5 @@
 """The entities that some words may stand for, before their document is looked at."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple

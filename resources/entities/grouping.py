@@ -12,7 +12,7 @@ from .grammar import NameGrammar
 from .groups import UNSURE_KINDS, Group, Groups
 from .ids import assign_ids
 from .listed_forms import ListedForms, add_uses, likeliest_owner
-from .short_forms import join_short_forms
+from .short_forms import ShortForms
 from .usage import Usage
 from .wiki_forms import SOURCE, add_aliases, add_articles, add_loose_links
 
@@ -42,7 +42,7 @@ def group_entities(store: Store, earlier: Grouping) -> Grouping:
         add_uses(groups, usage)
         for group in groups:
             _choose_main_name(group)
-        join_short_forms(groups, usage, grammar)
+        ShortForms(groups, usage, grammar).join()
     else:
         for name in (name for name in names if name.mentions):
             if group := likeliest_owner(groups, name.key):

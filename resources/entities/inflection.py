@@ -1,7 +1,7 @@
 """How names inflect: a language's case endings, and the changes that a wiki's link texts make to their titles."""
 
-from collections import Counter
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Collection, Container, Iterable, Iterator, Mapping, Set
 from itertools import islice, product
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+import regex
+
 from ...db.entities import KnownEntity
 from ...db.store import Store
-import regex
 from ...text.endings import SHORTEST_STEM
 from ...text.keys import name_key
 from ...text.types import canonical_type
@@ -178,7 +179,9 @@ class Document:
         else:
             around = f"{text[max(start - HINT_REACH, 0) : start]} {text[end : end + HINT_REACH]}".casefold()
             weights = [
-                weight * self._boost(entity, name, position) * (HINT_BOOST if any(map(around.__contains__, hints)) else 1)
+                weight
+                * self._boost(entity, name, position)
+                * (HINT_BOOST if any(map(around.__contains__, hints)) else 1)
                 for (entity, weight), hints in zip(found, name.hints, strict=True)
             ]
             entity, score = found[weights.index(max(weights))].entity, trust * max(weights) / sum(weights)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from .grammar import NameGrammar
 from .groups import NAME_KINDS, Group, Groups
@@ -12,12 +13,25 @@ from .usage import Usage
 
 REACH = 600
 """Tokens: about the length of a news story. A short name refers back no further to its full name."""
-LEAST_ANCHORED = 0.3
-"""A name is a short form only if this share of its mentions follow a longer name that holds it."""
+LEAST_ANCHORED, LEAST_ANCHORED_HEAD = 0.3, 0.7
+"""A name is a short form only if this share of its mentions follow a longer name that holds it. The end of an
+organisation's name, such as `foreign ministry`, fits many, and needs the higher share."""
 DOMINANCE = 0.8
 """It is one entity's alone if this share of those follow that entity's name."""
 LONGEST_NAME = 8
 """Words. The parts of a longer name are not looked for."""
+
+Partners = dict[Group, Counter[Group]]
+"""For some groups, how often their mentions point to each other group."""
+
+
+class _Mention(NamedTuple):
+    group: Group
+    start: int
+    document: int
+
+    def reaches(self, later: "_Mention") -> bool:
+        return self.group is not later.group and self.document == later.document and later.start - self.start <= REACH
 
 
 def parts_of(key: str) -> Iterator[str]:
@@ -27,84 +41,120 @@ def parts_of(key: str) -> Iterator[str]:
         yield from ("".join(words[start : start + size]) for start in range(len(words) - size + 1))
 
 
-def join_short_forms(groups: Groups, usage: Usage, grammar: NameGrammar) -> None:
-    """Dissolve each group that is only a short form of others. A surname that people share becomes a form of each."""
-    owners = {key: likeliest_owner(groups, key) for key in dict.fromkeys(usage.keys)}
-    mentions = [owners[key] for key in usage.keys]
-    heirs: dict[Group, Group] = {}
+class ShortForms:
+    """Dissolves each group that is only another's short form. A surname that people share becomes a form of each."""
 
-    def current(longer: Counter[Group], short: Group) -> Counter[Group]:
+    def __init__(self, groups: Groups, usage: Usage, grammar: NameGrammar) -> None:
+        self._groups, self._usage, self._grammar, self._heirs = groups, usage, grammar, dict[Group, Group]()
+        owners = {key: likeliest_owner(groups, key) or groups.nothing for key in dict.fromkeys(usage.keys)}
+        self._mentions = list(map(_Mention, map(owners.__getitem__, usage.keys), usage.starts, usage.documents))
+        self._totals = Counter(mention.group for mention in self._mentions)
+        self._keys = {group: self._bare_key(group) for group in self._totals if self._is_shortened(group)}
+
+    def join(self) -> None:
+        anchors, extended = self._antecedents()
+        for short in sorted(anchors, key=lambda group: -len(self._keys[group])):
+            longer = self._current(anchors[short], short)
+            if self._is_anchored(short, longer) and not self._join(short, longer, "short") and self._is_surname(short):
+                self._groups.dissolve(
+                    short, {group: times / longer.total() for group, times in longer.items()}, "short"
+                )
+        for long, shorter in extended.items():
+            found = self._current(shorter, long)
+            if found.total() >= LEAST_ANCHORED * self._totals[long] and long.mentions < max(
+                each.mentions for each in found
+            ):
+                self._join(long, found, "titled")
+        for short, defined in self._definitions().items():
+            self._join(short, self._current(defined, short), "acronym")
+
+    def _is_shortened(self, group: Group) -> bool:
+        facts = self._grammar.hierarchy.facts(group.entity.type)
+        return facts.is_personal or facts.has_acronyms
+
+    def _is_surname(self, group: Group) -> bool:
+        """Whether a group is one word of people's names, which is nobody by itself."""
+        return self._grammar.is_personal(group.entity.type) and " " not in self._keys[group]
+
+    def _bare_key(self, group: Group) -> str:
+        key = min(_names_of(group), key=len)
+        return self._grammar.bare(key) if self._grammar.is_personal(group.entity.type) else key
+
+    def _parts(self, group: Group) -> set[str]:
+        """An organisation's first word may have an ending in its full name alone, as `জামায়াত` has."""
+        parts = {part for key in _names_of(group) for part in parts_of(key)}
+        if " " in self._keys[group] and not self._grammar.is_personal(group.entity.type):
+            parts |= {
+                loose_key(base)
+                for word in self._keys[group].split()[:-1]
+                for base, _ in self._grammar.inflections.bases(word)
+            }
+        return parts
+
+    def _antecedents(self) -> tuple[Partners, Partners]:
+        """The longer names that each name follows, and the full names that each follows with one word more."""
+        parts = {group: self._parts(group) for group in self._keys}
+        wholes = {group: loose_key(key) for group, key in self._keys.items()}
+        holders, last = dict[tuple[str, str], _Mention](), dict[tuple[str, str], _Mention]()
+        anchors: Partners = {}
+        extended: Partners = {}
+        for mention in (mention for mention in self._mentions if mention.group in parts):
+            group, kind = mention.group, mention.group.entity.type
+            holder = holders.get((kind, wholes[group]))
+            for part in parts[group]:
+                holders[kind, part] = mention
+            if holder and holder.reaches(mention) and not group.is_firm:
+                anchors.setdefault(group, Counter())[holder.group] += 1
+                holders[kind, wholes[group]] = holder._replace(start=mention.start)
+            if self._keys[group].count(" ") > 1 and self._grammar.is_personal(kind) and not group.is_firm:
+                shorter = last.get((kind, loose_key(self._keys[group].partition(" ")[2])))
+                if shorter and shorter.reaches(mention):
+                    extended.setdefault(group, Counter())[shorter.group] += 1
+            last[kind, wholes[group]] = mention
+        return anchors, extended
+
+    def _is_anchored(self, short: Group, longer: Counter[Group]) -> bool:
+        if not longer:
+            return False
+        ending, likeliest = f" {self._keys[short]}", longer.most_common(1)[0][0]
+        is_head = not self._grammar.is_personal(short.entity.type) and self._keys[likeliest].endswith(ending)
+        return longer.total() >= (LEAST_ANCHORED_HEAD if is_head else LEAST_ANCHORED) * self._totals[short]
+
+    def _definitions(self) -> Partners:
+        """For each acronym that is not firm, the long forms after which it stands in brackets."""
+        usage, grammar = self._usage, self._grammar
+        found: Partners = {}
+        for number, ((long, *_), (short, start, _)) in enumerate(pairwise(self._mentions)):
+            if short.is_firm or start != usage.ends[number] + 1 or usage.word_at(start - 1) != "(":
+                continue
+            long_key, key = usage.keys[number : number + 2]
+            can_be_abbreviated = " " in long_key and not grammar.is_personal(long.entity.type)
+            if can_be_abbreviated and grammar.fit(long.entity.type, short.entity.type):
+                has_acronyms = grammar.hierarchy.facts(short.entity.type).has_acronyms
+                if grammar.acronyms.abbreviates(usage.word_at(start), key, long_key, by_shape=has_acronyms):
+                    found.setdefault(short, Counter())[long] += 1
+        return found
+
+    def _current(self, partners: Counter[Group], own: Group) -> Counter[Group]:
+        """These counts, with each group that has joined another counted for that one."""
         found = Counter[Group]()
-        for group, times in longer.items():
-            while group in heirs:
-                group = heirs[group]
-            if group in groups and group is not short:
+        for partner, times in partners.items():
+            group = partner
+            while group in self._heirs:
+                group = self._heirs[group]
+            if group in self._groups and group is not own:
                 found[group] += times
         return found
 
-    def join(short: Group, longer: Counter[Group], kind: str) -> bool:
-        best, times = longer.most_common(1)[0]
-        if is_joined := times >= DOMINANCE * longer.total():
-            groups.dissolve(short, {best: 1.0}, kind)
-            heirs[short] = best
-        return is_joined
-
-    totals, anchors = Counter(mentions), _antecedents(mentions, usage, grammar)
-    for short in sorted(anchors, key=lambda group: -len(group.entity.name)):
-        longer = current(anchors[short], short)
-        is_short = longer.total() >= LEAST_ANCHORED * totals[short]
-        if is_short and not join(short, longer, "short") and _is_part_of_names(short, grammar):
-            groups.dissolve(short, {group: times / longer.total() for group, times in longer.items()}, "short")
-    for short, defined in _definitions(mentions, usage, grammar).items():
-        if short in groups and (longer := current(defined, short)):
-            join(short, longer, "acronym")
+    def _join(self, group: Group, partners: Counter[Group], kind: str) -> bool:
+        """Make a group's names forms of its partner, if one stands out."""
+        for best, times in partners.most_common(1):
+            if group in self._groups and times >= DOMINANCE * partners.total():
+                self._groups.dissolve(group, {best: 1.0}, kind)
+                self._heirs[group] = best
+                return True
+        return False
 
 
-def _is_part_of_names(group: Group, grammar: NameGrammar) -> bool:
-    """Whether a group is one word of people's names, which is nobody by itself."""
-    return grammar.is_personal(group.entity.type) and " " not in grammar.bare(next(iter(group.forms)))
-
-
-def _antecedents(mentions: list[Group | None], usage: Usage, grammar: NameGrammar) -> dict[Group, Counter[Group]]:
-    """For each group that is not firm, how often its mentions follow each longer name that holds its own."""
-    parts: dict[Group, set[str]] = {}
-    wholes: dict[Group, str] = {}
-    for group in filter(None, dict.fromkeys(mentions)):
-        keys = [key for key, form in group.forms.items() if form.kind in NAME_KINDS] or list(group.forms)
-        is_personal = grammar.is_personal(group.entity.type)
-        if is_personal or grammar.hierarchy.facts(group.entity.type).has_acronyms:
-            parts[group] = {part for key in keys for part in parts_of(key)}
-            if not group.is_firm:
-                bare = (grammar.bare(key) if is_personal else key for key in keys)
-                wholes[group] = loose_key(min(bare, key=len))
-    last: dict[tuple[str, str], tuple[Group, int, int]] = {}
-    found: dict[Group, Counter[Group]] = {}
-    for mention, start, document in zip(mentions, usage.starts, usage.documents, strict=True):
-        if mention not in parts or mention is None:
-            continue
-        kind, whole = mention.entity.type, wholes.get(mention, "")
-        longer, place, its_document = last.get((kind, whole), (mention, 0, 0))
-        if is_short := longer is not mention and its_document == document and start - place <= REACH:
-            found.setdefault(mention, Counter())[longer] += 1
-        for part in parts[mention]:
-            # `Dr Yunus` after `Muhammad Yunus` does not take the full name's place.
-            last[kind, part] = (longer if is_short and part == whole else mention), start, document
-        if is_short:
-            last[kind, whole] = longer, start, document
-    return found
-
-
-def _definitions(mentions: list[Group | None], usage: Usage, grammar: NameGrammar) -> dict[Group, Counter[Group]]:
-    """For each acronym that is not firm, how often it stands in brackets straight after each long form."""
-    found: dict[Group, Counter[Group]] = {}
-    for number, (long, short) in enumerate(pairwise(mentions)):
-        end = usage.ends[number]
-        if not (long and short) or short.is_firm or usage.starts[number + 1] != end + 1 or usage.word_at(end) != "(":
-            continue
-        can_be_abbreviated = " " in usage.keys[number] and not grammar.is_personal(long.entity.type)
-        if can_be_abbreviated and grammar.fit(long.entity.type, short.entity.type):
-            text, key = usage.word_at(end + 1), usage.keys[number + 1]
-            has_acronyms = grammar.hierarchy.facts(short.entity.type).has_acronyms
-            if grammar.acronyms.abbreviates(text, key, usage.keys[number], by_shape=has_acronyms):
-                found.setdefault(short, Counter())[long] += 1
-    return found
+def _names_of(group: Group) -> list[str]:
+    return [key for key, form in group.forms.items() if form.kind in NAME_KINDS] or list(group.forms)

@@ -1,8 +1,6 @@
 """A group for each article, with the forms that its title, its redirects, its lead and the links to it give."""
 
-import unicodedata
 from collections.abc import Iterable
-from itertools import dropwhile, takewhile
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
@@ -14,6 +12,8 @@ from ...db.store import Store
 from ...text.endings import Endings
 from ...text.keys import name_key
 from ...text.titles import follow, without_qualifier
+from ...text.types import facts_of
+from ..packs.scripts import main_script
 from .acronyms import Acronyms
 from .groups import Group, Groups
 from .inflection import Inflections
@@ -109,9 +109,9 @@ def _add_description(groups: Groups, group: Group, alias: Alias) -> None:
         return
     elif alias.kind == "language":
         _add_translation(groups, group, without_qualifier(alias.text), alias.language)
-    elif foreign := _foreign_start(alias.text, group.entity.name):
-        _add_translation(groups, group, foreign, alias.language)
-    elif _is_variant(form := _form(alias.text, "lead", LEAD_WEIGHT), group.entity.name):
+    elif main_script(alias.text) != main_script(group.entity.name):
+        _add_translation(groups, group, alias.text, alias.language)
+    elif _is_other_name(form := _form(alias.text, "lead", LEAD_WEIGHT), group.entity):
         groups.add(group, form)
 
 
@@ -123,20 +123,13 @@ def _add_translation(groups: Groups, group: Group, text: str, language: str) -> 
         group.forms[form.key] = form
 
 
-def _foreign_start(text: str, name: str) -> str:
-    """The words of another script than the name's, up to the first of its own, which tells how they are spoken."""
-    words = dropwhile(lambda word: _script(word) in ("", _script(name)), text.split())
-    return " ".join(takewhile(lambda word: _script(word) != _script(name), words))
-
-
-def _script(text: str) -> str:
-    return next((unicodedata.name(letter, "").partition(" ")[0] for letter in text if letter.isalpha()), "")
-
-
-def _is_variant(form: Form, name: str) -> bool:
-    """Whether words in a lead's brackets respell or abbreviate its name. Most others are birthplaces and glosses."""
-    is_alike = fuzz.ratio(form.key, name_key(name)) >= LEAST_LIKENESS
-    return is_alike or Acronyms(frozenset()).abbreviates(form.text, form.key, name, by_shape=True)
+def _is_other_name(form: Form, entity: KnownEntity) -> bool:
+    """Whether words in a lead's brackets name its subject. Most that are unlike its name are birthplaces or glosses."""
+    return (
+        (" " not in form.key and not facts_of(entity.type).is_personal)
+        or fuzz.ratio(form.key, name_key(entity.name)) >= LEAST_LIKENESS
+        or Acronyms(frozenset()).abbreviates(form.text, form.key, entity.name, by_shape=True)
+    )
 
 
 def add_loose_links(groups: Groups, links: Iterable[LooseLink], inflections: Inflections) -> None:
