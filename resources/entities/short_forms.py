@@ -117,8 +117,11 @@ class ShortForms:
         if not longer:
             return False
         ending, likeliest = f" {self._keys[short]}", longer.most_common(1)[0][0]
-        is_head = not self._grammar.is_personal(short.entity.type) and self._keys[likeliest].endswith(ending)
-        return longer.total() >= (LEAST_ANCHORED_HEAD if is_head else LEAST_ANCHORED) * self._totals[short]
+        if self._grammar.is_personal(short.entity.type):
+            return longer.total() >= LEAST_ANCHORED * self._totals[short]
+        least = LEAST_ANCHORED_HEAD if self._keys[likeliest].endswith(ending) else LEAST_ANCHORED
+        # A rare longer name, as `United Nations Mission` is, names a part of the organisation.
+        return min(longer.total(), self._totals[likeliest]) >= least * self._totals[short]
 
     def _definitions(self) -> Partners:
         """For each acronym that is not firm, the long forms after which it stands in brackets."""
@@ -147,8 +150,10 @@ class ShortForms:
         return found
 
     def _join(self, group: Group, partners: Counter[Group], kind: str) -> bool:
-        """Make a group's names forms of its partner, if one stands out."""
-        for best, times in partners.most_common(1):
+        """Dissolve a group into its partner, if one stands out, with the longer names that hold its own."""
+        for best, _ in partners.most_common(1):
+            name = f" {self._keys.get(best, best.entity.name)} "
+            times = sum(own for other, own in partners.items() if other is best or name in f" {self._keys.get(other)} ")
             if group in self._groups and times >= DOMINANCE * partners.total():
                 self._groups.dissolve(group, {best: 1.0}, kind)
                 self._heirs[group] = best
