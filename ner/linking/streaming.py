@@ -4,7 +4,8 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import groupby
 from typing import Any, NamedTuple, TypeVar
 
-from ...resources.entities.linker import REACH, Document, Link, Linker
+from ...resources.entities.document import REACH, Link
+from ...resources.entities.linker import Linker
 from ...runtime.errors import file_error
 from ...runtime.workers import IN_PROCESS, Workers
 from ...text.documents.block import Block
@@ -106,11 +107,11 @@ def _link(part: _Part, job: _Job) -> Any:
 
 
 def _linked(part: _Part, job: _Job) -> Iterator[LinkedRecord]:
-    last, document = None, Document(job.linker)
+    last, document = None, job.linker.document()
     for blocks, is_wanted in (part.lead_in, False), (part.batch.blocks, True):
         for block, fields, spans in _records(blocks, job.tagger):
             if (place := document_of(block)) != last:
-                last, document = place, Document(job.linker)
+                last, document = place, job.linker.document()
             links = document.link(block.text, spans)
             if is_wanted:
                 yield LinkedRecord(place, fields, links)

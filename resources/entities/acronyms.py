@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Set
+from functools import cache
 
 import regex
 from anyascii import anyascii
-
-from ...text.keys import name_key
 
 LONGEST = 10
 """Letters or syllables in an acronym."""
@@ -24,13 +23,13 @@ class Acronyms:
     def __init__(self, letters: Set[str]) -> None:
         self._letter = re.compile("|".join(map(re.escape, sorted(letters, key=len, reverse=True))) or "(?!)")
 
-    def abbreviates(self, text: str, key: str, long_form: str, *, by_shape: bool) -> bool:
+    def abbreviates(self, text: str, key: str, long_key: str, *, by_shape: bool) -> bool:
         """Whether a word in brackets stands for the name before it.
 
         `by_shape` lets any plain acronym pass, since many are made from a name in another language.
         """
         is_plain = by_shape and " " not in _joined(key) and self.spells_letters(text, key)
-        return is_plain or not self.of_short_form(text, key).isdisjoint(self.of_long_form(long_form))
+        return is_plain or not self.of_short_form(text, key).isdisjoint(self.of_long_form(long_key))
 
     def spells_letters(self, text: str, key: str) -> bool:
         """Whether a word is plainly an acronym: all capitals, or the names of Latin letters, as `बीजेपी` is."""
@@ -44,14 +43,14 @@ class Acronyms:
         if word.upper() != word.lower():
             found = [word] if self.spells_letters(text, key) else []
         else:
-            sounds = "".join(_sound(anyascii(name).lstrip("aeiou") or "a") for name in self._letters_in(word))
+            sounds = "".join(_sound_of_letter(name) for name in self._letters_in(word))
             found = [sounds, "".join(syllable[0] for syllable in _SYLLABLE.findall(word))]
         return {signature for signature in found if 1 < len(signature) <= LONGEST}
 
     @staticmethod
-    def of_long_form(text: str) -> set[str]:
-        """The signatures of the acronyms that a name may have: its words' first letters, or their sounds."""
-        words = [word for word in name_key(text).split() if word[0].isalpha()]
+    def of_long_form(key: str) -> set[str]:
+        """The signatures of the acronyms that a name's key may have: its words' first letters, or their sounds."""
+        words = [word for word in key.split() if word[0].isalpha()]
         choices = words, [word for word in words if len(word) > SHORT_WORD]
         firsts = ["".join(word[0] for word in chosen) for chosen in choices if 1 < len(chosen) <= LONGEST]
         return {*firsts, *("".join(map(_sound, each)) for each in firsts if each.upper() == each.lower())}
@@ -61,9 +60,16 @@ class Acronyms:
         return names if "".join(names) == word else []
 
 
+@cache
+def _sound_of_letter(name: str) -> str:
+    """That of the Latin letter which has this name, as `en` is N's."""
+    return _sound(anyascii(name).lstrip("aeiou") or "a")
+
+
 def _joined(key: str) -> str:
     return key.replace(" . ", "").removesuffix(" .")
 
 
+@cache
 def _sound(letters: str) -> str:
     return anyascii(letters[0])[:1].lower().translate(_ALIKE)

@@ -42,10 +42,11 @@ class CandidateFinder:
     def __init__(self, kb: KnowledgeBase) -> None:
         self._kb, self._grammar = kb, kb.grammar
 
-    def find(self, key: str, kind: str) -> Candidates:
-        """The candidates for a name's key. `kind` is its type, or empty where that is not known."""
-        for forms, trust in self._readings(key, kind):
-            weights, best_fit = dict[KnownEntity | None, float](), 0.0
+    def find(self, key: str, bases: list[tuple[str, float]], kind: str) -> Candidates:
+        """The candidates for a name's key and its base forms. `kind` is its type, or empty where that is not known."""
+        for forms, trust in self._ways(key, bases, kind):
+            weights: dict[KnownEntity | None, float] = {}
+            best_fit = 0.0
             for form in forms:
                 entity = self._kb.entities.get(form.entity)
                 if form.score and (fit := self._fit(entity, kind, key) if entity else 1.0):
@@ -55,10 +56,9 @@ class CandidateFinder:
                 return Candidates(tuple(map(Candidate._make, weights.items())), trust * best_fit)
         return Candidates()
 
-    def _readings(self, key: str, kind: str) -> Iterator[tuple[list[Form], float]]:
+    def _ways(self, key: str, bases: list[tuple[str, float]], kind: str) -> Iterator[tuple[list[Form], float]]:
         """The forms that each way of reading a name finds, with the chance that the way is right."""
         spelt, inflections = self._kb.spelt, self._grammar.inflections
-        bases = inflections.bases(key)
         yield self._with_base(spelt(key), bases), 1.0
         bases = [(base, trust) for base, trust in bases if trust > LEAST_SCORE]
         yield from ((spelt(base), trust) for base, trust in bases)

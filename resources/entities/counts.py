@@ -19,7 +19,7 @@ from ..matching.matcher import NameMatcher
 from .groups import UNSURE_KINDS
 from .inflection import CASE_ENDING_TRUST
 from .knowledge_base import KnowledgeBase
-from .linker import Document, Linker
+from .linker import Linker
 
 COUNT_COLUMNS = "entity", "name", "type", "mentions", "documents", "forms", "page", "wikidata"
 FORM_SEPARATOR = " | "
@@ -109,13 +109,13 @@ def count_entities(store: Store, kb: KnowledgeBase | None = None) -> list[Entity
     keys = (form.key for form in kb.forms if form.entity in likely and form.kind not in UNSURE_KINDS)
     rules = (rule for rule in kb.grammar.inflections.rules if rule[2] >= CASE_ENDING_TRUST and " " not in rule[0])
     matcher = NameMatcher(keys, Endings(Ending(written, restored, written) for written, restored, _ in rules))
-    last, document = None, Document(linker)
+    last, document = None, linker.document()
     for part, text in enumerate(store.texts.all()):
         corpus = text.corpus
         for number, words, spans in _sentences_with_names(corpus, matcher):
             place = (text.origin, None) if corpus.document_starts is None else (part, number)
             if place != last:
-                last, document = place, Document(linker)
+                last, document = place, linker.document()
             edges, line = list(accumulate((len(word) + 1 for word in words), initial=0)), " ".join(words)
             places = [(edges[start], edges[end] - 1, "") for start, end in spans]
             for (start, end), (first, after, _), (entity, _) in zip(

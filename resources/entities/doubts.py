@@ -7,8 +7,7 @@ from ...db.entities import KnownEntity
 from ...db.store import Store
 from ...text.keys import name_key
 from .knowledge_base import KnowledgeBase
-from .short_forms import parts_of
-from .spelling import loose_key
+from .spelling import loose_key, parts_of
 
 COMPARED = 20_000
 """Only the most mentioned entities are compared, since a person will never come to the rest."""

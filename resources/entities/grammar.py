@@ -49,7 +49,11 @@ class NameGrammar:
         return Acronyms(self.letters)
 
     def is_personal(self, kind: str) -> bool:
-        return bool(kind) and self.hierarchy.facts(kind).is_personal
+        return kind in self._personal_types
+
+    @cached_property
+    def _personal_types(self) -> frozenset[str]:
+        return frozenset(kind.name for kind in self.hierarchy if self.hierarchy.facts(kind.name).is_personal)
 
     def fit(self, kind: str, other: str) -> float:
         """From 0 to 1, whether one thing can have both these types."""

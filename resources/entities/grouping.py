@@ -1,6 +1,5 @@
 """From a store's articles and names to its entities and their forms."""
 
-from collections import Counter
 from collections.abc import Iterator, Set
 
 from ...db.entities import Form, Grouping, KnownEntity
@@ -78,11 +77,12 @@ def _finished(group: Group, id: str, accepted: Set[str]) -> KnownEntity:
 
 def _forms(ids: dict[Group, str], rejected: Set[str]) -> Iterator[Form]:
     """Every form, with its share of its key's weight. A name that a person has rejected leads nowhere."""
-    totals = Counter[str]()
+    totals: dict[str, float] = {}
     for group in ids:
-        totals.update({key: form.score for key, form in group.forms.items()})
+        for key, form in group.forms.items():
+            totals[key] = totals.get(key, 0) + form.score
     for group, id in sorted(ids.items(), key=lambda item: item[1]):
         for key, form in group.forms.items():
             if key and key not in rejected:
-                yield form._replace(entity=id, score=round(form.score / totals[key], 4) if totals[key] else 0.0)
+                yield Form(id, *form[1:-2], round(form.score / totals[key], 4) if form.score else 0.0, key)
     yield from (Form("", key, "name", "decision", key=key) for key in sorted(rejected))

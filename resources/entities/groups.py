@@ -66,13 +66,14 @@ class Groups:
 
     def named(self, key: str) -> list[Group]:
         """The groups that have some spelling of a key as a name in its own right."""
-        spelt = spelling_key(key)
+        if not (owners := self._by_spelling.get(spelt := spelling_key(key))):
+            return []
 
         def is_name(group: Group) -> bool:
             forms = [own] if (own := group.forms.get(key)) else group.forms.values()
             return any(form.kind in NAME_KINDS and spelling_key(form.key) == spelt for form in forms)
 
-        return [group for group in self.owners(key) if group is not self.nothing and is_name(group)]
+        return [group for group in owners if group is not self.nothing and is_name(group)]
 
     def dissolve(self, group: Group, heirs: dict[Group, float], kind: str) -> None:
         """Share a group's forms out among others, by these shares. Its names become forms of this kind."""

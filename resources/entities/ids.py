@@ -30,7 +30,7 @@ def assign_ids(
     by_item = {group.entity.wikidata: group for group in groups if group.entity.wikidata}
     found = [(old, by_item.get(old.wikidata) or _group_of(old, groups)) for old in earlier]
     ids: dict[Group, str] = {}
-    for old, group in sorted(found, key=lambda pair: not _is_unchanged(*pair)):
+    for old, group in sorted(found, key=lambda pair: _likeness(*pair), reverse=True):
         if group:
             ids.setdefault(group, old.id)
     taken = {old.id for old, _ in found}
@@ -44,10 +44,9 @@ def assign_ids(
     return ids, [(old, ids[group] if group else "") for old, group in found if old.id not in kept]
 
 
-def _is_unchanged(old: KnownEntity, group: Group | None) -> bool:
-    if group is None or old.page or group.entity.page:
-        return group is not None and old.page == group.entity.page
-    return (old.name, old.type) == (group.entity.name, group.entity.type)
+def _likeness(old: KnownEntity, group: Group | None) -> tuple[bool, ...]:
+    new = group.entity if group else old
+    return bool(old.page) and old.page == new.page, bool(old.page), old.name == new.name, old.type == new.type
 
 
 def _group_of(old: KnownEntity, groups: Groups) -> Group | None:

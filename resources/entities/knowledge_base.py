@@ -99,7 +99,9 @@ class KnowledgeBase:
 
     def apply(self, edit: EntityEdit) -> None:
         """Make a person's edit in this copy. An entity of the edit that jobs have since lost is brought back."""
-        entity = self.get(edit.entity.id) or self._restore(edit.entity)
+        entity = self.get(edit.entity.id)
+        if not entity or (edit.action == "apart" and edit.other and entity.id == edit.other.id):
+            entity = self._restore(edit.entity)
         if edit.action == "rename":
             self._give(entity.id, edit.texts[0])
             entity = entity._replace(name=edit.texts[0])

@@ -1,14 +1,13 @@
 """Surnames, shortened names and acronyms, which join their full names where the text uses them together."""
 
 from collections import Counter
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from .grammar import NameGrammar
 from .groups import NAME_KINDS, Group, Groups
 from .listed_forms import likeliest_owner
-from .spelling import loose_key
+from .spelling import loose_key, parts_of
 from .usage import Usage
 
 REACH = 600
@@ -18,8 +17,6 @@ LEAST_ANCHORED, LEAST_ANCHORED_HEAD = 0.3, 0.7
 organisation's name, such as `foreign ministry`, fits many, and needs the higher share."""
 DOMINANCE = 0.8
 """It is one entity's alone if this share of those follow that entity's name."""
-LONGEST_NAME = 8
-"""Words. The parts of a longer name are not looked for."""
 
 Partners = dict[Group, Counter[Group]]
 """For some groups, how often their mentions point to each other group."""
@@ -32,13 +29,6 @@ class _Mention(NamedTuple):
 
     def reaches(self, later: "_Mention") -> bool:
         return self.group is not later.group and self.document == later.document and later.start - self.start <= REACH
-
-
-def parts_of(key: str) -> Iterator[str]:
-    """The `loose_key` of each run of a name's words that is not the whole name."""
-    words = [loose for word in key.split() if (loose := loose_key(word))]
-    for size in range(1, len(words) if len(words) <= LONGEST_NAME else 0):
-        yield from ("".join(words[start : start + size]) for start in range(len(words) - size + 1))
 
 
 class ShortForms:

@@ -1,9 +1,14 @@
 """Keys under which the spellings of a name meet. They come from Unicode's names for letters, and so fit any script."""
 
+import re
 import unicodedata
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
 
 import regex
+
+LONGEST_NAME = 8
+"""Words. The parts of a longer name are not looked for."""
 
 _NUKTA = 7
 """The combining class of the dot that marks a borrowed sound."""
@@ -14,7 +19,7 @@ _LIKE_SOUNDS = {
     **dict.fromkeys(("LETTER NGA", "LETTER NYA", "LETTER NNA", "SIGN ANUSVARA"), "LETTER NA"),
     "LETTER SSA": "LETTER SHA",
 }
-_UNSOUNDED = regex.compile(r"[\s.'’\p{Pd}\p{Block=Combining_Diacritical_Marks}\p{InSC=Virama}]+")
+_UNSOUNDED = regex.compile(r"[.'’\p{Pd}\p{Block=Combining_Diacritical_Marks}\p{InSC=Virama}]+")
 
 
 def spelling_key(key: str) -> str:
@@ -24,7 +29,7 @@ def spelling_key(key: str) -> str:
         >>> spelling_key("मुज़फ़्फ़रपुर") == spelling_key("मुजफ्फरपुर"), spelling_key("गाँधी") == spelling_key("गांधी")
         (True, True)
     """
-    return key if key.isascii() else key.translate(_optional_marks())
+    return key.translate(_optional_marks()) if _has_optional_mark()(key) else key
 
 
 def loose_key(key: str) -> str:
@@ -32,7 +37,19 @@ def loose_key(key: str) -> str:
 
     Two different names can share one, so it counts only where no closer key fits.
     """
-    return _UNSOUNDED.sub("", unicodedata.normalize("NFD", spelling_key(key)).translate(_like_sounds()))
+    return "".join(map(_loose_word, key.split()))
+
+
+def parts_of(key: str) -> Iterator[str]:
+    """The `loose_key` of each run of a name's words that is not the whole name."""
+    words = list(filter(None, map(_loose_word, key.split())))
+    for size in range(1, len(words) if len(words) <= LONGEST_NAME else 0):
+        yield from ("".join(words[start : start + size]) for start in range(len(words) - size + 1))
+
+
+@lru_cache(1 << 16)
+def _loose_word(word: str) -> str:
+    return _UNSOUNDED.sub("", unicodedata.normalize("NFD", spelling_key(word)).translate(_like_sounds()))
 
 
 @cache
@@ -43,6 +60,12 @@ def _optional_marks() -> dict[int, str]:
         if unicodedata.combining(parts[-1]) == _NUKTA:
             without_nukta[code] = parts[:-1]
     return without_nukta | _counterparts(_NASAL_SIGNS)
+
+
+@cache
+def _has_optional_mark() -> Callable[[str], object]:
+    """Most keys have none, and looking is many times as quick as translating."""
+    return re.compile(f"[{''.join(map(chr, _optional_marks()))}]").search
 
 
 @cache

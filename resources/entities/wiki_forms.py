@@ -128,7 +128,7 @@ def _is_other_name(form: Form, entity: KnownEntity) -> bool:
     return (
         (" " not in form.key and not facts_of(entity.type).is_personal)
         or fuzz.ratio(form.key, name_key(entity.name)) >= LEAST_LIKENESS
-        or Acronyms(frozenset()).abbreviates(form.text, form.key, entity.name, by_shape=True)
+        or Acronyms(frozenset()).abbreviates(form.text, form.key, name_key(entity.name), by_shape=True)
     )
 
 

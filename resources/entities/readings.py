@@ -1,0 +1,72 @@
+"""What can be told of a mention from its words and its label alone. It is worked out once for each distinct mention."""
+
+from typing import NamedTuple
+
+import regex
+
+from ...db.entities import KnownEntity
+from ...text.endings import SHORTEST_STEM
+from ...text.keys import name_key
+from ...text.types import canonical_type
+from .candidates import CandidateFinder, Candidates
+from .knowledge_base import KnowledgeBase
+from .spelling import loose_key, parts_of
+
+REMEMBERED = 1 << 17
+"""Distinct mentions whose readings are kept."""
+
+_WORD = regex.compile(r"[\p{L}\p{M}]{3,}")
+
+
+class Reading(NamedTuple):
+    keys: list[str]
+    """The mention's key, and those of the base forms that it may have."""
+    kind: str
+    """Its type, or empty if its label is none of the store's."""
+    candidates: Candidates
+    hints: list[list[str]]
+    """For each of several candidates, the stems of the words that its title has and the mention lacks."""
+    as_part: list[str]
+    """The loose keys by which it may be part of a person's name."""
+    parts: set[str]
+    """Those of its own parts, if it may be a person's name."""
+    as_acronym: set[str]
+    """Its signatures, if it may be an acronym."""
+    acronyms: set[str]
+    """The signatures of the acronyms that it may have."""
+
+
+class Readings:
+    """The readings of mentions against one store's entities."""
+
+    def __init__(self, kb: KnowledgeBase) -> None:
+        self.kb, self._finder = kb, CandidateFinder(kb)
+        self._known: dict[tuple[str, str], Reading] = {}
+
+    def of(self, text: str, label: str) -> Reading:
+        if (reading := self._known.get((text, label))) is None:
+            if len(self._known) >= REMEMBERED:
+                self._known = {}
+            reading = self._known[text, label] = self._work_out(text, label)
+        return reading
+
+    def _work_out(self, text: str, label: str) -> Reading:
+        grammar, key = self.kb.grammar, name_key(text)
+        kind = label if label in self.kb.types else kind if (kind := canonical_type(label)) in self.kb.types else ""
+        bases = grammar.inflections.bases(key)
+        keys, candidates = [key, *(base for base, _ in bases)], self._finder.find(key, bases, kind)
+        hints = [_hints(entity, key) for entity, _ in candidates.found] if len(candidates.found) > 1 else []
+        reading = Reading(keys, kind, candidates, hints, [], set(), set(), set())
+        if not kind or grammar.is_personal(kind):
+            for bare in map(grammar.bare, keys):
+                reading.as_part.append(loose_key(bare))
+                reading.parts.update(parts_of(bare) if " " in bare else ())
+        if not grammar.is_personal(kind):
+            reading.as_acronym.update(*(grammar.acronyms.of_short_form(text, each) for each in keys))
+            reading.acronyms.update(grammar.acronyms.of_long_form(key) if " " in key else ())
+        return reading
+
+
+def _hints(entity: KnownEntity | None, key: str) -> list[str]:
+    words = _WORD.findall((entity.page or entity.name).casefold()) if entity else []
+    return [word[: max(len(word) - 1, SHORTEST_STEM)] for word in words if word[:SHORTEST_STEM] not in key]

@@ -1,0 +1,86 @@
+import pickle
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from naamkosh.resources import Linker
+
+
+@pytest.fixture
+def pages(wiki, record):
+    def link(marked):
+        given = record(marked)
+        spans = [tuple(span.values()) for span in given["spans"]]
+        return [mention.page for mention in Linker.of(wiki).link(given["text"], spans)]
+
+    return link
+
+
+def test_a_surname_goes_to_the_last_full_name_before_it(pages):
+    found = pages("[गांधी/PER] [राहुल गांधी/PER] [गांधी/PER] [सोनिया गाँधी/PER] [गांधी] [राहुल]")
+    assert found == [None, *["राहुल गांधी"] * 2, *["सोनिया गांधी"] * 2, "राहुल गांधी"]
+
+
+def test_the_surname_of_an_unknown_person_is_not_given_to_a_known_one(pages):
+    assert pages("[राहुल गांधी/PER] [प्रिया गांधी/PER] [गांधी/PER]") == ["राहुल गांधी", None, None]
+
+
+def test_a_place_is_not_the_short_form_of_a_person(pages):
+    assert pages("[राम बिहार/PER] [बिहार/LOC] [बिहार]") == [None, "बिहार", "बिहार"]
+
+
+@pytest.mark.parametrize(
+    "marked", ["[भारतीय जनता पार्टी] और [भाजपा]", "[भारतीय जनता पार्टी] [BJP/ORG]", "[भारतीय जनता पार्टी] ([IPP]) [IPP]"]
+)
+def test_an_acronym_goes_to_its_long_form(pages, marked):
+    assert set(pages(marked)) == {"भारतीय जनता पार्टी"}
+    assert pages(marked.partition("]")[2])[-1] is None
+
+
+def test_an_acronym_that_spells_latin_letters_goes_to_its_long_form(store, build):
+    store.language = "hi"
+    linker = Linker.of(build(store, {"लोक दल मंच": "ORG"}))
+    assert linker.link("लोक दल मंच एलडीएम", [(0, 10, "ORG"), (11, 17, "ORG")])[1].page == "लोक दल मंच"
+
+
+def test_the_label_chooses_only_if_it_is_a_type_of_the_store(pages):
+    found = pages("[गंगा/PERSON]") + pages("[गंगा/GPE]") + pages("[गंगा/THING]")
+    assert found == ["गंगा (अभिनेत्री)", "गंगा (नदी)", None]
+    assert pages("[पटना/PER] [पटना/ORG] [पटना/THING] [कमल/PER]") + pages("[कमल]") == [None, "पटना", "पटना", None, "कमल"]
+
+
+def test_the_words_nearby_choose_among_places_of_one_name(pages):
+    assert pages("बिहार के [औरंगाबाद/LOC]") + pages("[औरंगाबाद/LOC] में") == ["औरंगाबाद (बिहार)", None]
+
+
+@pytest.mark.parametrize("name", ["पटनागढ़", "बिहारशरीफ", "पटना विश्वविद्यालय", "राहुल गांधी स्टेडियम", "."])
+def test_an_unknown_name_is_not_forced_onto_the_nearest(pages, name):
+    assert pages(f"[{name}]") == [None]
+
+
+def test_endings_are_learned_from_links_in_a_language_without_a_pack(store, build):
+    articles = dict.fromkeys(["Reiga", "Ludza", "Lelais azars", "Mozais kolns"], "LOC")
+    links = [("Reiga", "Reigys", "link"), ("Lelais azars", "Lelū azaru", "link")]
+    linker = Linker.of(build(store, articles, aliases=links))
+    found = [linker.link(text, [(0, len(text), "")])[0].page for text in ("Ludzys", "Mozū kolnu", "Ludzam")]
+    assert found == ["Ludza", "Mozais kolns", None]
+
+
+def test_a_form_that_mostly_leads_to_a_missing_page_stays_unlinked(store, build):
+    links = [("Delhi", "the capital", "link", "", 1), ("Capital city", "the capital", "link", "", 5)]
+    linker = pickle.loads(pickle.dumps(Linker.of(build(store, {"Delhi": "LOC"}, aliases=links))))
+    assert [linker.link(text, [(0, len(text), "")])[0].page for text in ("the capital", "Delhi")] == [None, "Delhi"]
+
+
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=40)
+@given(
+    st.lists(st.sampled_from(["राहुल", "गांधी", "पटना", "(", ")", ".", " ", "B", "JP", "\u200d"]), min_size=1), st.data()
+)
+def test_any_spans_come_back_in_their_order_with_a_whole_link_or_none(wiki, pieces, data):
+    text = "".join(pieces)
+    edges = st.integers(0, len(text))
+    spans = data.draw(st.lists(st.tuples(edges, edges, st.sampled_from(["PER", "ORG", "?"]))))
+    linked = Linker.of(wiki).link(text, spans)
+    assert [mention[:3] for mention in linked] == spans
+    assert all(0.5 < each.link_score <= 1 if each.entity else each[4:] == (None,) * 5 for each in linked)
