@@ -199,7 +199,7 @@ class Tagger:
         """
         if isinstance(texts, str):
             raise TypeError("tag_documents takes many strings. Give one string to tag.")
-        size = ENCODER_BATCH_SIZE if reads_with_encoder(self) else BATCH_SIZE
+        size = ENCODER_BATCH_SIZE if self._has_encoder else BATCH_SIZE
 
         def batches() -> Iterator[list[str]]:
             held, length = list[str](), 0
@@ -284,6 +284,10 @@ class Tagger:
     def check_language(self, text: str) -> None:
         """Warn, once, if the texts that it is shown are in another language than it was trained on."""
         self._language_watch.see(text)
+
+    @cached_property
+    def _has_encoder(self) -> bool:
+        return reads_with_encoder(self)
 
     @cached_property
     def _language_watch(self) -> LanguageWatch:

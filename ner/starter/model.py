@@ -104,7 +104,7 @@ def dense_table(corpus: Corpus, rows: Floats) -> FeatureTable:
 @storable("starter")
 @dataclass(frozen=True, eq=False)
 class Starter:
-    """Tags people, places and organisations in the language of one pack."""
+    """Tags people, places and organisations in the language of one pack. It is a `Labeller`."""
 
     lexicon: Lexicon
     weights: StarterWeights
