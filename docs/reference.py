@@ -52,8 +52,8 @@ def commands_page() -> str:
     commands = subcommands(build_parser())
     parsers = [each for parser in commands.values() for each in _with_subcommands(parser)]
     shared = _shared_options(parsers)
-    index = [f"| [`{name}`](#naamkosh-{name}) | {_summary(parser)} |" for name, parser in commands.items()]
-    blocks = [COMMANDS_OPENING.strip(), _table("command", "what it does", index)]
+    index = ", ".join(f"[`{name}`](#naamkosh-{name})" for name in commands)
+    blocks = [COMMANDS_OPENING.strip(), index]
     blocks += ["## Shared options", _table("option", "meaning", sorted(shared))]
     return "\n\n".join([*blocks, *(block for parser in parsers for block in _command_blocks(parser, shared))]) + "\n"
 
@@ -79,10 +79,6 @@ def _arguments(parser: argparse.ArgumentParser) -> list[argparse.Action]:
 def subcommands(parser: argparse.ArgumentParser) -> dict[str, argparse.ArgumentParser]:
     groups = (action.choices for action in parser._actions if isinstance(action, argparse._SubParsersAction))
     return next(groups, {})
-
-
-def _summary(parser: argparse.ArgumentParser) -> str:
-    return (parser.description or "").partition("\n")[0]
 
 
 def _command_blocks(parser: argparse.ArgumentParser, shared: Set[str]) -> Iterator[str]:
@@ -116,9 +112,18 @@ def api_page() -> str:
     tour = "\n\n".join(_example(by_name[name]) for name in TOUR)
     blocks = [API_OPENING.strip(), f"```pycon\n{tour}\n```"]
     for package, own in members.items():
-        rows = [f"| `{name}{_parameters(member)}` | {_first_paragraph(member)} |" for name, member in own.items()]
-        blocks += [f"## {package.__name__}", _first_paragraph(package), _table("name", "what it is or does", rows)]
+        rows = list(_api_rows(own))
+        blocks += [f"## {package.__name__}", _first_sentence(package), _table("name", "what it is or does", rows)]
     return "\n\n".join(blocks) + "\n"
+
+
+def _api_rows(members: dict[str, Any]) -> Iterator[str]:
+    """A row for each name, and for each method with an example. The other methods are named in their class's row."""
+    minor = [name for name, member in members.items() if "." in name and not _example(member)]
+    for name, member in members.items():
+        if name not in minor:
+            methods = ", ".join(f"`{own.removeprefix(name)}`" for own in minor if own.startswith(f"{name}."))
+            yield f"| `{name}{_parameters(member)}` | {_first_sentence(member)}{methods and f' Also: {methods}.'} |"
 
 
 def _members(package: ModuleType) -> Iterator[tuple[str, Any]]:
@@ -139,8 +144,9 @@ def _parameters(member: Any) -> str:
     return f"({', '.join(required + ['…'] * (len(required) < len(parameters)))})"
 
 
-def _first_paragraph(member: object) -> str:
-    return " ".join((inspect.getdoc(member) or "").partition("\n\n")[0].split()).replace("|", "\\|")
+def _first_sentence(member: object) -> str:
+    paragraph = " ".join((inspect.getdoc(member) or "").partition("\n\n")[0].split())
+    return re.split(r"(?<=\.) (?=[A-Z`])", paragraph)[0].replace("|", "\\|")
 
 
 def _example(member: object) -> str:

@@ -106,9 +106,8 @@ def with_loan(pack: Pack, lender: Pack, *, names_only: bool = False) -> Pack:
         return pack
     if names_only or pack.script != lender.script:
         seeds = pack.seeds or borrowed_seeds(lender.seeds, lender.script, pack.script)
-        filled = replace(
-            pack, seeds=seeds, clues={**borrowed_lists(lender.clues, lender.script, pack.script), **pack.clues}
-        )
+        lists = borrowed_lists(lender.clues, lender.script, pack.script)
+        filled = replace(pack, seeds=seeds, clues=lists | dict(pack.clues))
         loan = f"the names of the {lender.name} pack"
         loan += "" if pack.script == lender.script else f", written in {pack.script} script"
     else:
