@@ -80,7 +80,8 @@ def build(
 
     def sources() -> list[object]:
         """What the first step starts from, whichever that is."""
-        return [_seeds_and_decisions(StoreView(store, seeds=seeds)), language, store.settings["pack"]]
+        given = _seeds_and_decisions(StoreView(store, seeds=seeds))
+        return [given, language, store.settings["pack"], *_types_as_described(store)]
 
     if dumps:
         steps.run(
@@ -147,6 +148,15 @@ def _stamps(paths: Iterable[Path]) -> list[object]:
 
 def _seeds_and_decisions(view: StoreView) -> object:
     return sorted(seed[:2] for seed in view.all_seeds)
+
+
+def _types_as_described(store: Store) -> list[object]:
+    """What a person has said of each type. The rest is inferred by the steps themselves."""
+    described: list[object] = []
+    for kind in store.types.all():
+        said = [getattr(kind, field) for field in ("parent", "members") if field not in kind.inferred]
+        described += [(kind.name, kind.categories, said)] if said or kind.categories else []
+    return described
 
 
 def _lists_and_patterns(view: StoreView) -> object:

@@ -56,6 +56,8 @@ def test_text_alone_is_enough_and_the_end_says_what_was_learned(run, examples, t
     assert run(*command).err.count("up to date") == 2
     (tmp_path / "seeds.tsv").write_text("గుంటూరు\tLOC\nకాకినాడ\tLOC\n", "utf-8")
     assert "up to date" not in run(*command, "--seeds", "seeds.tsv").err
+    assert run("types", "add", "RIVER", "--parent", "LOC").status == 0
+    assert "up to date" not in run(*command, "--seeds", "seeds.tsv").err
 
 
 def test_no_input_is_refused_before_a_store_is_made(run, tmp_path):
