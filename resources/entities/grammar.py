@@ -9,6 +9,8 @@ from ...text.types import TypeHierarchy
 from .acronyms import Acronyms
 from .inflection import Inflections
 
+MOST_WORDS = 20
+"""Titles are not looked for in a longer name."""
 METONYMY = 0.8
 """How well a place fits a mention that is labelled as an organisation, or the reverse, as in `India won the match`."""
 
@@ -65,7 +67,7 @@ class NameGrammar:
     def untitled(self, key: str) -> Iterator[str]:
         """A person's name without one of its titles, then without two, and so on."""
         words = key.split()
-        while len(words) > 1:
+        while 1 < len(words) <= MOST_WORDS:
             if words[-1] in self.honorifics:
                 words = words[:-1]
             elif size := next((n for n in (2, 1) if n < len(words) and " ".join(words[:n]) in self.titles), 0):

@@ -30,8 +30,8 @@ class KnowledgeBase:
     """Entities and their forms. Get one from `KnowledgeBase.of`. It holds no store, and can be pickled.
 
     Example:
-        >>> [entity.page for entity in KnowledgeBase.of(store).find("కాకినాడ")]
-        ['కాకినాడ']
+        >>> [entity.page for entity in KnowledgeBase.of(store).find("పిఠాపురం")]
+        ['పిఠాపురం']
     """
 
     def __init__(self, grouping: Grouping, edits: Iterable[EntityEdit] = ()) -> None:

@@ -42,8 +42,8 @@ class Linker:
     """Links mentions to a store's entities. It holds no store, can be pickled, and can be shared by threads.
 
     Example:
-        >>> [mention.page for mention in Linker.of(store).link("కాకినాడలో వర్షం", [(0, 9, "LOC")])]
-        ['కాకినాడ']
+        >>> [mention.page for mention in Linker.of(store).link("పిఠాపురంలో వర్షం", [(0, 10, "LOC")])]
+        ['పిఠాపురం']
     """
 
     def __init__(self, kb: KnowledgeBase) -> None:
