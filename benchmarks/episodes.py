@@ -18,6 +18,7 @@ from naamkosh.bootstrap.default.words.known_names import learn_name_words
 from naamkosh.bootstrap.default.words.self_training import WordLabels
 from naamkosh.bootstrap.default.words.vocabulary import Vocabulary
 from naamkosh.bootstrap.known import Known
+from naamkosh.bootstrap.running.inputs import with_short_forms
 from naamkosh.bootstrap.running.stemming import learn_lexicon
 from naamkosh.resources.embeddings.vectors import WordVectors
 from naamkosh.resources.morphology.stems import Stemmed
@@ -27,6 +28,7 @@ from naamkosh.text.keys import name_key
 from naamkosh.text.mentions import Mentions
 from naamkosh.text.raw import corpus_of_text
 from naamkosh.text.sentences import sentence_tokens
+from naamkosh.text.types import TypeHierarchy
 
 from .harness import DATA, raw_files
 from .made_lists import NameList, hindi_list, made_list
@@ -62,6 +64,8 @@ class Setting:
     names: str = ""
     types: tuple[str, ...] = NAMES
     links: bool = False
+    clues: bool = False
+    """Whether a run that does not start from the pack's seeds still has its clue lists."""
     borrowed: str = ""
     lower_case: bool = False
     """Whether the text loses its capitals, which makes one more language without any."""
@@ -91,6 +95,7 @@ def settings() -> Iterator[Setting]:
         yield from (Setting(data, ALONE), Setting(data, ALONE, "seeds", names, links=data != "en-uner"))
     yield from (Setting("en-uner", ALONE, "list", "clean"), Setting("en-uner", ALONE, types=("LOC",)))
     yield from (Setting("en-uner", SMALL, "some seeds"), Setting("tn-nchlt", ALONE, lower_case=True))
+    yield from (Setting("ne-ebiquity", ALONE, clues=True), Setting("bn-news", ALONE, types=("ORG",), clues=True))
     yield from _own_types()
 
 
@@ -99,11 +104,14 @@ def _own_types() -> Iterator[Setting]:
     yield from (medical, replace(medical, lower_case=True, start="some seeds"), replace(medical, size=SMALL))
     yield from (replace(medical, size=MEDIUM, types=(kind,), lower_case=kind == "DISEASE") for kind in medical.types)
     yield replace(medical, size=MEDIUM, start="some seeds", names="noisy")
-    mixed = Setting("hi-multiconer", ALONE, types=MULTICONER)
-    yield from (mixed, replace(mixed, start="some seeds"), replace(mixed, size=MEDIUM, types=MULTICONER[:3]))
-    yield replace(mixed, types=MULTICONER[1::3], names="clean")
+    mixed = Setting("hi-multiconer", ALONE, types=MULTICONER, clues=True)
+    yield from (mixed, replace(mixed, clues=False), replace(mixed, start="some seeds"))
+    yield from (replace(mixed, size=MEDIUM, types=MULTICONER[:3]), replace(mixed, types=MULTICONER[3:]))
+    yield replace(mixed, types=MULTICONER[1::3], names="clean", clues=False)
     yield Setting("hi-hiner", ALONE, types=("GAME", "LANGUAGE", "LOC", "RELIGION", "TIMEX"))
-    yield Setting("bn-news", ALONE, types=(*NAMES, "TIM"))
+    yield Setting("hi-hiner", ALONE, types=("GAME", "LANGUAGE", "MISC", "TIMEX"), clues=True)
+    yield Setting("bn-news", ALONE, types=(*NAMES, "TIM"), clues=True)
+    yield Setting("te-ilner", ALONE, types=("LOC", "NEAR", "NETI"), clues=True)
 
 
 class Episode:
@@ -114,7 +122,7 @@ class Episode:
         corpus, vectors = _text(setting.data, setting.size, setting.lower_case)
         labelled, every = _labelled(setting.data, LABELLED_TOKENS[setting.size], setting.lower_case)
         gold = every.among(sorted(setting.types))
-        pack = load_pack(setting.borrowed or setting.data[:2]) if setting.start == "pack" else Pack()
+        pack = load_pack(setting.borrowed or setting.data[:2]) if setting.start == "pack" or setting.clues else Pack()
         seeds = dict(pack.seeds) if setting.start == "pack" else _seeds(setting, labelled, gold, random)
         keyed = {name_key(name): kind for name, kind in seeds.items()}
         lexicon = learn_lexicon(corpus, pack, pack.clues, keyed)
@@ -123,7 +131,13 @@ class Episode:
         terms = {kind for kind in setting.types if kind not in NAMES}
         lower_case = {name_key(name) for name in seeds if name.islower()}
         lower_case |= {key for kind, keys in names.items() for key in keys if kind in terms or random.random() < 0.1}
-        known = Known(keyed, {"list": names} if names else {}, set(), lower_case=lower_case, terms=terms)
+        known = Known(
+            keyed,
+            with_short_forms({"list": names} if names else {}, TypeHierarchy()),
+            set(),
+            lower_case=lower_case,
+            terms=terms,
+        )
         self.labelled = int(len(labelled) * (1 - LINKED_PART * setting.links))
         self.gold = gold[gold.ends <= self.labelled].among(known.types)
         self.unjudged = every.among(["MISC"]).by_token(len(labelled))[:, 0] > 0

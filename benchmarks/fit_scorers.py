@@ -26,7 +26,7 @@ from .scorer_training import Examples, ScorerShape, fit_scorer
 
 SHAPES = {
     "known": ScorerShape(32, 16, epochs=8, dropout=0.1),
-    "words": ScorerShape(48, 24, epochs=9, dropout=0.1),
+    "words": ScorerShape(48, 24, epochs=9, dropout=0.25, decay=0.15),
     "spans": ScorerShape(64, 32, epochs=4, dropout=0.05),
     "mentions": ScorerShape(64, 32, epochs=5, dropout=0.05),
     "names": ScorerShape(16, 8, epochs=10, dropout=0),

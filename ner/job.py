@@ -88,7 +88,7 @@ def train_ner(
     encoder = Encoder.load(encoder) if isinstance(encoder, str | PathLike) else encoder
     teacher = load_teacher(teacher) if teacher else None
     pack = pack_for(store, language, [sentence.words for sentence in (train or ())[:SAMPLE_SENTENCES]])
-    resources = Resources(store, pack, pos.model if pos else None, encoder=encoder)
+    resources = Resources(store, pack, pos.model if pos else None, encoder=encoder, workers=workers)
     labelled = None
     if train is not None:
         train = mapped(without_test_sentences(train, store), recipe.types)
@@ -165,7 +165,9 @@ def _training_set_of(sentences: Sequence[Sentence], resources: Resources, recipe
 def _sets_of_two_views(resources: Resources, recipe: Recipe, tokens: int, seed: int) -> tuple[TrainingSet, TrainingSet]:
     """The weakly labelled text for the network of words, and the `tokens` of it that the encoder has time for."""
     labels = WeakLabels(resources)
-    return labels.training_set(recipe.scheme, seed), labels.training_set(recipe.scheme, seed, tokens=tokens)
+    return labels.training_set(recipe.scheme, seed), labels.training_set(
+        recipe.scheme, seed, tokens=tokens, with_copies=False
+    )
 
 
 def _dev_set(sentences: Sequence[Sentence], training: TrainingSet) -> TrainingSet:

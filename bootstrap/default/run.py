@@ -42,7 +42,7 @@ class DefaultMethod:
     """A type stops growing when the words that a round adds to it are less often right than this."""
     accept_precision: float = 0.6
     """A pattern is accepted from this precision."""
-    least_score: float = 0.45
+    least_score: float = 0.5
     """A name is stored from this probability of being right."""
     sample_tokens: int = 2_200_000
     """The rounds learn from a sample of this size. Names are found in all of the text."""

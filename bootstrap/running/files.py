@@ -1,6 +1,5 @@
 """Reading a job's files into the store's texts, less the files that the store has as they are."""
 
-import hashlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -11,6 +10,7 @@ from ...resources.curation.view import StoreView
 from ...resources.packs.pack import Pack
 from ...runtime.errors import display_name
 from ...runtime.progress import note
+from ...runtime.reading import file_digest
 from ...runtime.workers import Workers
 from ...text.documents.settings import TextSettings
 from ...text.rules import LATEST_RULES
@@ -48,7 +48,7 @@ class FileReader:
                     continue
                 origin, articles = display_name(path.resolve()), self._read_dump(path) if self._read_dump else None
                 way = self._way_of_text if articles is None else self._way_of_dump
-                self._readings[origin] = fingerprint(_digest_of_file(path), way)
+                self._readings[origin] = fingerprint(file_digest(path), way)
                 if self._earlier.get(origin) == fingerprint(self._readings[origin], stored.get(origin)):
                     unchanged.add(origin)
                 else:
@@ -78,14 +78,6 @@ class FileReader:
         pack, view = self._pack, StoreView(self._store, self._pack)
         names = [(name.page, name.name, name.type) for name in view.names("wiki")]
         return fingerprint(LATEST_RULES, pack.abbreviations, pack.endings.rules, pack.clues, names, view.not_names)
-
-
-def _digest_of_file(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError:
-        return ""  # The file is then read, and its reader tells what is wrong.
 
 
 def _digests_by_origin(summaries: Iterable[TextSummary]) -> dict[str, list[str]]:

@@ -2,14 +2,16 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
+from statistics import median
 
 from ...db.texts import StoredText, digest_of
 from ...resources.curation.view import LIKELY, SEED_SOURCE, StoreView
 from ...resources.gazetteers.non_names import non_names
+from ...resources.gazetteers.short_forms import whole_and_short
 from ...resources.packs.pack import Pack
 from ...runtime.errors import NaamkoshError, display_name
 from ...runtime.workers import Workers
@@ -18,7 +20,7 @@ from ...text.documents.settings import TextSettings
 from ...text.keys import name_key
 from ...text.raw import read_corpus_parts
 from ...text.types import NOT_A_NAME, TypeHierarchy
-from ..known import Known
+from ..known import Known, NameList
 from ..method import SOURCE
 
 DumpReader = Callable[[Path], Iterable[StoredText] | None]
@@ -53,23 +55,38 @@ def known_names(view: StoreView) -> Known:
     for seed in view.seeds:
         types.setdefault(name_key(seed.name), set()).add(seed.type)
     sure = {key: kinds.pop() for key, kinds in types.items() if len(kinds) == 1}
-    lists: dict[str, dict[str, dict[str, float]]] = {}
+    given: dict[str, dict[str, dict[str, float]]] = {}
     lower_case = {name_key(seed.name) for seed in view.seeds if seed.name.islower()}
     for name in view.names():
         if name.source not in (SOURCE, SEED_SOURCE, "decision") and name.score >= LIKELY and name.type in view.types:
             if name.type == sure.get(name.key, name.type):
-                lists.setdefault(name.origin, {}).setdefault(name.type, {}).setdefault(name.key, name.score)
+                given.setdefault(name.origin, {}).setdefault(name.type, {}).setdefault(name.key, name.score)
             if name.name.islower():
                 lower_case.add(name.key)
-    if not sure and not lists:
+    if not sure and not given:
         raise NaamkoshError(
             "There are no seed names for this language. Give --seeds a file of 'name<TAB>type' lines, "
             "with a few dozen names of each type that are common in the text."
         )
+    lists = with_short_forms(given, view.hierarchy)
     for origin, keys in non_names(view.store).items():
         lists.setdefault(origin, {})[NOT_A_NAME] = dict.fromkeys(keys, 1.0)
     parts = view.not_names and view.not_names & view.name_parts
     return with_hierarchy(Known(sure, dict(sorted(lists.items())), view.not_names, parts, lower_case), view.hierarchy)
+
+
+def with_short_forms(
+    lists: Mapping[str, NameList], hierarchy: TypeHierarchy
+) -> dict[str, dict[str, Mapping[str, float]]]:
+    """The lists as text has their names. A list's short forms make another list, which earns its own trust."""
+    found: dict[str, dict[str, Mapping[str, float]]] = {}
+    for origin, entries in lists.items():
+        for kind, scores in entries.items():
+            whole, short = whole_and_short(scores.keys(), hierarchy.facts(kind))
+            found.setdefault(origin, {})[kind] = {key: scores[key] for key in whole}
+            if short:
+                found.setdefault(f"{origin}, shortened", {})[kind] = dict.fromkeys(short, median(scores.values()))
+    return found
 
 
 def with_hierarchy(known: Known, hierarchy: TypeHierarchy) -> Known:

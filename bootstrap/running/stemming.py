@@ -19,7 +19,7 @@ def learn_lexicon(
 ) -> Lexicon:
     """The corpus's lexicon, in which the words of the pack and the clue lists are never split.
 
-    Neither is a seed's word, unless its stem is the commoner: then the seed was typed with an ending.
+    Neither is a word of a seed or of a longer entry, unless its stem is the commoner: then it does have an ending.
     `ending_edits` says of each ending that a person has corrected whether it is one.
     """
     listed = [
@@ -29,10 +29,10 @@ def learn_lexicon(
     lexicon = Lexicon.learn(corpus, pack.endings)
     rules = [rule for rule in lexicon.endings.rules if ending_edits.get(rule.written, True)]
     endings = Endings([*rules, *(Ending(written, "", written) for written, keep in ending_edits.items() if keep)])
-    whole_words = frozenset(word for key in listed for word in key.split() if endings.readings(word))
+    whole_words = frozenset(key for key in listed if " " not in key and endings.readings(key))
     lexicon = Lexicon(lexicon.counts, endings, whole_words)
-    count = lexicon.counts.get
-    stems = {word: lexicon.split_key(word)[0] for key in seeds for word in key.split()}
+    count, phrases = lexicon.counts.get, [key for key in listed if " " in key]
+    stems = {word: lexicon.split_key(word)[0] for key in (*seeds, *phrases) for word in key.split()}
     return replace(
         lexicon, whole_words=whole_words | {word for word, stem in stems.items() if count(stem, 0) < count(word, 0)}
     )

@@ -1,6 +1,6 @@
 """Features from Wikipedia's names and imported lists, which are large and noisy."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +15,9 @@ from .group import Column, FeatureGroup, VectorColumn
 from .lists import PhraseLists, phrase_lists
 from .normalisation import normalised
 
+SURE_SPELLING = 4
+"""The most that a spelling can say, as a log of odds."""
+
 storable("name words")(NameWords)
 
 
@@ -27,11 +30,12 @@ def listed_names(training: TrainingSet) -> PhraseLists | None:
 
     resources, lists = training.resources, dict[str, list[str]]()
     judged = verdicts(resources.bootstrapped, resources.listed, resources.endings)
-    for kind, keys in resources.listed.items():
-        for key in keys:
-            lists.setdefault(kind if kind == NOT_A_NAME else f"{kind} {judged.get((kind, key), 'untried')}", []).append(
-                key
-            )
+    for kind, forms in resources.whole_and_short_names.items():
+        for untried, keys in zip(("untried", "untried and short"), forms, strict=True):
+            for key in keys:
+                verdict = judged.get((kind, key), "refuted" if key in resources.common_words else untried)
+                lists.setdefault(f"{kind} {verdict}", []).append(key)
+    lists |= {NOT_A_NAME: resources.non_names} if lists else {}
     return phrase_lists(dict(sorted(lists.items())), training, "listed names")
 
 
@@ -40,6 +44,8 @@ def listed_names(training: TrainingSet) -> PhraseLists | None:
 class NameWordFeatures(FeatureGroup):
     name_words: NameWords
     endings: Endings
+    ordinary: frozenset[str]
+    """Words that are known to be common ones, however they are spelt."""
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
         counts, by_stem = self.name_words.roles(corpus.keys, self.endings)
@@ -47,7 +53,9 @@ class NameWordFeatures(FeatureGroup):
         yield VectorColumn("roles", np.log1p(counts).reshape(len(counts), counts.shape[1] * counts.shape[2]))
         yield VectorColumn("shares", 2 * totals / (totals.sum(axis=1, keepdims=True) + 0.5))
         yield VectorColumn("by stem", by_stem[:, None].astype(np.float32))
-        yield VectorColumn("spelling", self.name_words.spelling(corpus.keys).clip(-4, 4))
+        spelling = self.name_words.spelling(corpus.keys).clip(-SURE_SPELLING, SURE_SPELLING)
+        spelling[np.array([key in self.ordinary for key in corpus.keys], np.bool_)] = -SURE_SPELLING
+        yield VectorColumn("spelling", spelling)
 
     def summary(self) -> str:
         return f"{len(self.name_words.words):,} words of listed names"
@@ -56,8 +64,12 @@ class NameWordFeatures(FeatureGroup):
 def name_words(training: TrainingSet) -> NameWordFeatures | None:
     """How often the word begins, continues and ends listed names of each type, and how like theirs it is spelt."""
     resources = training.resources
-    listed: Mapping[str, list[str]] = resources.listed
-    if not (types := sorted(listed.keys() - {NOT_A_NAME})):
+    if not resources.listed:
         return None
+    listed = resources.listed | {NOT_A_NAME: resources.non_names}
     text_words = resources.lexicon.counts if resources.lexicon else dict.fromkeys(normalised(training.corpus).keys)
-    return NameWordFeatures(NameWords.learn(listed, types, text_words), resources.endings)
+    return NameWordFeatures(
+        NameWords.learn(listed, list(resources.listed), text_words),
+        resources.endings,
+        resources.common_words,
+    )

@@ -1,16 +1,19 @@
 """Training the BiLSTM-CRF, within a budget of tokens that keeps it to a minute or two."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ...runtime.arrays import Floats
 from ...runtime.progress import progress
+from ...runtime.workers import IN_PROCESS
 from ...text.corpus import Integers
 from ..decoding.packing import Packing, groups_of
 from ..decoding.tags import OUTSIDE, PLAIN
 from ..features.table import FeatureTable
+from ..training.resources import Resources
 from ..training.training_set import TrainingSet
 from .backpropagation import gradients
 from .lstm import GATES
@@ -18,8 +21,9 @@ from .model import BiLSTM, Ensemble
 from .optimiser import Optimiser
 
 EMBEDDING_SIZE = 32
-BATCH = 384
-"""Tokens. A tiny training set gets smaller batches, so that it still makes `LEAST_STEPS`."""
+BATCH, LARGE_BATCH, MOST_STEPS = 384, 768, 2000
+"""Tokens. A tiny training set gets smaller batches, so that it still makes `LEAST_STEPS`. A large one gets batches of
+up to the second size rather than more steps than the third, since a step's cost is mostly Python's."""
 LEAST_STEPS = 200
 LEAST_EPOCHS = 2
 OUTSIDE_START = 3
@@ -38,17 +42,41 @@ def fit_network(
     rate: float = 0.002,
 ) -> Ensemble:
     """An ensemble of BiLSTM-CRFs. To read only `budget` tokens, it takes fewer `members`, and then fewer `epochs`."""
-    from threadpoolctl import threadpool_limits
-
-    tokens, sentences = len(training.corpus), np.arange(training.corpus.sentence_count)
+    tokens, workers = len(training.corpus), training.resources.workers
     epochs = max(min(epochs, max(budget // tokens, LEAST_EPOCHS)), 1)
     members = max(min(members, budget // (tokens * epochs)), 1)
-    random = np.random.default_rng(training.seed)
+    with progress("Training", tokens * epochs * members) as advance:
+        plan = _Plan(features, training, size, epochs, dropout, rate)
+        if members == 1 or workers == IN_PROCESS:
+            return Ensemble([_trained(member, plan, advance) for member in range(members)])
+        # The other processes need no store.
+        plan, networks = plan._replace(training=replace(training, resources=Resources())), []
+        for network in workers.map(_trained, range(members), plan):
+            networks.append(network)
+            advance(tokens * epochs)
+        return Ensemble(networks)
+
+
+class _Plan(NamedTuple):
+    features: FeatureTable
+    training: TrainingSet
+    size: int
+    epochs: int
+    dropout: float
+    rate: float
+
+
+def _trained(member: int, plan: _Plan, advance: Callable[[float], None] = lambda _: None) -> BiLSTM:
+    """Each member has its own random draws, so it comes out the same in any process."""
+    from threadpoolctl import threadpool_limits
+
+    features, training = plan.features, plan.training
+    random = np.random.default_rng([abs(training.seed), member])
+    trainer = Trainer(features, training, plan.dropout, plan.rate, random, advance)
     # The matrices are too small to gain from threads, and one thread gives the same sums whatever the cores.
-    with threadpool_limits(1), progress("Training", tokens * epochs * members) as advance:
-        trainer = Trainer(features, training, dropout, rate, random, advance)
-        networks = [_untrained(features, training, size, random) for _ in range(members)]
-        return Ensemble([trainer.train(network, sentences, epochs) for network in networks])
+    with threadpool_limits(1):
+        network = _untrained(features, training, plan.size, random)
+        return trainer.train(network, np.arange(training.corpus.sentence_count), plan.epochs)
 
 
 def _untrained(features: FeatureTable, training: TrainingSet, size: int, random: np.random.Generator) -> BiLSTM:
@@ -86,9 +114,10 @@ class Trainer:
         bounds, optimiser = self.training.corpus.bounds, Optimiser(network, self.rate)
         lengths = np.diff(bounds)
         remaining = total = epochs * int(lengths[sentences].sum())
+        size = min(total // LEAST_STEPS + 1, max(BATCH, total // MOST_STEPS), LARGE_BATCH)
         for _ in range(epochs):
             order = np.argsort(lengths[sentences] * np.exp(self.random.normal(0, 0.2, len(sentences))))
-            groups = groups_of(sentences[order], lengths, min(BATCH, total // LEAST_STEPS + 1))
+            groups = groups_of(sentences[order], lengths, size)
             for number in self.random.permutation(len(groups)):
                 batch = Packing(bounds[groups[number]], lengths[groups[number]])
                 remaining -= len(batch)

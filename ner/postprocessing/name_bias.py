@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...runtime.arrays import Floats
 from ..decoding.labelling import Labelling
 from ..decoding.lattice import Lattice
 from ..model.serialisation import storable
@@ -30,19 +31,22 @@ class NameBias:
     bias: float
 
     def apply(self, labelling: Labelling) -> Labelling:
-        lattice = self._biased(labelling)
-        if labelling.given_tags is not None:
-            tags = labelling.well_formed_tags
-            changed = np.flatnonzero(tags != labelling.lattice.best_path())
-            lattice.scores[changed, tags[changed]] += PINNED
+        if labelling.given_tags is None:  # Added to the moves into those tags, the bias needs no copy of the scores.
+            moves = labelling.lattice.transitions + np.append(self._bonus(labelling), np.float32(0))
+            return labelling.with_tags(replace(labelling.lattice, transitions=moves).best_path())
+        lattice, tags = self._biased(labelling), labelling.well_formed_tags
+        changed = np.flatnonzero(tags != labelling.lattice.best_path())
+        lattice.scores[changed, tags[changed]] += PINNED
         return labelling.with_tags(lattice.best_path())
 
     def summary(self) -> str:
         return f"a bias of {self.bias:g} towards names"
 
     def _biased(self, labelling: Labelling) -> Lattice:
-        bonus = (self.bias * labelling.tag_set.having("BS")).astype(np.float32)
-        return replace(labelling.lattice, scores=labelling.lattice.scores + bonus)
+        return replace(labelling.lattice, scores=labelling.lattice.scores + self._bonus(labelling))
+
+    def _bonus(self, labelling: Labelling) -> Floats:
+        return (self.bias * labelling.tag_set.having("BS")).astype(np.float32)
 
 
 def name_bias(training: TrainingSet, held_out: HeldOut | None, *, bias: float = 1.0) -> NameBias:

@@ -10,13 +10,17 @@ from ..published.steps.second_best import second_best
 from ..published.steps.unknown_words import unknown_words
 from .consistency import consistency
 from .name_bias import name_bias
+from .other_scripts import other_scripts
 from .seeds import seeds
 from .step import Step
+from .trimming import trimming
 
 STEPS: dict[str, Callable[..., Step | None]] = {
     "name_bias": name_bias,
     "consistency": consistency,
     "seeds": seeds,
+    "trimming": trimming,
+    "other_scripts": other_scripts,
     "second_best": second_best,
     "heuristics": heuristics,
     "accepted_patterns": accepted_patterns,

@@ -1,9 +1,10 @@
-"""Looking the seeds up where the learner found nothing, so that a tagger never knows less than it was given."""
+"""Looking the seeds up after the learner, so that a tagger never knows less than it was given."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...resources.matching.matcher import NameMatcher
 from ...text.endings import SHORTEST_STEM
@@ -25,10 +26,13 @@ class SeedLookup:
     """By the seed's key."""
     capitalised: frozenset[str]
     """The seeds that were typed with a capital. In lower case they are other words, as "china" is."""
+    unseen: frozenset[str]
+    """The seeds that the training text lacks. The learner can only guess their type, so theirs overrules it."""
 
     def apply(self, labelling: Labelling) -> Labelling:
         corpus, found = labelling.corpus, self._matcher.find(labelling.corpus)
-        found = found[count_within(labelling.tags != OUTSIDE, found.starts, found.ends) == 0]
+        is_guessed = self._is_unseen[found.type_ids] & np.isin(found.places, labelling.mentions.places)
+        found = found[is_guessed | (count_within(labelling.tags != OUTSIDE, found.starts, found.ends) == 0)]
         places = zip(corpus.ids[found.starts].tolist(), found.type_ids.tolist(), strict=True)
         is_other_word = [corpus.words[word].islower() and found.types[key] in self.capitalised for word, key in places]
         found = found[~np.array(is_other_word, np.bool_)]
@@ -41,18 +45,29 @@ class SeedLookup:
     def _matcher(self) -> NameMatcher:
         return NameMatcher(self.types)
 
+    @cached_property
+    def _is_unseen(self) -> NDArray[np.bool_]:
+        return np.array([key in self.unseen for key in self.types], np.bool_)
+
 
 def seeds(training: TrainingSet, held_out: HeldOut | None) -> SeedLookup | None:
-    """A seed that the learner missed is tagged, unless it has two types, or is also a common word or very short."""
+    """A seed that the learner missed is tagged, unless it may have another sense.
+
+    It may if it has two types, is also a common word, is very short, or is mostly in no name in the training text.
+    """
     resources, types = training.resources, dict[str, set[str]]()
     for seed in resources.seeds:
         if training.tag_set.type_for(seed.type):
             types.setdefault(name_key(seed.name), set()).add(seed.type)
+    found = NameMatcher(sorted(types)).find(training.corpus)
+    is_labelled = count_within(training.tags != OUTSIDE, found.starts, found.ends) > 0
+    seen, labelled = (np.bincount(found.type_ids, weights, len(types)) for weights in (None, is_labelled))
     common = resources.clues.get("common_words", frozenset())
     sure = {
-        key: kinds.pop()
-        for key, kinds in sorted(types.items())
-        if len(kinds) == 1 and len(key) >= SHORTEST_STEM and key not in common
+        key: types[key].pop()
+        for key, is_borne_out in zip(found.types, 2 * labelled >= seen, strict=True)
+        if is_borne_out and len(types[key]) == 1 and len(key) >= SHORTEST_STEM and key not in common
     }
     capitalised = frozenset(name_key(seed.name) for seed in resources.seeds if seed.name[:1].isupper())
-    return SeedLookup(sure, capitalised.intersection(sure)) if sure else None
+    unseen = frozenset(key for key, count in zip(found.types, seen, strict=True) if not count)
+    return SeedLookup(sure, capitalised.intersection(sure), unseen.intersection(sure)) if sure else None

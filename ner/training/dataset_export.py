@@ -76,7 +76,10 @@ def export_dataset(
 
 
 def _weakly_labelled(store: Store, tokens: int, seed: int, left_out: set[str]) -> list[Sentence]:
-    training, reserve = WeakLabels(Resources(store)).training_set("BIO", seed, tokens=tokens), Reserve(store)
+    training, reserve = (
+        WeakLabels(Resources(store)).training_set("BIO", seed, tokens=tokens, with_copies=False),
+        Reserve(store),
+    )
     sentences = map(Sentence, training.corpus.sentences(), training.mentions.by_sentence(training.corpus))
     distinct = {sentence.id: sentence for sentence in sentences}
     return [sentence for key, sentence in distinct.items() if key not in left_out and not reserve.has(key)]

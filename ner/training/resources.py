@@ -3,13 +3,15 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ...resources.curation.clue_kinds import TIMES_AND_MEASURES, TITLES, words_in
 from ...resources.curation.view import LIKELY, StoreView
 from ...resources.embeddings.type_priors import TypePriors
 from ...resources.embeddings.vectors import WordVectors
 from ...resources.gazetteers.non_names import non_names
+from ...resources.gazetteers.short_forms import generic_words, whole_and_short
 from ...resources.packs.pack import Pack
 from ...resources.sampling import BootstrappedSample, stored_sample
-from ...text.types import NOT_A_NAME
+from ...runtime.workers import IN_PROCESS, Workers
 from ..decoding.labelling import Labeller
 
 if TYPE_CHECKING:
@@ -22,7 +24,7 @@ class Resources(StoreView):
     """The store's view, what was learned from its text, and the taggers whose output is a feature. Any may be missing.
 
     `pos` tags parts of speech for a tagger of names, and `ner` tags names for a tagger of parts of speech.
-    `encoder` is the pretrained one whose vectors are features.
+    `encoder` is the pretrained one whose vectors are features. `workers` train the members of an ensemble.
     """
 
     def __init__(
@@ -32,9 +34,10 @@ class Resources(StoreView):
         pos: Labeller | None = None,
         ner: Labeller | None = None,
         encoder: "Encoder | None" = None,
+        workers: Workers = IN_PROCESS,
     ) -> None:
         super().__init__(store, pack)
-        self.pos, self.ner, self.encoder = pos, ner, encoder
+        self.pos, self.ner, self.encoder, self.workers = pos, ner, encoder, workers
 
     @cached_property
     def vectors(self) -> WordVectors | None:
@@ -64,10 +67,29 @@ class Resources(StoreView):
 
     @cached_property
     def listed(self) -> dict[str, list[str]]:
-        """The keys of each type's likely names from Wikipedia and imported lists, and under `NONE` their non-names."""
+        """The keys of each type's likely names from Wikipedia and imported lists, with their short forms."""
+        return {kind: [*whole, *short] for kind, (whole, short) in self.whole_and_short_names.items()}
+
+    @cached_property
+    def whole_and_short_names(self) -> dict[str, tuple[list[str], list[str]]]:
+        """`listed`, with each type's titles apart from the short forms that were made from them."""
+        return {kind: whole_and_short(keys, self.hierarchy.facts(kind)) for kind, keys in self._titles.items()}
+
+    @cached_property
+    def common_words(self) -> frozenset[str]:
+        """The pack's weekdays, measures, titles and other ordinary words, and the generic words of the lists."""
+        generic = (generic_words(keys, self.hierarchy.facts(kind)) for kind, keys in self._titles.items())
+        return words_in(self.pack.clues, (*TIMES_AND_MEASURES, *TITLES, "ordinary_words")).union(*generic)
+
+    @cached_property
+    def _titles(self) -> dict[str, list[str]]:
         listed: dict[str, set[str]] = {}
         for (source, kind), scores in self.gazetteers.items():
             if source in ("wiki", "list"):
                 listed.setdefault(kind, set()).update(key for key, score in scores.items() if score >= LIKELY)
-        listed[NOT_A_NAME] = set().union(*non_names(self.store).values()).difference(*listed.values())
-        return {kind: sorted(keys) for kind, keys in listed.items() if keys}
+        return {kind: sorted(keys) for kind, keys in sorted(listed.items()) if keys}
+
+    @cached_property
+    def non_names(self) -> list[str]:
+        """The keys of the titles that Wikipedia or a list has as no names."""
+        return sorted(set().union(*non_names(self.store).values()))

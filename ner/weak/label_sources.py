@@ -27,7 +27,7 @@ TRUST = {SEED_SOURCE: 0.97, "wiki": 0.9, "list": 0.6, "patterns": 0.9, "pack": 0
 LINK_TRUST, PATTERN_TRUST, GRAMMAR_TRUST, ORDINARY_TRUST, REJECTION_TRUST = 0.97, 0.3, 0.95, 0.7, 0.99
 SINGLE_WORD_DOUBT = 0.6
 """A listed word that bootstrapping does not take for a name is often a common word too, and loses this much trust."""
-BOOTSTRAPPED = "bootstrapped mentions"
+BOOTSTRAPPED, LINKS = "bootstrapped mentions", "links"
 SOURCE_TITLES = {
     "wiki": "Wikipedia names",
     "list": "imported lists",
@@ -68,7 +68,7 @@ def label_sources(
 def _sources(
     resources: Resources, corpus: Corpus, links: Mentions, learned: BootstrappedSample | None
 ) -> Iterator[LabelSource]:
-    yield LabelSource("links", links.scored(LINK_TRUST))
+    yield LabelSource(LINKS, links.scored(LINK_TRUST))
     for source, entries in _gazetteers(resources, learned).items():
         matches = NameMatcher(entries, resources.endings).find_all(corpus)
         matches = matches.scored(np.array([entries[key][1] for key in matches.types])[matches.type_ids])
@@ -98,7 +98,7 @@ def _gazetteers(resources: Resources, learned: BootstrappedSample | None) -> dic
         if kind not in resources.types or (learned and source in ("patterns", "pack")):
             continue
         if learned:
-            scores = {key: score for key, score in scores.items() if f"{kind} {key}" not in weighed}
+            scores = {key: scores[key] for key in _usable(resources, source, kind) if f"{kind} {key}" not in weighed}
         known = entries.setdefault(source, {})
         doubts = _doubts(resources, [key for key in scores if " " not in key]) if source in ("wiki", "list") else {}
         for key, score in scores.items():
@@ -106,6 +106,18 @@ def _gazetteers(resources: Resources, learned: BootstrappedSample | None) -> dic
             if confidence > known.get(key, ("", 0))[1]:
                 known[key] = kind, confidence
     return {source: known for source, known in entries.items() if known}
+
+
+def _usable(resources: Resources, source: str, kind: str) -> list[str]:
+    """A source's keys of one type, less a list's entries that text never has whole, or that a seed overrules."""
+    keys = resources.gazetteers[source, kind]
+    if source == SEED_SOURCE:
+        return list(keys)
+    seeds, (whole, _) = (
+        {name_key(seed.name) for seed in resources.seeds},
+        resources.whole_and_short_names.get(kind, ([], [])),
+    )
+    return [key for key in whole if key in keys and key not in seeds]
 
 
 def _doubts(resources: Resources, words: list[str]) -> dict[str, float]:

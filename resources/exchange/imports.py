@@ -29,7 +29,7 @@ def import_gazetteers(
     type_column: str | None = None,
     language: str | None = None,
 ) -> dict[str, Counter[str]]:
-    """Keep lists of names as gazetteers, each in place of an earlier one of its file's name.
+    r"""Keep lists of names as gazetteers, each in place of an earlier one of its file's name.
 
     A closing qualifier in brackets, as Wikipedia's titles have, is dropped: running text never has it. Rows of the
     type `OTHER` or `NONE` are in no gazetteer, and count against their phrases when the text is searched for names.

@@ -42,6 +42,11 @@ class NameWords:
     bias: Floats
     """(2, types)"""
 
+    def __post_init__(self) -> None:
+        types, shapes = len(self.types), (self.counts.shape, self.gram_weights.shape, self.bias.shape)
+        if shapes != ((len(self.words), types + 1, len(ROLES)), (1 << GRAM_BITS, 2, types), (2, types)):
+            raise ValueError("the words of listed names do not fit their arrays")
+
     @classmethod
     def learn(cls, names: Mapping[str, Iterable[str]], types: list[str], text_words: Iterable[str]) -> Self:
         """From the keys of each type's names, and of `NONE`'s. A text's words stand in for words that are no names."""
@@ -79,11 +84,8 @@ class NameWords:
 
 
 def _roles_in(key: str) -> Iterable[tuple[str, int]]:
-    """A title such as "Koil, Aligarh" holds two names."""
-    for part in key.split(" , "):
-        words = [word for word in part.split() if word[:1].isalpha()]
-        roles = [0] if len(words) == 1 else [1, *[2] * (len(words) - 2), 3]
-        yield from zip(words, roles, strict=False)
+    words = [word for word in key.split() if word[:1].isalpha()]
+    return zip(words, [0] if len(words) == 1 else [1, *[2] * (len(words) - 2), 3], strict=False)
 
 
 def _fit_spelling(

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 STEM_SHARE = 0.03
 """A stem must occur alone at least this often for each occurrence of the inflected word."""
+INNER_STEM_SHARE = 0.1
+"""The same for the stem of a word that has two endings, against the form with only the first of them."""
 MAX_WORDS = 300_000
 """The commonest words are kept, which bounds the size of a store and of a model."""
 
@@ -53,14 +55,20 @@ class Lexicon:
         return self.split_key(key(word))
 
     def split_key(self, word: str) -> tuple[str, str]:
-        """A key's stem and ending. A stem counts only if it also occurs alone, and not much more rarely."""
+        """A key's stem and ending. A stem counts only if it also occurs alone, and not much more rarely.
+
+        Of several such stems it is the commonest, unless that is itself another of them with an ending.
+        """
         if word in self.whole_words:
             return word, ""
-        count = self.counts.get
-        for reading in reversed(self.endings.readings(word)):
-            if (alone := count(reading[0])) and alone >= STEM_SHARE * count(word, 0):
-                return reading
-        return word, ""
+        count, least = self.counts.get, max(STEM_SHARE * self.counts.get(word, 0), 1)
+        found = [reading for reading in reversed(self.endings.readings(word)) if count(reading[0], 0) >= least]
+        if len(found) > 1:
+            found.sort(key=lambda reading: -count(reading[0], 0))
+            inner = {stem for stem, _ in self.endings.readings(found[0][0])}
+            least = INNER_STEM_SHARE * count(found[0][0], 0)
+            found = [reading for reading in found if reading[0] in inner and count(reading[0], 0) >= least] or found
+        return found[0] if found else (word, "")
 
     def uninflected(self, name_key: str) -> str:
         """A name's key without its last word's ending."""

@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 
 from ....db.names import Name
 from ....db.patterns import Pattern
+from ....resources.curation.clue_kinds import LISTS, words_in
 from ....resources.embeddings.vectors import WordVectors
 from ....resources.gazetteers.name_words import NameWords
 from ....resources.morphology.lexicon import Lexicon
@@ -21,6 +22,7 @@ from ....runtime.workers import Workers
 from ....text.corpus import Corpus, Integers
 from ...known import Known
 from ...method import SOURCE
+from ..results.base_forms import inflected_forms
 from ..results.name_list import PhraseTally
 from ..scorer import Scorers, load_scorers
 from ..words.known_names import learn_name_words
@@ -181,7 +183,11 @@ class NameSearch:
         old = {*known.seeds, *map(finder.given.lexicon.uninflected, known.seeds), *known.rejected}
         shown: dict[str, dict[str, Any] | None] = {"": None}
         order = np.lexsort((-tally.counts, -scores))
-        for row in order[scores[order] >= least_score].tolist():
+        rows = order[scores[order] >= least_score].tolist()
+        found = {tally.keys[row]: (types[kinds[row]], float(tally.counts[row])) for row in rows}
+        found |= {key: (kind, np.inf) for key, kind in known.seeds.items()}
+        old |= inflected_forms(found, words_in(finder.given.clues, LISTS) | known.hints.keys(), finder.given.lexicon)
+        for row in rows:
             if (key := tally.keys[row]) not in old:
                 yield Name(
                     tally.spellings[row],

@@ -16,7 +16,7 @@ JOINERS, COMMAS = (".", "-"), (",", "،")
 WORD_FEATURES = (
     *("count", "frequency", "word", "number", "length", "capitalised", "inflected", "burstiness", "grammar", "title"),
     *("place word", "organisation word", "initial", "direction", "time or measure", "ordinary"),
-    *("listings for its use", "listed spelling"),
+    *("listings for its use", "listed spelling", "name of another type"),
 )
 """Those statistics of a word that the span's scorer sees for each word at and beside its edges."""
 TEXT_FEATURES = "has lists", "script has capitals", "seeds in lower case", "seeds of several words", "list size"

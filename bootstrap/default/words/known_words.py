@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ....resources.curation.clue_kinds import PACK_NAMES
 from ....resources.gazetteers.name_words import ROLES, NameWords
 from ....runtime.arrays import Floats
 from ....text.mentions import Mentions
@@ -39,6 +40,9 @@ def known_word_features(words: Vocabulary, names: KnownNames, known: Known, name
     columns["seed last word"] = np.log1p(last[words.stem_of]).clip(max=2)
     is_person = np.array([facts_of(kind).is_personal for kind in known.types])
     columns |= {part: words.listed(*lists)[:, None] & is_person for part, lists in NAME_PARTS.items()}
+    others = [name for name, kind in PACK_NAMES.items() if kind not in known.types]
+    others += [name for lists in NAME_PARTS.values() for name in lists if not is_person.any()]
+    columns["name of another type"] = words.listed(*others)
     profile = _profile(words, names.seeds, name_words)
     columns |= {name: np.broadcast_to(row, (len(words), len(row))) for name, row in profile.items()}
     return columns | _listed_words(words, name_words)
