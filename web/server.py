@@ -25,9 +25,24 @@ class _QuietHandler(WSGIRequestHandler):
 def serving_review(
     store: Store, tagger: Tagger | None = None, port: int = 0, *, output: StrPath | None = None
 ) -> Iterator[str]:
-    """Serve the review page for the length of the block, which gets its address. Port 0 is any free one.
+    """Serve the review page for the length of the block.
 
-    The page retrains `tagger` on the corrected sentences, and saves each new tagger to `output` if that is given.
+    Args:
+        store: the store that is shown, and that keeps the answers.
+        tagger: the tagger to start from. The page retrains it on the corrected sentences.
+        port: the port on 127.0.0.1, or 0 for any free one.
+        output: a file to which each retrained tagger is saved.
+
+    Yields:
+        The page's address, with its token.
+
+    Raises:
+        NaamkoshError: when the port cannot be listened on, or the output cannot be written.
+
+    Example:
+        >>> with serving_review(store) as address:
+        ...     address.startswith("http://127.0.0.1:")
+        True
     """
     if output:
         check_writable(output)

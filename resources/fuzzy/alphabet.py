@@ -83,7 +83,7 @@ def _single_spaced(names: bytes) -> list[bytes]:
 
 
 def read_out(name: str) -> str:
-    """A name in Latin letters as it may be spoken: `BJP` as `bijepi`, and `France` as `Franse`."""
+    """A name as it may be spoken: `BJP` as `bijepi`, and `France` as `Franse`."""
     for pattern, sound in _READINGS:
         name = pattern.sub(sound, name)
     return _CAPITALS.sub(lambda found: found[0].translate(_LETTER_NAMES), name)

@@ -47,8 +47,10 @@ class EntityMatcher:
     def __init__(self, kb: KnowledgeBase) -> None:
         self.kb = kb
         # A pack's seeds that the store's text never has would answer for names that the user's own list lacks.
-        own = [entity for entity in kb.entities.values() if entity.origin != "pack" or entity.mentions]
-        self.entities = own or list(kb.entities.values())
+        has_list = any(each.source in ("list", "seeds") and each.origin != "pack" for each in kb.entities.values())
+        self.entities = [
+            each for each in kb.entities.values() if each.origin != "pack" or each.mentions or not has_list
+        ]
         self.types = sorted({entity.type for entity in self.entities} - {""})
         rows = list(_forms(self.entities, kb))
         texts, self._owners, priors = ([row[column] for row in rows] for column in range(3))

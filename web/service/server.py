@@ -66,7 +66,8 @@ def serving(
     """
     # Requests that wait for a thread are no fault.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    store = store and Store(store.path, read_only=True)
+    if store and not store.database.is_read_only:
+        store = Store(store.path, read_only=True)
     with listening_socket(host, port) as listening, closing(Answers(store, tagger)) as answers:
         address, port = listening.getsockname()[:2]
         name = display_name(store.path.name) if store else ""
