@@ -53,8 +53,8 @@ class EntityMatcher:
         ]
         self.types = sorted({entity.type for entity in self.entities} - {""})
         rows = list(_forms(self.entities, kb))
-        texts, self._owners, priors = ([row[column] for row in rows] for column in range(3))
-        self._index = NameIndex(texts, self._owners, priors)
+        self._owners = [owner for _, owner, _ in rows]
+        self._index = NameIndex([text for text, _, _ in rows], self._owners, [prior for _, _, prior in rows])
 
     @classmethod
     def of(cls, store: Store) -> "EntityMatcher":

@@ -106,7 +106,8 @@ def _sorted_words(spelling: bytes) -> bytes:
 
 
 def _scaled(scores: Floats) -> Floats:
-    return scores.clip(-SCORE_LIMIT, SCORE_LIMIT) / np.float32(SCORE_UNIT)
+    scaled: Floats = scores.clip(-SCORE_LIMIT, SCORE_LIMIT) / np.float32(SCORE_UNIT)
+    return scaled
 
 
 def _best_in_group(scores: Floats, groups: Integers) -> Floats:

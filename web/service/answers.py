@@ -99,7 +99,7 @@ class Answers:
         matcher, by_types = self.matcher, defaultdict(list)
         for query in queries:
             by_types[query.types].append(query)
-        found = {}
+        found: dict[Query, list[Match]] = {}
         for types, own in by_types.items():
             matches = matcher.match([query.name for query in own], max(query.top for query in own), types)
             found |= dict(zip(own, matches, strict=True))

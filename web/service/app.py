@@ -176,7 +176,7 @@ def _length(environ: WSGIEnvironment) -> int:
 def _parameters(environ: WSGIEnvironment) -> Mapping[str, str]:
     request = Request(environ)
     request.max_form_memory_size = MAX_REQUEST_BYTES
-    if request.method == "POST" and not request.values.keys() & {"queries", "extend"} and _length(environ):
+    if request.method == "POST" and {"queries", "extend"}.isdisjoint(request.values) and _length(environ):
         raise NaamkoshError("Send a form with the field 'queries' or 'extend'. For a JSON body, use /match.")
     return request.values
 
