@@ -73,7 +73,11 @@ def serving(
         name = display_name(store.path.name) if store else ""
         app = ServiceApp(answers, name, is_local=is_loopback(address), origins=origins)
         channels: dict[int, Any] = {}
-        limits = {"threads": THREADS, "connection_limit": CONNECTIONS, "max_request_body_size": READ_LIMIT}
+        limits: dict[str, Any] = {
+            "threads": THREADS,
+            "connection_limit": CONNECTIONS,
+            "max_request_body_size": READ_LIMIT,
+        }
         server: Any = create_server(app, channels, sockets=[listening], ident="naamkosh", **limits)
         server.channel_class = _Channel
         thread = Thread(target=server.run, daemon=True)
