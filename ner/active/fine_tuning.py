@@ -28,7 +28,9 @@ OLDEST_TUNABLE_RULES = 2
 
 def can_fine_tune(model: Labeller) -> TypeGuard[Pipeline]:
     """Whether the model is a network that reads text nearly as today's rules do."""
-    return isinstance(model, Pipeline) and isinstance(model.scorer, Ensemble) and model.text_rules >= OLDEST_TUNABLE_RULES
+    return (
+        isinstance(model, Pipeline) and isinstance(model.scorer, Ensemble) and model.text_rules >= OLDEST_TUNABLE_RULES
+    )
 
 
 def fine_tune(start: Pipeline, training: TrainingSet, recipe: Recipe, dev: TrainingSet | None = None) -> Pipeline:
