@@ -113,11 +113,19 @@ def _both_passes(scores: Floats, transitions: Floats, packing: Packing) -> tuple
     odds = scores - scores[np.arange(len(scores)), scores.argmax(axis=1)][:, None]  # quicker than a short row's max
     np.exp(odds.clip(FAINTEST, 0, out=odds), out=odds)
     moves = np.exp((transitions - transitions.max()).clip(FAINTEST)) * (transitions > IMPOSSIBLE)
-    inner, ones = moves[:-1, :-1].copy(), np.ones((scores.shape[1], 1), np.float32)
+    inner = moves[:-1, :-1].copy()
     odds[: packing.width] *= moves[-1, :-1]
     odds[packing.last] *= moves[:-1, -1]
+    if kernels.ARE_AVAILABLE:
+        from ..kernels.calls import both_passes
 
-    # Each row of `forward` is scaled to sum to 1, and `totals` keeps the scales for the backward pass.
+        return *both_passes(odds, inner, packing.edges), inner
+    return *scaled_passes(odds, inner, packing), inner
+
+
+def scaled_passes(odds: Floats, inner: Floats, packing: Packing) -> tuple[Floats, Floats, Floats]:
+    """The first three results of `_both_passes`. Each row of `forward` is scaled to sum to 1, by its one of `totals`."""
+    ones = np.ones((odds.shape[1], 1), np.float32)
     forward, totals = odds.copy(), odds @ ones
     forward[: packing.width] /= totals[: packing.width]
     for before, step in packing.links:
@@ -130,4 +138,4 @@ def _both_passes(scores: Floats, transitions: Floats, packing: Packing) -> tuple
     for before, step in reversed(packing.links):
         odds[step] *= backward[step]
         np.matmul(odds[step], inner.T, out=backward[before])
-    return forward, backward, odds, inner
+    return forward, backward, odds

@@ -22,11 +22,10 @@ class Packing:
         order = np.argsort(-lengths, kind="stable")[: np.count_nonzero(lengths)]
         self._starts, self._lengths = starts[order], lengths[order]
         widths = np.cumsum(np.bincount(self._lengths)[::-1])[::-1][1:]
-        self._edges = np.concatenate([[0], np.cumsum(widths)]).astype(np.intp)
+        self.edges = np.concatenate([[0], np.cumsum(widths)]).astype(np.intp)
+        """The first row of each step, and then the number of rows."""
         self._step = np.repeat(np.arange(len(widths)), widths)
-        self._lane = np.arange(len(self._step)) - self._edges[self._step]
-        self.steps = [slice(start, end) for start, end in pairwise(self._edges.tolist())]
-        """The rows of each step."""
+        self._lane = np.arange(len(self._step)) - self.edges[self._step]
         self.positions: Integers = self._starts[self._lane] + self._step
         """The corpus position of each row."""
         self.width = len(order)
@@ -36,6 +35,11 @@ class Packing:
         return len(self.positions)
 
     @cached_property
+    def steps(self) -> list[slice]:
+        """The rows of each step."""
+        return [slice(start, end) for start, end in pairwise(self.edges.tolist())]
+
+    @cached_property
     def links(self) -> list[tuple[slice, slice]]:
         """For each step but the first, the rows of the tokens just before it, and its own."""
         return [(slice(old.start, old.start + new.stop - new.start), new) for old, new in pairwise(self.steps)]
@@ -43,17 +47,17 @@ class Packing:
     @cached_property
     def previous(self) -> Integers:
         """The row of the token before each of those after the first step."""
-        return self._edges[self._step[self.width :] - 1] + self._lane[self.width :]
+        return self.edges[self._step[self.width :] - 1] + self._lane[self.width :]
 
     @cached_property
     def last(self) -> Integers:
         """The row of each sentence's last token."""
-        return self._edges[self._lengths - 1] + np.arange(self.width)
+        return self.edges[self._lengths - 1] + np.arange(self.width)
 
     @cached_property
     def mirror(self) -> Integers:
         """The row that each token would have if its sentence were reversed."""
-        rows: Integers = self._edges[self._lengths[self._lane] - 1 - self._step] + self._lane
+        rows: Integers = self.edges[self._lengths[self._lane] - 1 - self._step] + self._lane
         return rows
 
 

@@ -1,9 +1,12 @@
-"""The two inner loops of tagging in C: the LSTM's time steps, and Viterbi's search.
+"""The loops over time steps in C: the LSTM's in tagging and in training, Viterbi's search, and forward-backward.
 
 They are optional. Where the install had neither GCC nor Clang, or an x86 processor lacks AVX2, NumPy does their work.
 """
 
 from importlib import import_module
+
+TRAINING_WIDTH = 16
+"""The training kernels take this many units or tags at a time. NumPy trains an LSTM whose size is no multiple of it."""
 
 
 def _can_load() -> bool:

@@ -7,6 +7,7 @@
 #include "vectors.h"
 
 #include "lstm.h"
+#include "training.h"
 #include "viterbi.h"
 
 #if defined(__x86_64__)
@@ -23,13 +24,19 @@ static int64_t floats(Py_buffer array) { return array.len / sizeof(float); }
 static int64_t integers(Py_buffer array) { return array.len / sizeof(int64_t); }
 static int64_t rounded_up(int64_t number, int64_t multiple) { return (number + multiple - 1) / multiple * multiple; }
 
-/* Give the arrays back, and return None, or raise if they did not fit or there was no memory to work in. */
-static PyObject *finish(Py_buffer *arrays, int count, int fits, void *work) {
+/* Give the arrays back, and return None, or raise if they did not fit. */
+static PyObject *release(Py_buffer *arrays, int count, int fits) {
     for (int number = 0; number < count; number++) PyBuffer_Release(&arrays[number]);
-    if (!fits) return PyErr_Format(PyExc_ValueError, "the arrays do not fit together");
-    if (!work) return PyErr_NoMemory();
+    return fits ? Py_NewRef(Py_None) : PyErr_Format(PyExc_ValueError, "the arrays do not fit together");
+}
+
+/* The same for a kernel that needs memory to work in. It is freed, or its lack is raised. */
+static PyObject *finish(Py_buffer *arrays, int count, int fits, void *work) {
+    PyObject *result = release(arrays, count, fits);
     PyMem_Free(work);
-    Py_RETURN_NONE;
+    if (work || !result) return result;
+    Py_DECREF(result);
+    return PyErr_NoMemory();
 }
 
 static int lstm_stays_inside(const Lstm *lstm, int64_t tokens, int64_t distinct) {
@@ -101,12 +108,69 @@ static PyObject *find_best_path(PyObject *module, PyObject *arguments) {
     return finish(in, COUNT, fits, viterbi.best);
 }
 
+/* The number of rows of a packing, or -1 unless its edges rise from 0, and no step is wider than the one before. */
+static int64_t rows_of(Steps steps) {
+    if (steps.steps < 1 || steps.size < 1 || steps.size % COLUMNS_TOGETHER || steps.edges[0] != 0) return -1;
+    for (const int64_t *edge = steps.edges; edge < steps.edges + steps.steps; edge++)
+        if (edge[1] < edge[0] || edge[1] > INT32_MAX || (edge > steps.edges && edge[1] - edge[0] > edge[0] - edge[-1]))
+            return -1;
+    return steps.edges[steps.steps];
+}
+
+static PyObject *lstm_forwards(PyObject *module, PyObject *arguments) {
+    enum { GATE_ROWS, CELLS, STATES, RECURRENT, EDGES, COUNT };
+    Py_buffer in[COUNT];
+    int size;
+    if (!PyArg_ParseTuple(arguments, "w*w*w*y*y*i", &in[GATE_ROWS], &in[CELLS], &in[STATES], &in[RECURRENT], &in[EDGES],
+                          &size))
+        return NULL;
+    Steps steps = {integers(in[EDGES]) - 1, size, in[EDGES].buf};
+    int64_t units = rows_of(steps) * size;
+    int fits = units > 0 && floats(in[CELLS]) == units && floats(in[STATES]) == units
+        && floats(in[GATE_ROWS]) == GATES * units && floats(in[RECURRENT]) == GATES * steps.size * size;
+    if (fits) run_forwards(steps, in[GATE_ROWS].buf, in[RECURRENT].buf, in[CELLS].buf, in[STATES].buf);
+    return release(in, COUNT, fits);
+}
+
+static PyObject *lstm_backwards(PyObject *module, PyObject *arguments) {
+    enum { GATE_ROWS, OF_STATES, CELLS, TRANSPOSED, EDGES, COUNT };
+    Py_buffer in[COUNT];
+    int size;
+    if (!PyArg_ParseTuple(arguments, "w*w*y*y*y*i", &in[GATE_ROWS], &in[OF_STATES], &in[CELLS], &in[TRANSPOSED],
+                          &in[EDGES], &size))
+        return NULL;
+    Steps steps = {integers(in[EDGES]) - 1, size, in[EDGES].buf};
+    int64_t units = rows_of(steps) * size;
+    int fits = units > 0 && floats(in[CELLS]) == units && floats(in[OF_STATES]) == units
+        && floats(in[GATE_ROWS]) == GATES * units && floats(in[TRANSPOSED]) == GATES * steps.size * size;
+    float *of_cells = fits ? PyMem_Calloc(units, sizeof(float)) : NULL;
+    if (of_cells) run_backwards(steps, in[GATE_ROWS].buf, in[TRANSPOSED].buf, in[CELLS].buf, in[OF_STATES].buf, of_cells);
+    return finish(in, COUNT, fits, of_cells);
+}
+
+static PyObject *both_passes(PyObject *module, PyObject *arguments) {
+    enum { ODDS, FORWARD, BACKWARD, MOVES, EDGES, COUNT };
+    Py_buffer in[COUNT];
+    int tags;
+    if (!PyArg_ParseTuple(arguments, "w*w*w*y*y*i", &in[ODDS], &in[FORWARD], &in[BACKWARD], &in[MOVES], &in[EDGES], &tags))
+        return NULL;
+    Steps steps = {integers(in[EDGES]) - 1, tags, in[EDGES].buf};
+    int64_t cells = rows_of(steps) * tags;
+    int fits = cells > 0 && floats(in[ODDS]) == cells && floats(in[FORWARD]) == cells && floats(in[BACKWARD]) == cells
+        && floats(in[MOVES]) == 2 * steps.size * tags;
+    if (fits) run_both_passes(steps, in[ODDS].buf, in[MOVES].buf, in[FORWARD].buf, in[BACKWARD].buf);
+    return release(in, COUNT, fits);
+}
+
 static PyObject *widest_vector(PyObject *module, PyObject *unused) { return PyLong_FromLong(WIDEST); }
 
 static PyMethodDef FUNCTIONS[] = {
     {"widest_vector", widest_vector, METH_NOARGS, "The most floats that the LSTM can take at a time here."},
     {"add_lstm_scores", add_lstm_scores, METH_VARARGS, "Add one direction's share to the tag scores."},
     {"find_best_path", find_best_path, METH_VARARGS, "Write the best path's tags."},
+    {"lstm_forwards", lstm_forwards, METH_VARARGS, "Write one direction's gates, cells and states."},
+    {"lstm_backwards", lstm_backwards, METH_VARARGS, "Write the gradients of one direction's gates."},
+    {"both_passes", both_passes, METH_VARARGS, "Write the CRF's forward and backward variables."},
     {NULL},
 };
 

@@ -1,5 +1,6 @@
 """The forward and backward pass of one training batch through the BiLSTM-CRF, with dropout."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -43,7 +44,9 @@ def gradients(
     input_mask, state_mask = _mask(inputs.shape, dropout, random), _mask((len(rows), 2 * size), dropout, random)
     inputs *= input_mask
     both_ways = np.stack([inputs, inputs[mirror]])  # (2, tokens, inputs)
-    trace = lstm.run(both_ways @ network.to_gates + network.gate_bias, network.recurrent, batch)
+    gates = both_ways @ network.to_gates
+    gates += network.gate_bias
+    trace = lstm.run(gates, network.recurrent, batch)
     states = np.hstack([trace.states[0], trace.states[1][mirror]]) * state_mask  # (tokens, 2 size)
     outputs = np.hstack([states, inputs])
     scores = outputs @ network.to_tags + network.tag_bias  # (tokens, tags)
@@ -100,4 +103,9 @@ def _with_dropout(
 
 
 def _mask(shape: tuple[int, ...], share: float, random: np.random.Generator) -> Floats:
-    return (random.integers(0, 256, shape, np.uint8) >= int(share * 256)) * np.float32(1 / (1 - share))
+    """0 for this share of the places. Each takes one byte of the generator's 64-bit words, which is quickest."""
+    size = math.prod(shape)
+    draws = random.bit_generator.random_raw(-(-size // 8)).view(np.uint8)[:size].reshape(shape)
+    mask = (draws >= int(share * 256)).astype(np.float32)
+    mask *= 1 / (1 - share)
+    return mask

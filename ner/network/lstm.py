@@ -19,6 +19,7 @@ import numpy as np
 
 from ...runtime.arrays import Floats
 from ...text.corpus import Integers
+from .. import kernels
 from ..decoding.packing import Packing
 
 GATES = 3
@@ -38,6 +39,10 @@ def run(gates: Floats, weights: Floats, packing: Packing) -> Trace:
 
     `gates` is x W + b, with the shape (2, tokens, 3 size), and is overwritten. `weights` is U: (2, size, 3 size).
     """
+    if _suits_kernels(weights):
+        from ..kernels.calls import lstm_forwards
+
+        return Trace(gates, *lstm_forwards(gates, weights, packing.edges))
     size = weights.shape[1]
     cells, states = np.empty((2, 2, len(packing), size), np.float32)
     for before, step in [(None, packing.steps[0]), *packing.links]:
@@ -59,9 +64,23 @@ def run(gates: Floats, weights: Floats, packing: Packing) -> Trace:
 def gradients(trace: Trace, of_states: Floats, weights: Floats, packing: Packing) -> tuple[Floats, Floats]:
     """Backpropagation through time. A name that starts with `of_` holds a gradient of the loss.
 
-    `of_states` has the shape (2, tokens, size), and is overwritten. The results are the gradients of z, with the shape
-    (2, tokens, 3 size), and of U, with the shape (2, size, 3 size).
+    `of_states` has the shape (2, tokens, size). It and the trace's gates are overwritten. The results are the gradients
+    of z, with the shape (2, tokens, 3 size), and of U, with the shape (2, size, 3 size).
     """
+    if _suits_kernels(weights):
+        from ..kernels.calls import lstm_backwards
+
+        of_gates = lstm_backwards(trace.gates, trace.cells, of_states, weights, packing.edges)
+    else:
+        of_gates = _gradients_of_gates(trace, of_states, weights, packing)
+    return of_gates, trace.states[:, packing.previous].transpose(0, 2, 1) @ of_gates[:, packing.width :]
+
+
+def _suits_kernels(weights: Floats) -> bool:
+    return kernels.ARE_AVAILABLE and weights.dtype == np.float32 and weights.shape[1] % kernels.TRAINING_WIDTH == 0
+
+
+def _gradients_of_gates(trace: Trace, of_states: Floats, weights: Floats, packing: Packing) -> Floats:
     size, later = weights.shape[1], slice(packing.width, None)
     forget, output, content = np.split(trace.gates, GATES, axis=2)
     squashed, kept = np.tanh(trace.cells), -content
@@ -83,7 +102,7 @@ def gradients(trace: Trace, of_states: Floats, weights: Floats, packing: Packing
         if before:
             np.multiply(of_cell, forget[:, step], out=of_cells[:, before])
             of_states[:, before] += now @ transposed
-    return of_gates, trace.states[:, packing.previous].transpose(0, 2, 1) @ of_gates[:, later]
+    return of_gates
 
 
 def states_of(gates: Floats, rows: Integers, weights: Floats, packing: Packing) -> Floats:

@@ -6,8 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from naamkosh.ner import kernels
-from naamkosh.ner.decoding.lattice import Lattice
+from naamkosh.ner.decoding.lattice import Lattice, forward_backward
+from naamkosh.ner.decoding.packing import Packing
 from naamkosh.ner.features.table import FeatureTable
+from naamkosh.ner.network import lstm
 from naamkosh.ner.network.model import BiLSTM
 from naamkosh.resources.embeddings.bags import Bags
 from naamkosh.text.corpus import Corpus
@@ -58,6 +60,49 @@ def test_the_lstm_gives_the_same_scores_also_where_its_gates_saturate(lengths, t
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("naamkosh.ner.kernels.calls.LSTM_WIDTH", 8)  # as on a processor without AVX-512
         assert network.scores(features) == pytest.approx(by_numpy, abs=1e-3)
+
+
+def packing_of(lengths):
+    return Packing(np.cumsum([0, *lengths[:-1]]), np.array(lengths))
+
+
+@given(LENGTHS, st.sampled_from([16, 64]), st.sampled_from([1, 30]))
+def test_the_lstm_gives_the_same_states_and_gradients_in_training(lengths, size, input_scale):
+    random, packing = np.random.default_rng(lengths), packing_of(lengths)
+    gates = input_scale * random.standard_normal((2, len(packing), 3 * size), np.float32)
+    recurrent = random.standard_normal((2, size, 3 * size), np.float32) / size
+    of_states = random.standard_normal((2, len(packing), size), np.float32)
+
+    def passes():
+        trace = lstm.run(gates.copy(), recurrent, packing)
+        return trace.states, *lstm.gradients(trace, of_states.copy(), recurrent, packing)
+
+    for compiled, by_numpy in zip(*by_both(passes), strict=True):
+        np.testing.assert_allclose(compiled, by_numpy, atol=1e-4)
+
+
+@given(LENGTHS, TAGS, st.sampled_from([1, 10]))
+def test_forward_backward_gives_the_same_expectations(lengths, tags, scale):
+    random, packing = np.random.default_rng(lengths), packing_of(lengths)
+    scores = scale * random.standard_normal((len(packing), tags), np.float32)
+    transitions = random.standard_normal((tags + 1, tags + 1), np.float32)
+    for compiled, by_numpy in zip(*by_both(lambda: forward_backward(scores, transitions, packing)), strict=True):
+        np.testing.assert_allclose(compiled, by_numpy, atol=1e-4)
+
+
+@pytest.mark.parametrize("edges", [[], [0], [1, 3], [0, 1, 3], [0, 4, 3], [0, 2, 4], [0, 2]])
+def test_training_refuses_what_would_reach_outside_its_arrays(edges):
+    from naamkosh.ner.kernels.calls import both_passes, lstm_backwards, lstm_forwards
+
+    gates, cells, recurrent = (np.zeros(shape, np.float32) for shape in [(2, 3, 48), (2, 3, 16), (2, 16, 48)])
+    for call in (
+        lambda edges: lstm_forwards(gates, recurrent, edges),
+        lambda edges: lstm_backwards(gates, cells, cells.copy(), recurrent, edges),
+        lambda edges: both_passes(np.ones((3, 5), np.float32), np.ones((5, 5), np.float32), edges),
+    ):
+        call(np.array([0, 2, 3]))
+        with pytest.raises(ValueError, match="do not fit"):
+            call(np.array(edges))
 
 
 @pytest.mark.parametrize(("bounds", "edge"), [([0, 9], 3), ([1, 4], 3), ([0, 5, 4], 3), ([], 3), ([0, 4], 2)])
