@@ -10,7 +10,7 @@ from .matcher_training.edits import Contest, fit_edits
 from .matcher_training.pairs import word_pairs
 from .matcher_training.ranking import Examples, fit_ranker, tasks
 
-MINED_IN_ERROR, SURELY_WRONG = 0.3, 0.15
+MINED_IN_ERROR, SURELY_WRONG = 0.3, 0.2
 """Shares of the mined phrases. The edit scores learn best from clean pairs, but the ranker must also see hard ones."""
 
 

@@ -11,6 +11,7 @@ from rapidfuzz.distance import Levenshtein
 from scipy.optimize import minimize
 
 from naamkosh.resources.fuzzy.alignment import EditScores
+from naamkosh.resources.fuzzy.alphabet import coarse, spell
 from naamkosh.resources.fuzzy.index import NameIndex
 from naamkosh.resources.fuzzy.weights import Ranker, Weights
 
@@ -19,7 +20,7 @@ from .pairs import LINKED_DUMPS, Pair, WordPairs, hindi_titles, is_inflected, li
 ABSENT = 0.3
 """The share of the queries whose name the list lacks. The probabilities are true where a user's share is near this."""
 OF_EACH_KIND, RESPELT, LINKS = 400, 3000, 700
-SMALL_LIST = 600
+SMALL_LIST, NEIGHBOURS = 600, 8
 QUALIFIED = 0.3
 """How often a title with a comma is asked for, against another. Most are villages, which bots have listed."""
 UNITS, PENALTY = 16, 0.5
@@ -49,11 +50,10 @@ def tasks(kinds: dict[str, WordPairs]) -> Iterator[Task]:
     yield Task(pairs, titles).with_absent(ABSENT, chance)
     yield Task(chance.sample(pairs, SMALL_LIST), []).with_absent(ABSENT, chance)
     # A short list is often of one kind, such as a state's districts, whose names are more alike than chance has them.
-    ordered = sorted(title for title in titles if "," not in title)
-    for size in SMALL_LIST, *[SMALL_LIST // 20] * 20:
+    words = sorted({word for title in titles if "," not in title for word in title.split() if word[0].isalpha()})
+    for size in SMALL_LIST, SMALL_LIST, *[SMALL_LIST // 20] * 30:
         asked = chance.sample(pairs, size)
-        lookalikes = [ordered[bisect_left(ordered, name) - 1] for _, name in asked]
-        yield Task(asked, lookalikes).with_absent(ABSENT, chance)
+        yield Task(asked, [_lookalike(name, words, chance) for _, name in asked]).with_absent(ABSENT, chance)
     for kind in kinds["Latin to Hindi"], kinds["Urdu to Hindi"]:
         back = [(name, query) for query, name in kind.pairs + kind.phrases]
         asked = [respell.rearranged(*pair) for pair in chance.sample(back, OF_EACH_KIND)]
@@ -66,6 +66,18 @@ def tasks(kinds: dict[str, WordPairs]) -> Iterator[Task]:
         ]
         near = [pair for pair in near if not is_inflected(*(name.split()[-1] for name in pair))]
         yield Task(chance.sample(near, LINKS), targets).with_absent(ABSENT, chance)
+
+
+def _lookalike(name: str, vocabulary: list[str], chance: random.Random) -> str:
+    """Another name: one word is replaced by a neighbour in the alphabet that has other consonants."""
+    words = name.split()
+    at = chance.randrange(len(words))
+    place = bisect_left(vocabulary, words[at])
+    near = vocabulary[max(place - NEIGHBOURS, 0) : place + NEIGHBOURS]
+    own, *skeletons = coarse(spell([words[at], *near])[0], "skeleton")
+    others = [word for word, skeleton in zip(near, skeletons, strict=True) if skeleton != own]
+    words[at] = max(others, key=lambda word: fuzz.ratio(word, words[at]), default=vocabulary[0])
+    return " ".join(words)
 
 
 class Respeller:

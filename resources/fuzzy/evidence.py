@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz import fuzz
+from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cpdist
 
 from ...runtime.arrays import Floats
@@ -69,6 +70,7 @@ def evidence(
         "heads' alignment for each symbol": 2 * head / sum(head_lengths),
         "heads' alignment behind the best": _scaled(head - _best_in_group(head, groups)),
         "skeletons alike": np.maximum(in_order, in_any_order),
+        "consonants to edit": cpdist(skeletons[0], skeletons[1], scorer=Levenshtein.distance).clip(max=4) / 2,
         "skeletons' words shared": _alike(skeletons, fuzz.token_set_ratio),
         "outlines' words shared": _alike(outlines, fuzz.token_set_ratio),
         "first words alike": _alike([[key.partition(b" ")[0] for key in side] for side in outlines]),
