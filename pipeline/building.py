@@ -114,7 +114,7 @@ def build(
     )
     steps.run(
         "Tagger",
-        lambda: train_ner(store, seed=seed, encoder=encoder, sample_tokens=sample_tokens).save(model),
+        lambda: train_ner(store, seed=seed, encoder=encoder, sample_tokens=sample_tokens, workers=workers).save(model),
         lambda: [_stamps([Path(model)]), [correction[:2] for correction in store.corrections.all()]],
     )
     return Tagger.load(model)

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from naamkosh.bootstrap import job
+from naamkosh.bootstrap.running import induction
 from naamkosh.ner.tagging import streaming
 from naamkosh.runtime import Workers
 from naamkosh.text import raw
@@ -94,7 +94,7 @@ def test_dump_parts(run, examples, losing_a_worker, monkeypatch, tmp_path):
 
 def test_reading_and_searching_a_corpus_in_parts(run, examples, losing_a_worker, monkeypatch, tmp_path):
     monkeypatch.setattr(raw, "BATCH_SIZE", 2000)
-    monkeypatch.setattr(job, "PART_TOKENS", 300)
+    monkeypatch.setattr(induction, "PART_TOKENS", 300)
     lines = (examples / "news.txt").read_text("utf-8").splitlines()
     (tmp_path / "news.txt").write_text("\n".join(lines + lines[::-1]), "utf-8")
     command = "induce-patterns", "--corpus", "news.txt", "--set", "sample_tokens=500", "max_rounds=1"
@@ -111,3 +111,20 @@ def test_tagging(run, examples, losing_a_worker, monkeypatch):
     local = succeeding(run, "tag", examples / "news.txt", "--jobs", 1)
     assert "B-PER" in local
     assert succeeding(run, "tag", examples / "news.txt", *losing_a_worker) == local
+
+
+def test_building_and_linking(run, examples, losing_a_worker, monkeypatch, tmp_path):
+    monkeypatch.setattr(raw, "BATCH_SIZE", 5000)
+    monkeypatch.setattr(streaming, "BLOCK_SIZE", 1000)
+    build = "build", "--wiki-dump", examples / "tewiki.xml", "--corpus", examples / "news.txt"
+    on_cluster = "--db", "dask.db", "--model", "dask.model"
+    succeeding(run, *build, "--jobs", 1)
+    succeeding(run, *build, *on_cluster, *losing_a_worker)
+    for table in "names", "patterns", "entities":
+        assert succeeding(run, "export", table, "--db", "dask.db") == succeeding(run, "export", table)
+    assert (tmp_path / "dask.model").read_bytes() == (tmp_path / "naamkosh.model").read_bytes()
+    for form in "jsonl", "entities":
+        link = "link", examples / "news.txt", "--lines", "--format", form
+        local = succeeding(run, *link, "--jobs", 1)
+        assert "గుంటూరు" in local
+        assert succeeding(run, *link, *on_cluster, *losing_a_worker) == local
