@@ -39,6 +39,13 @@ def keep_language(store: "Store", pack: Pack) -> None:
             store.settings[CHOSEN_BY], store.settings[SCRIPT] = pack.chosen_by, pack.script
 
 
+def check_language_kept(store: "Store", pack: Pack, language_at_start: str | None) -> None:
+    """Refuse to save a job's results if another job has given the store another language while this one ran."""
+    if store.language not in (language_at_start, pack.code):
+        problem = f"another job has meanwhile made this a store for '{store.language}', so nothing was saved."
+        raise file_error(store.path, f"{problem} Give --db another file.")
+
+
 def own_pack_files(store: "Store") -> PackFiles | None:
     """The store's copy of the user's own pack."""
     return _files_of(saved) if (saved := store.settings[OWN_PACK]) else None

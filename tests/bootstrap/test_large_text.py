@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import pytest
 
-from naamkosh.bootstrap import DefaultMethod, Ekbal2008, induce_patterns, job
+from naamkosh.bootstrap import DefaultMethod, Ekbal2008, induce_patterns
 from naamkosh.bootstrap.default.mentions import finder
 from naamkosh.bootstrap.default.run import DefaultRun
-from naamkosh.bootstrap.running import inputs
+from naamkosh.bootstrap.running import induction, inputs
 from naamkosh.db import Store
 from naamkosh.db.seeds import Seed
 from naamkosh.pipeline.adapters import dump_reader
@@ -54,7 +54,7 @@ class Learned:
 
 @pytest.fixture(autouse=True)
 def small_parts(monkeypatch, caplog):
-    monkeypatch.setattr(job, "PART_TOKENS", 9000)
+    monkeypatch.setattr(induction, "PART_TOKENS", 9000)
     caplog.set_level(logging.INFO, "naamkosh")
 
 
@@ -64,7 +64,7 @@ def first_run(tmp_path_factory):
     folder, sentences = tmp_path_factory.mktemp("large"), lines(4400, 0)
     sentences[100:109] = about("zanzibar")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(job, "PART_TOKENS", 9000)
+        patch.setattr(induction, "PART_TOKENS", 9000)
         induce_patterns(Store(folder / "first.db"), write(folder / "text.txt", sentences), seeds=SEEDS, method=METHOD)
     return Learned(Store(folder / "first.db"), folder / "text.txt")
 
@@ -165,7 +165,7 @@ def test_an_older_dump_beside_the_stored_one_does_not_replace_it(store, tmp_path
 
 
 def test_a_published_method_says_when_it_takes_a_sample(first_run, store, monkeypatch, caplog):
-    monkeypatch.setattr(job, "WHOLE_TOKENS", 3000)
+    monkeypatch.setattr(induction, "WHOLE_TOKENS", 3000)
     induce_patterns(store, first_run.text, seeds=SEEDS, method=Ekbal2008())
     assert "ekbal-2008 finds names only in that sample" in caplog.text
 

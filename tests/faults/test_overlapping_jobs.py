@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from naamkosh.bootstrap import induce_patterns, job
+from naamkosh.bootstrap import induce_patterns
+from naamkosh.bootstrap.running import induction
 from naamkosh.db.texts import StoredText
 from naamkosh.runtime import NaamkoshError
 from naamkosh.text.corpus import Corpus
@@ -22,7 +23,7 @@ def overtaken(store, examples, monkeypatch):
             store.texts.add([StoredText("corpus", "other", Corpus.of([["a", "b", "c"]]))])
             return []
 
-        monkeypatch.setattr(job, "advice", other_job)
+        monkeypatch.setattr(induction, "advice", other_job)
         return induce_patterns(store, examples / "unseen.txt", language="te")
 
     return induce
@@ -47,7 +48,7 @@ def test_a_teachers_names_and_their_text_are_stored_with_the_results_or_not_at_a
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch:
-        patch.setattr(job, "advice", interrupt)
+        patch.setattr(induction, "advice", interrupt)
         assert run(*command).status == 130
     assert (store.language, store.texts.summaries(), store.names.counts()) == (None, [], {})
     assert run(*command).status == 0

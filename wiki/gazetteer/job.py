@@ -8,7 +8,7 @@ from ...db.seeds import Seed
 from ...db.store import Store
 from ...resources.curation.view import StoreView
 from ...resources.gazetteers.non_names import keep_non_names
-from ...resources.packs.stored import keep_language
+from ...resources.packs.stored import check_language_kept, keep_language
 from ...runtime.errors import NaamkoshError, StrPath, file_error
 from ...runtime.reading import list_files
 from ...runtime.workers import IN_PROCESS, Workers
@@ -139,9 +139,7 @@ def _build(
         clues={title: len(words) for title, words in clues.items()},
     )
     with store.writing():
-        if store.language not in (language_at_start, source.pack.code):
-            problem = f"another job has meanwhile made this a store for '{store.language}', so nothing was saved."
-            raise file_error(store.path, f"{problem} Give --db another file.")
+        check_language_kept(store, source.pack, language_at_start)
         keep_language(store, source.pack)
         if not source.is_stored:
             store.pages.replace(source.pages())
