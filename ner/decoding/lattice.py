@@ -124,7 +124,7 @@ def _both_passes(scores: Floats, transitions: Floats, packing: Packing) -> tuple
 
 
 def scaled_passes(odds: Floats, inner: Floats, packing: Packing) -> tuple[Floats, Floats, Floats]:
-    """The first three results of `_both_passes`. Each row of `forward` is scaled to sum to 1, by its one of `totals`."""
+    """The first three results of `_both_passes`. `totals` has the sum that each row of `forward` is divided by."""
     ones = np.ones((odds.shape[1], 1), np.float32)
     forward, totals = odds.copy(), odds @ ones
     forward[: packing.width] /= totals[: packing.width]
