@@ -87,7 +87,7 @@ class ReviewList:
 
     def __len__(self) -> int:
         """The number of entries, without those that are only seeds."""
-        return len(self.entries) - np.count_nonzero(self.entries.are_only_from(SEED))
+        return len(self.entries) - int(np.count_nonzero(self.entries.are_only_from(SEED)))
 
     @property
     def types(self) -> list[str]:

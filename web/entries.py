@@ -94,7 +94,7 @@ class Entries:
 
     def are_only_from(self, *sources: str) -> NDArray[np.bool_]:
         """For each entry, whether no other source has it."""
-        return np.equal(self._source_bits & ~sum(map(self._bit, sources)), 0)
+        return ~((self._source_bits & ~sum(map(self._bit, sources))) > 0)
 
     def have_type(self, kind: str) -> NDArray[np.bool_]:
         """For each entry, whether its best type in the store is this one."""

@@ -88,7 +88,7 @@ def _wholeness(listed: Shortlist) -> Features:
 def _shared_contexts(listed: Shortlist, right: Flags, wrong: Flags) -> Features:
     """How much of a phrase's patterns and words other right or wrong phrases take up: bootstrapping's evidence."""
     phrases, starts, ends = listed.phrases, listed.starts, listed.ends
-    views = {
+    views: dict[str, tuple[Integers, Integers]] = {
         "word before": (listed.before, phrases.word_counts),
         "word after": (listed.after, phrases.word_counts),
         "words before": (phrases.pairs[starts - 2], phrases.pair_counts),

@@ -35,17 +35,12 @@ class Phrases:
         self._spellings = {corpus.keys[word]: corpus.words[word] for word in np.argsort(corpus.counts).tolist()}
         sentences = np.repeat(np.arange(corpus.sentence_count), np.diff(corpus.bounds))
         places = np.arange(len(corpus)) + 2 * sentences + 2
-        self.tokens, self.stems, self.sentences = np.zeros(
-            (3, len(corpus) + 2 * corpus.sentence_count + 2 + LONGEST), np.int32
-        )
-        self.tokens[places], self.stems[places], self.sentences[places] = (
-            own[corpus.ids],
-            stems[corpus.ids],
-            sentences + 1,
-        )
-        self.word_counts, self.stem_counts = (
-            np.bincount(each, minlength=len(numbers)) for each in (self.tokens, self.stems)
-        )
+        size = len(corpus) + 2 * corpus.sentence_count + 2 + LONGEST
+        self.tokens, self.stems, self.sentences = np.zeros((3, size), np.int32)
+        self.tokens[places], self.stems[places] = own[corpus.ids], stems[corpus.ids]
+        self.sentences[places] = sentences + 1
+        self.word_counts = np.bincount(self.tokens, minlength=len(numbers))
+        self.stem_counts = np.bincount(self.stems, minlength=len(numbers))
         self.pairs = np.unique(self.tokens.astype(np.int64) << 32 | np.roll(self.tokens, -1), return_inverse=True)[1]
         self.pair_counts, self.sentence_lengths = np.bincount(self.pairs), np.bincount(self.sentences)
         self.is_content = np.array([key[:1].isalnum() and key not in function_words for key in self.keys], np.bool_)

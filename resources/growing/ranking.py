@@ -25,6 +25,8 @@ KNOWN_LIKENESS = 3.0
 """In the shortlist, a word of a known term is at least so many standard deviations above a random word."""
 MOST_EXAMPLES = 500
 """Of each kind. The time to rank grows with the cube of their number."""
+TRUSTED, MOST_TRUSTED = 0.7, 200
+"""So many listed phrases of this score or more also show what the type's words are like."""
 UNJUDGED, UNJUDGED_WEIGHT = 250, 0.1
 """So many of the shortlist count as slightly wrong, so that seeds alone have something to be told from."""
 PRIOR = {
@@ -37,9 +39,12 @@ PRIOR = {
         "right by words before": 0.3,
         "right by words after": 0.3,
     },
-    **{"right by head": 0.5, "right by first word": 0.3, "right by words": 0.3, "right nearby": 0.3, "listed": 1.0},
+    **{"right by head": 0.5, "right by first word": 0.3, "right by words": 0.3, "right nearby": 0.3, "listed": 3.0},
 }
-"""The features' weights before any answer, in log odds. They are reasoned guesses, fitted to nothing. Others are 0."""
+"""The features' weights before any answer, in log odds. Others are 0.
+
+They are reasoned guesses, but for `listed`, which did better at 3 than at 1 in the first batches on the two open sets.
+"""
 PRIOR_ODDS = -3.0
 """The log odds of a middling phrase of the shortlist."""
 VARIANCES = {"bias": 4, "features": 0.15, "first": 0.7, "head": 0.7, "before": 0.5, "after": 0.5, "topic": 0.3}
@@ -73,7 +78,9 @@ class Ranker:
         wrong = np.setdiff1d(np.append(wrong, others), examples.right)
         members = phrases.words[right][phrases.words[right] != EDGE]
         lone_words = phrases.heads[wrong[phrases.lengths[wrong] == 1]]
-        likeness = self._space.likeness(members, lone_words, examples.absent_words[:MOST_EXAMPLES])
+        trusted = np.setdiff1d(_highest(np.flatnonzero(listed >= TRUSTED), listed, MOST_TRUSTED), wrong)
+        trusted = phrases.words[trusted][phrases.words[trusted] != EDGE]
+        likeness = self._space.likeness(np.append(members, trusted), lone_words, examples.absent_words[:MOST_EXAMPLES])
         known = np.concatenate([*examples[:3], left_out])
         if not len(unjudged := self._shortlist(likeness, members, listed, known)):
             return unjudged

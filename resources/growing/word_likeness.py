@@ -60,7 +60,7 @@ class WordSpace:
             [self._dense[words], np.pad(self._learned.of(absent), ((0, 0), (0, 3 * self.vectors.shape[1])))]
         )
         spelt = sparse.vstack([self.spellings[words], hashed_grams(absent, GRAM_BITS)], "csr") * SPELLING_WEIGHT
-        targets = np.repeat(np.float32([1, 0, 1]), [len(members), len(words) - len(members), len(absent)])
+        targets = np.repeat(np.array([1, 0, 1], np.float32), [len(members), len(words) - len(members), len(absent)])
         targets -= targets.mean()
         inverse = linalg.inv(
             dense @ dense.T + (spelt @ spelt.T).toarray() + RIDGE * np.eye(len(targets), dtype=np.float32)
@@ -70,7 +70,7 @@ class WordSpace:
         scores[words] = (targets - duals / inverse.diagonal())[: len(words)]
         scores = (scores - scores[self._background].mean()) / max(scores[self._background].std(), 1e-6)
         scores[EDGE] = 0
-        return scores[self._stems]
+        return scores.take(self._stems)
 
 
 def _counted(rows: Integers, columns: Integers, shape: tuple[int, int]) -> sparse.csr_array:
