@@ -106,7 +106,8 @@ def _scored(tagger: Tagger, test: Sequence[Sentence]) -> dict[str, Any]:
         _Errors(kind, len(found), found[:: max(len(found) // SHOWN_ERRORS, 1)][:SHOWN_ERRORS])
         for kind, found in sorted(by_kind.items(), key=lambda item: -len(item[1]))
     ]
-    rows |= {"seen in training": evaluation.seen, "unseen": evaluation.unseen}
+    if evaluation.seen.wanted or evaluation.seen.found:
+        rows |= {"seen in training": evaluation.seen, "unseen": evaluation.unseen}
     return {
         "evaluation": evaluation,
         "rows": rows,

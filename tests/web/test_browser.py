@@ -1,7 +1,8 @@
 import pytest
 
 from naamkosh.db import Name, Pattern
-from naamkosh.web import serving_review, write_report
+from naamkosh.ner.tagger import Entity
+from naamkosh.web import html_document, serving_review, write_report
 
 expect = pytest.importorskip("playwright.sync_api").expect
 expect.set_options(timeout=30_000)
@@ -37,7 +38,7 @@ def test_one_key_accepts_rejects_retypes_and_undoes(page, filled):
         assert filled.patterns.accepted() == []
 
         page.click("[data-tab=tag]")
-        page.fill("textarea", "రాము సోమవారం గోవాకి వెళ్ళాడు")
+        page.fill("#tag textarea", "రాము సోమవారం గోవాకి వెళ్ళాడు")
         expect(page.locator("#tag mark")).to_have_text(["రాము", "గోవాకి"])
     page.click("[data-tab=name]")
     press(page, "a")
@@ -114,6 +115,19 @@ def test_an_urdu_pattern_runs_from_the_right_whatever_it_starts_with(page, store
     assert slot["x"] > word["x"]
 
 
+def test_urdu_runs_from_the_right_and_a_label_stays_with_its_name_beside_latin_words(page):
+    text = "BBC کے مطابق عمران خان (62) PTI کے ساتھ ہیں"
+    start = text.index("عمران")
+    page.set_content("".join(html_document([(text, [Entity(start, start + 9, "PER", "عمران خان", 1.0)])])))
+    expect(page.locator(".text")).to_have_attribute("dir", "rtl")
+    marked = page.locator("mark").bounding_box()
+    following = page.eval_on_selector(
+        "mark",
+        "mark => { const it = new Range(); it.selectNode(mark.nextSibling); return it.getBoundingClientRect().right; }",
+    )
+    assert following <= marked["x"] + 1
+
+
 def test_markup_stays_text_on_the_review_page(page, store, markup):
     with serving_review(store) as address:
         page.goto(address)
@@ -122,7 +136,7 @@ def test_markup_stays_text_on_the_review_page(page, store, markup):
         page.click("[data-tab=pattern]")
         expect(page.locator("#pattern dd").last).to_have_text(markup)
         page.click("[data-tab=tag]")
-        page.fill("textarea", markup)
+        page.fill("#tag textarea", markup)
         expect(page.locator("#tag .text")).to_have_text(markup)
         expect(page.locator("i")).to_have_count(0)
 

@@ -20,6 +20,7 @@ def test_it_is_one_file_with_the_scores_that_evaluate_gives(run, filled, tmp_pat
     assert f"<b>{scores['f1']:.1f}</b>F1" in page
     assert re.findall("<b>([^<]*)</b>F1 (on|with)", page) == [("66.7", "on"), ("50.0", "with")]
     assert re.search(r"(?s)lacks a type that the test sentences have.*?>LOC<.*?place.*?\(1 name\)", page)
+    assert re.search(r'(?s)class="figures">\s*<div class="card"><b>66.7<.*?lacks:\s*LOC \(place\)', page)
     assert set(re.findall('(?:src|href)="([^:"]*)', page)) == {"data"}
 
 

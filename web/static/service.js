@@ -23,9 +23,16 @@ function table(titles, rows) {
   return element("table", {}, row("th", titles), ...rows.map(cells => row("td", cells)));
 }
 
+// That of most of the words. A browser goes by the first letter, and so misreads Urdu that opens with "BBC".
+function directionOf(text) {
+  const words = text.match(/\p{L}[\p{L}\p{M}]*/gu) ?? [];
+  const fromRight = words.filter(word => /^[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Thaana}]/u.test(word));
+  return 2 * fromRight.length > words.length ? "rtl" : "ltr";
+}
+
 function highlighted(text, spans) {
   const characters = Array.from(text); // Offsets count code points.
-  const paragraph = element("p", { className: "text", dir: "auto" });
+  const paragraph = element("p", { className: "text", dir: directionOf(text) });
   let done = 0;
   for (const span of spans) {
     const mark = element("mark", { className: colour(span.type), title: `confidence ${span.confidence}` }, span.text);
@@ -75,6 +82,7 @@ function connect(form, route, request, show) {
 const [tagging, matching, text, query] = ["tagging", "matching", "text", "query"].map(id => document.getElementById(id));
 connect(tagging, document.body.dataset.route, () => ({ text: text.value }), showNames);
 connect(matching, "match", () => ({ query: query.value, top: 5 }), showMatches);
+text.addEventListener("input", () => (text.dir = directionOf(text.value)));
 text.addEventListener("keydown", event => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) tagging.requestSubmit();
 });
