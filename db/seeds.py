@@ -75,6 +75,11 @@ class Seeds:
             connection.execute(delete(SEEDS).where(SEEDS.c.key == name_key(name)))
             insert_rows(connection, SEEDS, [_row(Seed(name, ""), _NO_JOB) | {"removed": True}])
 
+    def forget(self, name: str, type: str) -> None:
+        """Forget that a name was given with this type. Its other types stay, and so does a pack's seed."""
+        with self._database.writing() as connection:
+            connection.execute(delete(SEEDS).where(SEEDS.c.key == name_key(name), SEEDS.c.type == type))
+
     def remove_source(self, source: str) -> None:
         """Forget the seeds that came from a file of this name."""
         with self._database.writing() as connection:

@@ -28,8 +28,8 @@ from .rendering import render
 
 PATIENCE = 0.1
 """Seconds for which a view waits for the entities to be read."""
-SAMPLED_FORMS, SAMPLES = 3, 2
-"""An entity is shown in so many sentences of each of its commonest forms."""
+SAMPLED_FORMS, SAMPLES = 3, 6
+"""An entity is shown in so many sentences, which are shared among so many of its commonest forms."""
 
 
 class FormRow(NamedTuple):
@@ -55,7 +55,10 @@ class EntityViews:
         self._lock = threading.Lock()
 
     def rows(self) -> dict[str, Any]:
-        """A page of the `view`: `doubts`, `all` or `edits`. With `fresh`, the store is first checked for changes."""
+        """The rows of the `view` (`doubts`, `all` or `edits`) from `start` on, up to a page past the selected `place`.
+
+        With `fresh`, the store is first checked for changes.
+        """
         if request.args.get("fresh") == "true":
             self._refresh()
         return self._when_read(self._rows)
@@ -116,7 +119,8 @@ class EntityViews:
 
     def _rows(self, listed: EntityList) -> dict[str, Any]:
         view, start = request.args.get("view", ""), max(request.args.get("start", 0, type=int), 0)
-        page, doubts = slice(start, start + PAGE_SIZE), listed.doubts() if view in ("", "doubts") else []
+        count = PAGE_SIZE + max(request.args.get("place", 0, type=int) - start, 0)
+        page, doubts = slice(start, start + count), listed.doubts() if view in ("", "doubts") else []
         rows: list[Any]
         if doubts or view == "doubts":
             view, rows, total = "doubts", doubts[page], len(doubts)
@@ -124,7 +128,7 @@ class EntityViews:
             edits = self._store.entity_edits.all()[::-1]
             rows, total = [(edit, describe_edit(edit)) for edit in edits[page]], len(edits)
         else:
-            view, (rows, total) = "all", listed.found(request.args.get("search", ""), start, PAGE_SIZE)
+            view, (rows, total) = "all", listed.found(request.args.get("search", ""), start, count)
         html = render("entity_rows.html", view=view, rows=rows, count=listed.count)
         return {"html": html, "view": view, "total": total}
 
@@ -141,5 +145,6 @@ class EntityViews:
             forms[form.key] = FormRow(form.text, kind, seen[form.key].mentions if form.key in seen else 0)
         rows = sorted(forms.values(), key=lambda row: (row.text != entity.name, -row.mentions))
         sampled = list(counted.forms)[:SAMPLED_FORMS] or [entity.name]
-        samples = dict.fromkeys(sample for form in sampled for sample in text.name_samples(form, SAMPLES))
+        each = SAMPLES // len(sampled)
+        samples = dict.fromkeys(sample for form in sampled for sample in text.name_samples(form, each))
         return EntityCard(entity, counted, rows, list(samples))

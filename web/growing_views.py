@@ -1,7 +1,7 @@
 """The views of the Grow tab, on which a person names a type, gives seeds, and judges candidates in batches."""
 
 import threading
-from typing import Any
+from typing import Any, NamedTuple
 
 from flask import abort, request
 
@@ -15,8 +15,20 @@ from .type_views import usable_type
 
 SAMPLES = 2
 """Sentences for each candidate."""
-SHOWN_TERMS = 60
+SHOWN_TERMS = 300
+"""Of each kind: accepted, seeds, and ruled out."""
 ANSWERS = {"yes": True, "no": False, "": None}
+
+
+class Terms(NamedTuple):
+    """The first terms of a kind, each with whether the page can take it back, and the number of all."""
+
+    shown: list[tuple[str, bool]]
+    total: int
+
+    @classmethod
+    def of(cls, terms: list[tuple[str, bool]]) -> "Terms":
+        return cls(terms[:SHOWN_TERMS], len(terms))
 
 
 class GrowingViews:
@@ -29,10 +41,16 @@ class GrowingViews:
         self._ranking = threading.Lock()
 
     def add_seeds(self) -> dict[str, Any]:
-        """Keep the `seeds`, which are one on each line or between commas."""
-        names = request.form["seeds"].translate(dict.fromkeys(map(ord, ",،，"), "\n")).splitlines()
-        added = add_seeds(self._store, filter(str.strip, names), usable_type(request.form["type"]))
-        return {"added": len(added)}
+        """Keep each `seed` that is not blank."""
+        kind = usable_type(request.form["type"])
+        add_seeds(self._store, filter(str.strip, request.form.getlist("seed")), kind)
+        return self._grown(kind)
+
+    def remove_seed(self) -> dict[str, Any]:
+        """Remove a seed that a person gave for this type. It stays a seed of any other."""
+        kind = usable_type(request.form["type"])
+        self._store.seeds.forget(request.form["text"], kind)
+        return self._grown(kind)
 
     def batch(self) -> dict[str, Any]:
         """The best candidates for a `type` that are not `passed_over`, each with sentences."""
@@ -57,8 +75,13 @@ class GrowingViews:
     def _grown(self, kind: str) -> dict[str, Any]:
         store = self._store
         accepted = [made for made in store.decisions.on("name").values() if made.type == kind]
-        seeds = [seed.name for seed in StoreView(store).seeds if seed.type == kind and seed.source != "decision"]
         newest = [made.text for made in sorted(accepted, key=lambda made: made.made, reverse=True)]
-        counts = {"seeds": len(seeds), "accepted": len(accepted), "ruled out": len(store.exclusions.keys(kind))}
-        html = render("grown.html", type=kind, counts=counts, terms=[*newest, *seeds][:SHOWN_TERMS])
+        seeds = [seed for seed in StoreView(store).seeds if seed.type == kind and seed.source != "decision"]
+        html = render(
+            "grown.html",
+            type=kind,
+            accepted=Terms.of([(text, True) for text in newest]),
+            seeds=Terms.of([(seed.name, seed.source == "user") for seed in seeds]),
+            ruled_out=Terms.of([(key, True) for key in sorted(store.exclusions.keys(kind))]),
+        )
         return {"grown": html, "tally": self._lists.tally()}

@@ -67,6 +67,7 @@ def review_app(store: Store, token: str, tagger: Tagger | None = None, output: S
     app.post("/entity/edit")(entities.edit)
     app.post("/entity/undo")(entities.undo)
     app.post("/grow/seeds")(growing.add_seeds)
+    app.post("/grow/remove-seed")(growing.remove_seed)
     app.post("/grow/batch")(growing.batch)
     app.post("/grow/judge")(growing.judge)
     lists.refreshed()

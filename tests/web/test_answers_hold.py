@@ -36,7 +36,7 @@ def settle(page):
 
 def paste(page, text):
     page.click("[data-tab=tag]")
-    page.fill("textarea", text)
+    page.fill("#tag textarea", text)
     page.keyboard.press("Control+Enter")
     expect(page.locator(WORDS).first).to_be_visible()
 
@@ -103,7 +103,7 @@ def test_letters_typed_into_a_drop_down_decide_nothing(many, store):
     expect(many.locator("#tally")).to_have_text("0 accepted · 1 rejected")
 
 
-def test_a_sentence_that_is_pasted_again_shows_its_correction(served, store):
+def test_a_sentence_that_is_pasted_twice_is_asked_once_and_keeps_its_edits(served):
     paste(served, "Ann saw Goa. Ann saw Goa.")
     served.keyboard.press("Home")
     served.keyboard.press("1")
@@ -111,7 +111,16 @@ def test_a_sentence_that_is_pasted_again_shows_its_correction(served, store):
     expect(served.locator(".sheet .type")).to_have_text(["PER", "LOC"])
     accept(served, 1)
     expect(served.locator(".sheet .empty")).to_be_visible()
+
+
+def test_a_sentence_that_is_pasted_again_shows_its_correction(served, store):
     paste(served, "Ann saw Goa.")
+    served.keyboard.press("Home")
+    served.keyboard.press("1")
+    accept(served, 1)
+    expect(served.locator(".sheet .empty")).to_be_visible()
+    paste(served, "Ann saw Goa.")
+    expect(served.locator(".sheet .type")).to_have_text(["PER", "LOC"])
     expect(served.locator("#tag mark")).to_have_text(["Ann", "Goa"])
     served.wait_for_timeout(250)
     served.keyboard.press("Enter")

@@ -107,7 +107,7 @@ def test_pasted_text_is_corrected_in_the_same_way_and_markup_stays_text(page, st
     store.seeds.add([Seed("ঢাকা", "LOC")])
     with serving_review(store) as address:
         page.goto(f"{address}#tag-tab")
-        page.fill("textarea", "আজ ঢাকা গেলেন। <i>কাল</i>")
+        page.fill("#tag textarea", "আজ ঢাকা গেলেন। <i>কাল</i>")
         press(page, "Control+Enter")
         expect(page.locator(".sheet .cursor")).to_have_text("ঢাকা")
         page.fill(".new-type", "date")

@@ -2,9 +2,10 @@
 
 import pytest
 
-from naamkosh.db import Name
+from naamkosh.db import Name, Seed
 from naamkosh.db.texts import StoredText
 from naamkosh.resources.entities.knowledge_base import KnowledgeBase
+from naamkosh.resources.growing.growth import judge_candidate
 from naamkosh.text.raw import corpus_of_text
 from naamkosh.web import serving_review
 
@@ -37,7 +38,7 @@ def test_entities_are_merged_renamed_and_split_and_each_step_is_undone(page, sto
         assert stored() == ["Muzaffarpur", "Patna"]
 
         page.fill("#entity [name=search]", "muzafar")
-        expect(page.locator("#entity .forms td:nth-child(2)")).to_have_text(["2", "1"])
+        expect(page.locator("#entity .forms .times")).to_have_text(["2", "1"])
         expect(page.locator("#entity .evidence mark")).to_have_count(3)
         click("Make main")
         expect(names).to_have_text(["Muzafarpur"])
@@ -85,8 +86,50 @@ def test_a_type_is_named_seeded_and_grown(page, store):
         expect(page.locator(".candidate[data-answer=no]")).to_have_count(0)
         assert not set(batch) & set(page.locator(".candidate .subject").all_text_contents())
         page.reload()
-        expect(page.locator("#grow .counts dd")).to_have_text(["2", "2", "8"])
+        expect(page.locator(".grown h4")).to_have_text(["Accepted 2", "Seeds 2", "Ruled out 8"])
     assert {key: made.type for key, made in store.decisions.on("name").items()} == {
         "codeine": "DRUG",
         "morphine": "DRUG",
     }
+
+
+def test_a_seed_and_the_answers_of_an_earlier_sitting_are_taken_back(page, store):
+    store.texts.add([StoredText("corpus", "a.txt", corpus_of_text("Boats sail the Kosi, the Son and the Tapi today."))])
+    store.seeds.add([Seed("Kosi", "RIVER"), Seed("Son", "RIVER"), Seed("Son", "PER")])
+    judge_candidate(store, "Tapi", "RIVER", True)
+    judge_candidate(store, "Boats", "RIVER", False)
+    counts = page.locator(".grown h4")
+    with serving_review(store) as address:
+        page.goto(f"{address}#grow-tab")
+        expect(page.locator("#grow [data-key=y]")).to_be_disabled()
+        page.fill("#grow [name=type]", "river")
+        page.keyboard.press("Enter")
+        expect(counts).to_have_text(["Accepted 1", "Seeds 2", "Ruled out 1"])
+        for text in "Tapi", "Son", "boats":
+            page.click(f".grown [data-text={text} i]")
+            expect(page.locator("#grow .undo")).to_contain_text(f"taking back “\u2068{text}", ignore_case=True)
+        assert {(seed.name, seed.type) for seed in store.seeds.all()} == {("Kosi", "RIVER"), ("Son", "PER")}
+        assert (store.decisions.on("name"), store.exclusions.keys()) == ({}, set())
+        for _ in range(3):
+            page.keyboard.press("u")
+        expect(counts).to_have_text(["Accepted 1", "Seeds 2", "Ruled out 1"])
+
+
+def test_entities_load_as_they_are_read_and_an_edit_keeps_the_place(page, store):
+    names = [f"{first}{second}pur" for first in ("Ka", "Mo", "Ti", "Su", "Le") for second in "bcdfghjklmnprstv"]
+    store.names.replace("wiki", [Name(name, "LOC", 0.9, "wiki") for name in names])
+    rows = page.locator("#entity .rows .row")
+    with serving_review(store) as address:
+        page.goto(f"{address}#entity-tab")
+        expect(rows.first).to_be_visible()
+        page.select_option("#entity [name=view]", "all")
+        expect(page.locator("#entity .total")).to_have_text("80 entities")
+        rows.nth(59).click()
+        expect(rows).to_have_count(80)
+        kept = rows.nth(59).locator(".subject").inner_text()
+        following = rows.nth(71).locator(".subject").inner_text()
+        page.click("text=Merge with another")
+        rows.nth(70).click()
+        page.click(f"text=Merge as {kept}")
+        expect(page.locator("#entity .total")).to_have_text("79 entities")
+        expect(page.locator("#entity [aria-selected] .subject")).to_have_text(following)

@@ -17,6 +17,10 @@ export function takesKeys(control) {
   return control.matches("input:not([type=checkbox]), select, textarea");
 }
 
+export function isNearEnd(list) {
+  return list.scrollHeight - list.scrollTop < 2 * list.clientHeight;
+}
+
 // The second click of a double click is dropped, since the first has already moved on to what nobody has seen.
 export function onSingleClick(parent, selector, action) {
   parent.addEventListener("click", (event) => {

@@ -1,6 +1,6 @@
 // The Entities tab. Each edit is a button that names its entities, so nothing is done to one that is not shown.
 
-import { GLANCE, History, counted, onSingleClick } from "./controls.js";
+import { GLANCE, History, counted, isNearEnd, onSingleClick } from "./controls.js";
 import { afterTyping, ask, complain, inTurn } from "./requests.js";
 
 const POLL = 300; // milliseconds
@@ -11,11 +11,12 @@ export class Entities {
   held = null; // the id of the entity that waits for another to merge with
   view = ""; // at first the server chooses: doubtful merges, if there are any
   loads = 0;
+  hasMore = false; // whether more rows can be asked for, which is never so while some are on their way
   readableAt = 0;
 
   constructor(panel) {
     Object.assign(this, { history: new History(panel), chip: panel.querySelector(".held") });
-    for (const part of ["rows", "evidence", "total", "more"]) this[part] = panel.querySelector(`.${part}`);
+    for (const part of ["rows", "evidence", "total", "counted"]) this[part] = panel.querySelector(`.${part}`);
     const form = panel.querySelector("form");
     this.fields = form.elements;
     form.addEventListener("submit", (event) => {
@@ -25,7 +26,7 @@ export class Entities {
     this.fields.search.addEventListener("input", afterTyping(() => this.list("all")));
     this.fields.view.addEventListener("change", () => this.list(this.fields.view.value));
     this.chip.addEventListener("click", () => this.hold(null));
-    this.more.addEventListener("click", () => this.load({ start: this.rows.children.length }));
+    this.rows.addEventListener("scroll", () => this.hasMore && isNearEnd(this.rows) && this.load({ start: this.rows.children.length }));
     onSingleClick(this.rows, ".row", (row, { target }) => (target.dataset.undo ? this.undoListed(target) : this.select(row)));
     onSingleClick(this.evidence, "button", (button) => this.use(button));
     onSingleClick(panel, ".undo", () => this.press("u"));
@@ -49,7 +50,8 @@ export class Entities {
   // Loads the rows from `start` on, and selects the row that was selected, or else the one at its `place`.
   load({ start = 0, fresh = false, place = [...this.rows.children].indexOf(this.selected) } = {}) {
     const number = ++this.loads;
-    return ask("/entity/rows", { view: this.view, search: this.fields.search.value, start, fresh }).then((page) => {
+    this.hasMore = false;
+    return ask("/entity/rows", { view: this.view, search: this.fields.search.value, start, place, fresh }).then((page) => {
       if (number !== this.loads) return;
       if (page.waiting) {
         this.total.textContent = "Grouping the names and counting them…";
@@ -61,7 +63,8 @@ export class Entities {
       const rows = [...this.rows.children];
       this.view = this.fields.view.value = page.view;
       this.total.textContent = counted(page.total, ...NOUNS[page.view]);
-      this.more.hidden = rows.length >= page.total;
+      this.counted.textContent = page.view === "edits" ? "" : "mentions";
+      this.hasMore = rows.length < page.total;
       if (start) return;
       const same = place !== 0 && rows.find((row) => row.dataset.ids === this.selected?.dataset.ids);
       this.select(same || (rows[Math.max(place, 0)] ?? rows.at(-1)));

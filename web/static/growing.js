@@ -13,7 +13,7 @@ export class Growing {
 
   // `decided` is called after each answer.
   constructor(panel, decided) {
-    Object.assign(this, { decided, history: new History(panel), form: panel.querySelector("form") });
+    Object.assign(this, { panel, decided, history: new History(panel), form: panel.querySelector("form") });
     for (const part of ["candidates", "grown", "status"]) this[part] = panel.querySelector(`.${part}`);
     const { type, seeds } = this.form.elements;
     [this.type, type.value, seeds.value] = keepOverReload("growing", () => [this.type, type.value, seeds.value]) ?? ["", "", ""];
@@ -23,6 +23,7 @@ export class Growing {
       inTurn(() => this.start(), "start");
     });
     onSingleClick(panel, "footer button", ({ dataset }) => this.press(dataset.key));
+    onSingleClick(this.grown, "button", (button) => inTurn(() => button.isConnected && this.takeBack(button.dataset)));
     onSingleClick(this.candidates, ".candidate", (row, { target }) => {
       if (target.matches("button")) this.give(target.value, row);
       else this.select(row);
@@ -46,7 +47,8 @@ export class Growing {
   async start() {
     const { elements } = this.form;
     const type = (elements.type.value = await types.add(elements.type.value));
-    await ask("/grow/seeds", { type, seeds: elements.seeds.value }, "POST");
+    const seeds = elements.seeds.value.split(/[\n,،，]/).map((seed) => ["seed", seed]);
+    await ask("/grow/seeds", [["type", type], ...seeds], "POST");
     elements.seeds.value = "";
     this.passedOver.clear();
     await this.load(type);
@@ -68,6 +70,7 @@ export class Growing {
   question() {
     const without = this.type ? "No candidate is left." : "The candidates will show here.";
     this.status.textContent = this.rows.length ? `Is each of these a whole name or term of the type ${this.type}?` : without;
+    for (const button of this.panel.querySelectorAll("footer button:not(.undo)")) button.disabled = !this.rows.length;
   }
 
   tell({ grown, tally }) {
@@ -82,21 +85,36 @@ export class Growing {
     row?.scrollIntoView({ block: "nearest" });
   }
 
-  async save(row, type, answer) {
-    const saved = await ask("/grow/judge", { type, text: row.dataset.text, answer }, "POST");
-    row.dataset.answer = answer;
-    if (type === this.type) this.tell(saved);
+  async change(path, values) {
+    const saved = await ask(path, values, "POST");
+    if (values.type === this.type) this.tell(saved);
     this.decided();
+  }
+
+  async save(text, type, answer) {
+    await this.change("/grow/judge", { type, text, answer });
+    if (type === this.type) for (const row of this.rows) if (row.dataset.text === text) row.dataset.answer = answer;
+  }
+
+  // Withdraws the answer that a term `was` given, in this sitting or an earlier one. A term without one is a seed.
+  async takeBack({ text, was }) {
+    const { type } = this;
+    await (was ? this.save(text, type, "") : this.change("/grow/remove-seed", { type, text }));
+    const undo = () => (was ? this.save(text, type, was) : this.change("/grow/seeds", { type, seed: text }));
+    this.history.push(`taking back ${quoted(text)}`, undo);
+    this.focus();
   }
 
   async answer(row, answer) {
     const [{ type }, { text, answer: before }] = [this, row.dataset];
-    await this.save(row, type, answer);
+    await this.save(text, type, answer);
     this.history.push(`“${answer}” to ${quoted(text)}`, async () => {
-      await this.save(row, type, before);
+      await this.save(text, type, before);
       if (type !== this.type) return;
-      if (!row.isConnected) this.candidates.prepend(row);
-      this.select(row);
+      const shown = this.rows.find((each) => each.dataset.text === text) ?? this.candidates.insertBefore(row, this.candidates.firstChild);
+      shown.dataset.answer = before;
+      this.question();
+      this.select(shown);
     });
     const open = this.rows.filter((each) => !each.dataset.answer);
     if (open.length) this.select(open.find((each) => this.rows.indexOf(each) > this.rows.indexOf(row)) ?? open[0]);

@@ -1,6 +1,6 @@
 // The Names and Patterns tabs. Their HTML comes from the server's templates, which escape the user's text.
 
-import { History, counted, element, onSingleClick, quoted } from "./controls.js";
+import { History, counted, element, isNearEnd, onSingleClick, quoted } from "./controls.js";
 import { Filters } from "./filters.js";
 import { ask, complain, inTurn } from "./requests.js";
 import { Ticks } from "./ticks.js";
@@ -27,8 +27,7 @@ export class List {
       const row = event.target.closest(".row");
       if (row) inTurn(() => row.isConnected && this.click(row, event));
     });
-    const nearEnd = () => this.rows.scrollHeight - this.rows.scrollTop < 2 * this.rows.clientHeight;
-    this.rows.addEventListener("scroll", () => nearEnd() && inTurn(() => nearEnd() && this.extend()));
+    this.rows.addEventListener("scroll", () => isNearEnd(this.rows) && inTurn(() => isNearEnd(this.rows) && this.extend()));
     this.all.addEventListener("click", () => this.press("all"));
     const badge = (type) => ["as ", element("span", "badge", type)];
     types.watch(() => panel.querySelector(".type-buttons").replaceChildren(...types.buttons(badge)));
