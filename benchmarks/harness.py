@@ -113,13 +113,6 @@ def score_model(model: Path, gold: Path, *options: str) -> dict[str, float]:
     return judge("spans", gold, tagged, *options)
 
 
-def score_lookup(names: Path, gold: Path, folder: Path) -> dict[str, float]:
-    """The judge's scores, on names alone, for longest-match lookup of a name list."""
-    run(*JUDGE, "tokens", gold, to=folder / "lookup.tokens")
-    run(*PEERS, "lookup", names, folder / "lookup.tokens", to=folder / "lookup.tagged")
-    return judge("spans", gold, folder / "lookup.tagged", "--names-only")
-
-
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Print a Markdown table, each row as soon as it is measured."""
     print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}")

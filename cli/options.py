@@ -49,6 +49,18 @@ def add_language(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_seed_lists(parser: argparse.ArgumentParser) -> None:
+    told = "'name<TAB>type' lines, in place of the pack's seeds and any earlier list's"
+    parser.add_argument("--seeds", type=Path, nargs="+", metavar="FILE", help=told)
+
+
+def add_switches(parser: argparse.ArgumentParser) -> None:
+    """`--with` and `--without`, which give `args.on` and `args.off` for `Recipe.with_groups`."""
+    for flag, state in ("with", "on"), ("without", "off"):
+        told = f"feature groups and post-processing steps to switch {state}"
+        parser.add_argument(f"--{flag}", dest=state, nargs="+", default=[], metavar="NAME", help=told)
+
+
 def add_seed(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=at_least(0), default=0, help="the random seed (default: %(default)s)")
 
@@ -143,16 +155,15 @@ def suggest_next(args: argparse.Namespace, command: str) -> None:
     note(f"Next: {command}" + ("" if args.db == DEFAULT_STORE else f" --db {shlex.quote(str(args.db))}"))
 
 
-class at_least:  # noqa: N801 (reads as a function where it is used)
+def at_least(least: int) -> Callable[[str], int]:
     """An argument type for whole numbers with a lower bound."""
 
-    def __init__(self, least: int) -> None:
-        self._least = least
-
-    def __call__(self, text: str) -> int:
-        if not text.isdecimal() or int(text) < self._least:
-            raise argparse.ArgumentTypeError(f"'{text}' is not a whole number of {self._least} or more")
+    def whole_number(text: str) -> int:
+        if not text.isdecimal() or int(text) < least:
+            raise argparse.ArgumentTypeError(f"'{text}' is not a whole number of {least} or more")
         return int(text)
+
+    return whole_number
 
 
 def fraction(text: str) -> float:

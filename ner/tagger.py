@@ -3,21 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import compress
 from pathlib import PurePath
-from typing import TYPE_CHECKING, NamedTuple, Self
-
-import numpy as np
+from typing import TYPE_CHECKING, Self
 
 from ..resources.packs.mismatch import LanguageWatch
-from ..runtime.errors import NaamkoshError, StrPath, display_name, file_error
+from ..runtime.errors import StrPath, display_name, file_error
 from ..runtime.workers import IN_PROCESS, Workers
 from ..text.corpus import Corpus
-from ..text.positions import token_offsets
 from ..text.rules import LATEST_RULES, TEXT_RULES, TextRules
 from ..text.spans import Span
 from ..text.tokens import Token
-from ..text.types import LEVELS, TypeHierarchy
+from ..text.types import TypeHierarchy, check_level
 from .decoding.labelling import Labeller, Labelling
 from .decoding.retyping import Retyped
 from .decoding.tags import PLAIN
@@ -26,6 +22,8 @@ from .model.card import MeasuredScore, ModelCard
 from .model.file import read_model, write_model
 from .model.serialisation import storable
 from .model.validation import reads_with_encoder
+from .tagging.documents import Entity as Entity
+from .tagging.documents import corpus_of_texts, entities_by_sentence, entities_by_text, in_batches
 
 if TYPE_CHECKING:
     from .evaluation.scores import Scores
@@ -34,16 +32,8 @@ BATCH_SIZE = 1 << 20
 """Characters of a stream of documents that are tagged together."""
 ENCODER_BATCH_SIZE = 1 << 16
 """A pretrained encoder gives each token a long vector of its own, so its batches are smaller."""
-
-
-class Entity(NamedTuple):
-    """A name at `text[start:end]` of the tagged string. Its confidence is from 0 to 1."""
-
-    start: int
-    end: int
-    type: str
-    text: str
-    confidence: float
+WATCHED_TOKENS = 4000
+"""The opening tokens from which a text's language is checked against the tagger's."""
 
 
 @storable("tagger")
@@ -141,8 +131,7 @@ class Tagger:
 
     def at_level(self, level: str) -> Self:
         """The same tagger at the level `fine`. At `coarse`, it gives each name the type at the top of its hierarchy."""
-        if level not in LEVELS:
-            raise NaamkoshError(f"'{level}' is no level of types. Give {' or '.join(LEVELS)}.")
+        check_level(level)
         roots = {kind: self.hierarchy.at_level(kind, level) for kind in self.types}
         new_types = {kind: self.model.tag_set.type_for(root) or root for kind, root in roots.items()}
         if list(new_types.values()) == self.types:
@@ -200,19 +189,8 @@ class Tagger:
         if isinstance(texts, str):
             raise TypeError("tag_documents takes many strings. Give one string to tag.")
         size = ENCODER_BATCH_SIZE if self._has_encoder else BATCH_SIZE
-
-        def batches() -> Iterator[list[str]]:
-            held, length = list[str](), 0
-            for text in texts:
-                self.check_language(text)
-                held.append(text)
-                if (length := length + len(text) + 1) >= size:
-                    yield held
-                    held, length = [], 0
-            if held:
-                yield held
-
-        return (entities for batch in workers.map(_entities_in, batches(), self) for entities in batch)
+        batches = in_batches(texts, size, self.check_language)
+        return (entities for batch in workers.map(_entities_in, batches, self) for entities in batch)
 
     def tag_words(self, sentences: Iterable[Sequence[str]]) -> list[list[Span]]:
         """Find the names in sentences that are already split into words.
@@ -231,7 +209,7 @@ class Tagger:
             [[Span(start=1, end=2, type='LOC')]]
         """
         corpus = Corpus.of(_as_sentences(sentences))
-        self.check_language(" ".join(corpus.words_between(0, 4000)))
+        self.check_language(" ".join(corpus.words_between(0, WATCHED_TOKENS)))
         return self.label(corpus).mentions.by_sentence(corpus) if len(corpus) else [[] for _ in corpus.bounds[1:]]
 
     def tag_sentences(self, text: str) -> Iterator[tuple[list[Token], list[Entity]]]:
@@ -253,33 +231,11 @@ class Tagger:
 
     def entities_of(self, text: str, sentences: Sequence[Sequence[Token]]) -> list[list[Entity]]:
         """The names in each sentence, where the tokens have their offsets in `text`."""
-        corpus = Corpus.of([token.text for token in tokens] for tokens in sentences)
-        if not len(corpus):
-            return [[] for _ in sentences]
-        labelling = self.label(corpus)
-        confidences = iter(labelling.confidences().tolist())
-
-        def entity(tokens: Sequence[Token], span: Span) -> Entity:
-            start, end = tokens[span.start].start, tokens[span.end - 1].end
-            return Entity(start, end, span.type, text[start:end], round(next(confidences), 4))
-
-        spans = labelling.mentions.by_sentence(corpus)
-        return [[entity(tokens, span) for span in found] for tokens, found in zip(sentences, spans, strict=True)]
+        return entities_by_sentence(text, sentences, self.label)
 
     def corpus_of(self, texts: Sequence[str], opens_document: Sequence[bool]) -> tuple[Corpus, list[int]]:
         """The sentences of these texts, and how many each has. A text opens a document or goes on with the last."""
-        counts = [0] * len(texts)
-
-        def sentences() -> Iterator[list[str]]:
-            for number, text in enumerate(texts):
-                for words in self.rules.sentence_words(text, self.abbreviations):
-                    counts[number] += 1
-                    yield words
-
-        def document_starts() -> Iterator[int]:  # `Corpus.of` asks for them once it has read the sentences.
-            yield from compress(np.cumsum([0, *counts]).tolist(), opens_document)
-
-        return Corpus.of(sentences(), document_starts()), counts
+        return corpus_of_texts(texts, opens_document, self.rules, self.abbreviations)
 
     def check_language(self, text: str) -> None:
         """Warn, once, if the texts that it is shown are in another language than it was trained on."""
@@ -314,15 +270,4 @@ def _as_sentences(given: Iterable[Sequence[str]]) -> list[Sequence[str]]:
 def _entities_in(texts: list[str], tagger: Tagger) -> list[list[Entity]]:
     """The names in each text, which is a document of its own."""
     corpus, _ = tagger.corpus_of(texts, [True] * len(texts))
-    entities: list[list[Entity]] = [[] for _ in texts]
-    if not len(corpus):
-        return entities
-    labelling = tagger.label(corpus)
-    names, (starts, ends) = labelling.mentions, token_offsets("".join(texts), corpus)
-    origins = np.cumsum([0, *map(len, texts)])
-    owners = np.searchsorted(origins, starts[names.starts], side="right") - 1
-    columns = owners, starts[names.starts] - origins[owners], ends[names.ends - 1] - origins[owners], names.type_ids
-    rows = np.column_stack(columns).tolist()
-    for (owner, start, end, kind), confidence in zip(rows, labelling.confidences().tolist(), strict=True):
-        entities[owner].append(Entity(start, end, names.types[kind], texts[owner][start:end], round(confidence, 4)))
-    return entities
+    return entities_by_text(texts, tagger.label(corpus)) if len(corpus) else [[] for _ in texts]

@@ -11,6 +11,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from ..runtime.arrays import code_points
 from .rules import LATEST_RULES, TEXT_RULES, TextRules
 
 Integers = NDArray[np.integer[Any]]
@@ -88,7 +89,7 @@ class Corpus:
     @cached_property
     def is_plain(self) -> list[bool]:
         """For each of `words`, whether it has only letters and their marks. Most have, and need no closer look."""
-        characters = np.frombuffer("".join(self.words).encode("utf-32-le", "surrogatepass"), np.uint32)
+        characters = code_points("".join(self.words))
         is_other = np.bincount(characters) > 0
         is_other[is_other] = [unicodedata.category(chr(code))[0] not in "LM" for code in np.flatnonzero(is_other)]
         others = np.concatenate([[0], np.cumsum(is_other[characters])])

@@ -10,7 +10,7 @@ from ..runtime.parquet import ParquetTable, is_parquet
 from ..runtime.pieces import all_pieces, count_lines, text_pieces, with_newlines
 from ..runtime.progress import note, warn
 from ..runtime.reading import list_files, open_binary
-from .formats import brat, columns, conllu, inline, inline_tags, record_tables, records, spreadsheet, ssf
+from .formats import brat, columns, conllu, inline_tags, record_tables, records, spreadsheet, ssf, word_tags
 from .formats.detection import format_of
 from .formats.hugging_face import read_parquet
 from .formats.parsed import MAX_SENTENCES, TOO_MANY_SENTENCES, LabelOptions, Reading, Tagged
@@ -202,7 +202,7 @@ _FORMATS = {
     "csv": _Format("CSV", _read_csv, _empty_lines),
     "json": _Format("JSON Lines", records.read_json, lambda text: text.count("\n{")),
     "ssf": _Format("SSF", ssf.read_ssf, lambda text: text.count("<Sentence")),
-    "word_tag": _Format("word_TAG", inline.read_inline, count_lines),
+    "word_tag": _Format("word_TAG", word_tags.read_word_tags, count_lines),
     "inline": _Format("inline tags", inline_tags.read_inline_tags, count_lines),
     "brat": _Format("brat", brat.read_brat, count_lines),
 }

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .corpus import Corpus, Integers, ranges
-from .spans import Sentence, Span, sentence_id
+from .spans import Span
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,21 +32,17 @@ class Mentions:
     @classmethod
     def of(cls, corpus: Corpus, spans: Iterable[Sequence[Span]]) -> Self:
         """The mentions that these spans make, given for each sentence of the corpus."""
-        placed = [
-            Span(first + start, first + end, kind)
-            for first, sentence in zip(corpus.bounds[:-1].tolist(), spans, strict=True)
-            for start, end, kind in sentence
-        ]
+        by_sentence = zip(corpus.bounds[:-1].tolist(), spans, strict=True)
+        return cls.at(
+            [Span(first + start, first + end, kind) for first, own in by_sentence for start, end, kind in own]
+        )
+
+    @classmethod
+    def at(cls, placed: Sequence[Span]) -> Self:
+        """The mentions of spans that count their tokens from the corpus's start."""
         types = sorted({span.type for span in placed})
         rows = np.array([(start, end, types.index(kind)) for start, end, kind in placed], np.int64).reshape(-1, 3)
         return cls(rows[:, 0], rows[:, 1], rows[:, 2], types)
-
-    @classmethod
-    def carried_over(cls, corpus: Corpus, labelled: Iterable[Sentence]) -> Self:
-        """The names of labelled sentences, wherever the corpus has a sentence with the same id."""
-        by_id = {sentence.id: sentence for sentence in labelled}
-        pairs = ((words, by_id.get(sentence_id(words))) for words in corpus.sentences())
-        return cls.of(corpus, (sentence.spans_over(words) if sentence else () for words, sentence in pairs))
 
     @classmethod
     def joined(cls, parts: Iterable["Mentions"], types: list[str]) -> Self:

@@ -4,6 +4,7 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from ..runtime.arrays import code_points
 from .corpus import Corpus, Integers
 
 _VISIBLE = regex.compile(r"[^\s\p{Cc}\p{Cf}]")
@@ -23,7 +24,7 @@ def token_offsets(text: str, corpus: Corpus) -> tuple[Integers, Integers]:
 
 
 def _is_visible(text: str) -> NDArray[np.bool_]:
-    codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+    codes = code_points(text)
     table = np.bincount(codes) > 0
     table[table] = [bool(_VISIBLE.match(chr(code))) for code in np.flatnonzero(table).tolist()]
     return table[codes]

@@ -6,6 +6,8 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from ..runtime.errors import NaamkoshError
+
 NOT_A_NAME = "NONE"
 """The type of a negative example: a seed, a pattern or a span that is known to be no name."""
 NAMES, TERMS = MEMBERS = ("names", "terms")
@@ -154,3 +156,9 @@ class TypeHierarchy:
     def facts(self, kind: str) -> TypeFacts:
         """The facts of a built-in type, which its subtypes inherit."""
         return facts_of(self.root(kind))
+
+
+def check_level(level: str) -> None:
+    """Refuse a level of types that is neither `fine` nor `coarse`."""
+    if level not in LEVELS:
+        raise NaamkoshError(f"There is no level '{level}'. Choose {' or '.join(LEVELS)}.")

@@ -20,6 +20,7 @@ from ..options import (
     add_contact,
     add_language,
     add_seed,
+    add_seed_lists,
     add_store,
     add_text_options,
     add_workers,
@@ -34,9 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--wiki-dump", nargs="+", default=[], metavar="F", help="the dump's files, or a language's code to download"
     )
     parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="raw text, as files or folders")
-    parser.add_argument(
-        "--seeds", nargs="+", metavar="F", help="seed names, in place of the pack's and any earlier list's"
-    )
+    add_seed_lists(parser)
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
     parser.add_argument("--base-url", metavar="URL", help="a mirror to download from, in place of Wikimedia's server")
     add_contact(parser)

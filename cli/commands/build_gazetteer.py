@@ -16,7 +16,16 @@ from typing import TYPE_CHECKING
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note, warn
 from ...text.types import NAME_TYPES
-from ..options import add_contact, add_language, add_store, add_workers, open_store, suggest_next, workers
+from ..options import (
+    add_contact,
+    add_language,
+    add_seed_lists,
+    add_store,
+    add_workers,
+    open_store,
+    suggest_next,
+    workers,
+)
 from ..tables import print_table
 
 if TYPE_CHECKING:
@@ -29,13 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group()
     source.add_argument("--wiki-dump", type=Path, nargs="+", default=[], metavar="FILE", help="XML dumps of one wiki")
     source.add_argument("--api", action="store_true", help="fetch the seeds' categories and their members instead")
-    parser.add_argument(
-        "--seeds",
-        type=Path,
-        nargs="+",
-        metavar="FILE",
-        help="'name<TAB>type' lines, in place of the pack's seeds and any earlier list's",
-    )
+    add_seed_lists(parser)
     parser.add_argument(
         "--method",
         choices=("default", "gorla-2020"),

@@ -8,7 +8,6 @@ Example:
   naamkosh clues remove surnames rais"""
 
 import argparse
-import sys
 
 from ..options import add_store, open_store
 
@@ -22,12 +21,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ...resources.curation.clue_edits import Clue, edit_clues, list_clues
-    from ...resources.exchange.exports import tsv_lines
     from ...runtime.errors import NaamkoshError
+    from ..writing import write_rows
 
     store = open_store(args, must_exist=args.action != "add")
     if args.action == "list":
-        sys.stdout.writelines(tsv_lines(Clue._fields, list(list_clues(store, args.list))))
+        write_rows(Clue._fields, list(list_clues(store, args.list)), None)
     elif not args.words:
         raise NaamkoshError(f"Give a list and its entries, as in: naamkosh clues {args.action} surnames WORD")
     else:

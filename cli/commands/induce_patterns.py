@@ -20,6 +20,7 @@ from ..options import (
     add_label_options,
     add_language,
     add_seed,
+    add_seed_lists,
     add_store,
     add_text_options,
     add_workers,
@@ -37,9 +38,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--corpus", nargs="+", default=[], metavar="F", help="text files, folders or dumps; - is stdin")
-    parser.add_argument(
-        "--seeds", nargs="+", metavar="F", help="seed names, in place of the pack's and any earlier list's"
-    )
+    add_seed_lists(parser)
     parser.add_argument("--gold", type=Path, metavar="F", help="labelled sentences that measure the patterns")
     parser.add_argument(
         "--pos-model", type=Path, metavar="F", help="a model from train-pos, for the papers' boundaries"

@@ -7,7 +7,6 @@ Example:
 
 import argparse
 import shlex
-import sys
 from collections import Counter
 from pathlib import Path
 
@@ -54,11 +53,11 @@ def _write(args: argparse.Namespace) -> None:
 
 def _check(args: argparse.Namespace) -> None:
     """List a pack's entries that the store's text never has, as TSV."""
-    from ...resources.exchange.exports import tsv_lines
     from ...resources.packs.unseen import unseen_entries
+    from ..writing import write_rows
 
     unseen = unseen_entries(open_store(args, must_exist=True), args.folder)
-    sys.stdout.writelines(tsv_lines(("file", "line", "entry"), unseen))
+    write_rows(("file", "line", "entry"), unseen, None)
     note(f"Entries that the text never has: {len(unseen):,}." + " Each is rare, or misspelt." * bool(unseen))
 
 

@@ -8,7 +8,6 @@ Example:
   naamkosh seeds list --type ORG"""
 
 import argparse
-import sys
 from collections import Counter
 from collections.abc import Iterable
 
@@ -101,14 +100,14 @@ def _reset(args: argparse.Namespace) -> None:
 def _list(args: argparse.Namespace) -> None:
     """List the seeds that the next job would start from, as TSV."""
     from ...resources.curation.view import StoreView
-    from ...resources.exchange.exports import tsv_lines
     from ...resources.packs.language import choose_pack
     from ...text.types import seed_type
+    from ..writing import write_rows
 
     store = open_store(args, must_exist=not (args.lang or args.pack))
     view = StoreView(store, choose_pack(store, args.lang))
     wanted = [seed for seed in view.all_seeds if not args.type or view.hierarchy.is_a(seed.type, seed_type(args.type))]
-    sys.stdout.writelines(tsv_lines(("name", "type", "source"), wanted))
+    write_rows(("name", "type", "source"), wanted, None)
     if wanted:
         note(f"Seeds by source: {_in_words(Counter(seed.source for seed in wanted))}.")
     if not view.pack.code and all(seed.source == "pack" for seed in store.seeds.of_last_job()):

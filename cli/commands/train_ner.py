@@ -22,6 +22,7 @@ from ..options import (
     add_language,
     add_seed,
     add_store,
+    add_switches,
     add_workers,
     label_options,
     open_store,
@@ -48,9 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--learner", help="network, crf, svm, maxent, mira, hmm, baseline or vote (default: the recipe's)"
     )
-    for flag, state in ("with", "on"), ("without", "off"):
-        told = f"feature groups and post-processing steps to switch {state}"
-        parser.add_argument(f"--{flag}", dest=state, nargs="+", default=[], metavar="NAME", help=told)
+    add_switches(parser)
     parser.add_argument("--types", metavar="MAP", help="rename types: ijcnlp, fire, or pairs such as NEP=PER,NEN=O")
     parser.add_argument(
         "--pos-model", type=Path, metavar="FILE", help="a model from train-pos, for the groups pos and nom_psp"

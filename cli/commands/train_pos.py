@@ -9,7 +9,7 @@ import shlex
 from pathlib import Path
 
 from ...runtime.progress import note
-from ..options import add_label_options, add_language, add_seed, add_store, label_options, open_store
+from ..options import add_label_options, add_language, add_seed, add_store, add_switches, label_options, open_store
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,9 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--model", type=Path, default=Path("pos.model"), help="the file to write (default: pos.model)")
     parser.add_argument("--recipe", default="pos", help="a built-in recipe, or a TOML file (default: %(default)s)")
     parser.add_argument("--learner", help="any that train-ner takes (default: the recipe's)")
-    for flag, state in ("with", "on"), ("without", "off"):
-        told = f"feature groups and post-processing steps to switch {state}"
-        parser.add_argument(f"--{flag}", dest=state, nargs="+", default=[], metavar="NAME", help=told)
+    add_switches(parser)
     parser.add_argument("--ner-model", type=Path, metavar="FILE", help="a model from train-ner, for the group 'names'")
     add_store(parser)
     add_language(parser)

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager, suppress
@@ -13,6 +12,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from ...runtime.caches import cache_folder
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import warn
 from ...runtime.writing import atomic_write
@@ -34,12 +34,6 @@ def keeping_vectors() -> Iterator[None]:
         _is_keeping.reset(before)
 
 
-def cache_folder() -> Path:
-    if given := os.environ.get(VARIABLE):
-        return Path(given).expanduser()
-    return Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache").expanduser() / "naamkosh" / "encoder"
-
-
 def sentence_key(words: Sequence[str]) -> str:
     """A digest of the words. Unlike a sentence's id, it differs between two tokenisations."""
     return hashlib.blake2b(json.dumps(list(words)).encode(), digest_size=12).hexdigest()
@@ -55,7 +49,7 @@ class VectorCache:
     def in_use(cls, model: str) -> Self | None:
         """The cache of the model that this string stands for, or none outside `keeping_vectors`."""
         name = hashlib.blake2b(model.encode(), digest_size=8).hexdigest()
-        return cls(cache_folder() / f"{name}-v{LAYOUT}") if _is_keeping.get() else None
+        return cls(cache_folder("encoder", VARIABLE) / f"{name}-v{LAYOUT}") if _is_keeping.get() else None
 
     def get(self, keys: Set[str], width: int) -> dict[str, NDArray[np.float16]]:
         """The rows of those of the sentences that it has. A damaged file counts as empty."""

@@ -10,7 +10,7 @@ import numpy as np
 from ...runtime.errors import NaamkoshError
 from ...text.keys import name_key
 from ...text.spans import Sentence, Span
-from ...text.types import COARSE, LEVELS, canonical_type
+from ...text.types import COARSE, canonical_type, check_level
 from ..tagger import Tagger
 from ..training.type_mapping import mapped
 from .mistakes import Mistake, mistakes
@@ -86,8 +86,8 @@ def evaluate(
     """
     if not tagger.types:
         raise NaamkoshError("This model tags parts of speech, not names. Give one that train-ner wrote.")
-    if level not in (None, *LEVELS):
-        raise NaamkoshError(f"There is no level '{level}'. Choose {' or '.join(LEVELS)}.")
+    if level is not None:
+        check_level(level)
     hierarchy, gold = tagger.hierarchy, mapped(sentences, tagger.type_mapping)
     labelled = {span.type for sentence in gold for span in sentence.spans}
     if level == COARSE:

@@ -16,6 +16,7 @@ from urllib.parse import quote
 import requests
 
 from ... import __version__
+from ...runtime.caches import cache_folder
 from ...runtime.errors import NaamkoshError, file_error
 from ...runtime.progress import note, progress, warn
 from .file import MAX_UNPACKED_SIZE, read_model
@@ -37,13 +38,6 @@ class _UnreachableError(Exception):
     """Why the server cannot be asked just now."""
 
 
-def cache_folder() -> Path:
-    """Where downloaded models are kept."""
-    if given := os.environ.get(CACHE_VARIABLE):
-        return Path(given).expanduser()
-    return Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache").expanduser() / "naamkosh" / "models"
-
-
 def downloaded_model(address: str) -> Path:
     """The cached copy of the model at an address, which is first downloaded if it is missing or outdated."""
     download = _Download(address)
@@ -56,7 +50,7 @@ def downloaded_model(address: str) -> Path:
         warn(f"{download.name}: {cause}. Using the copy in the cache.")
     except OSError as error:
         way_out = f"Free some space, or set {CACHE_VARIABLE} to another folder."
-        raise file_error(cache_folder(), f"the model cannot be kept here ({error.strerror}). {way_out}") from None
+        raise file_error(download.copy.parent, f"the model cannot be kept here ({error.strerror}). {way_out}") from None
     return download.copy
 
 
@@ -68,7 +62,8 @@ class _Download:
         self._is_on_hub = address.startswith("hf:")
         if self._is_on_hub:
             self._point_to_hub(address)
-        self.copy = cache_folder() / f"{hashlib.sha256(self._url.encode()).hexdigest()[:32]}.model"
+        digest = hashlib.sha256(self._url.encode()).hexdigest()[:32]
+        self.copy = cache_folder("models", CACHE_VARIABLE) / f"{digest}.model"
         self._record = self.copy.with_suffix(".json")
 
     def _point_to_hub(self, address: str) -> None:

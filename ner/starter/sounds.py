@@ -9,7 +9,7 @@ from anyascii import anyascii
 
 from ...resources.packs.files import SEEDS, clue_file
 from ...resources.packs.pack import LANGUAGES, pack_codes
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Floats, code_points
 from ...text.types import BUILT_IN, facts_of
 from .spelling import SpellingModels
 
@@ -32,7 +32,7 @@ _CONSONANTS = str.maketrans("gjdb", "kctp", "iu")
 
 def sounds_of(lines: str) -> str:
     """Text with each letter as the class of its sound, and each doubled sound once. Spaces and line ends stay."""
-    codes = np.frombuffer(lines.encode("utf-32-le", "surrogatepass"), np.uint32)
+    codes = code_points(lines)
     table = (np.bincount(codes) > 0).astype(np.uint8)
     for code in np.flatnonzero(table).tolist():
         latin = anyascii(chr(code)).lower().removeprefix("a")[:1]

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Floats, code_points
 from ...text.corpus import Integers
 from ...text.hashing import MULTIPLIER
 
@@ -55,7 +55,7 @@ def _ngrams(words: Collection[str]) -> Integers:
     A line end stands before the first word and after each. No n-gram reaches back past one.
     """
     text = "\n".join(["", *words, ""])
-    codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32).astype(np.uint64)
+    codes = code_points(text).astype(np.uint64)
     opens_word = np.roll(codes, 1) == ord("\n")
     hashes: list[NDArray[np.uint64]] = [codes * MULTIPLIER]
     for order in range(1, ORDER):

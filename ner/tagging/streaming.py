@@ -118,17 +118,6 @@ class Annotator(NamedTuple):
         return TaggedBatch(blocks, counts, labelling, has_given_tokens, quantities)
 
 
-def tag_files(
-    tagger: Tagger,
-    paths: Sequence[StrPath],
-    render: Callable[[TaggedBatch], Result],
-    settings: TextSettings = BY_CONTENT,
-    workers: Workers = IN_PROCESS,
-) -> Iterator[Result]:
-    """What `tag_batches` gives for these files."""
-    return tag_batches(Annotator(tagger), read_input(paths, settings, tagger), render, settings, workers)
-
-
 def read_input(paths: Sequence[StrPath], settings: TextSettings, tagger: Tagger | None = None) -> Iterator[Batch]:
     """The files in batches that suit the tagger, if it is known yet. The `input_format` may also be `conll`."""
     size = ENCODER_BATCH_SIZE if tagger and reads_with_encoder(tagger) else BLOCK_SIZE

@@ -23,7 +23,7 @@ from ..network.learning import Trainer, fit_network
 from ..network.model import Ensemble
 from ..postprocessing.step import HeldOut
 from ..recipe import Recipe
-from ..tagger import Tagger
+from ..tagger import WATCHED_TOKENS, Tagger
 from ..training.fitting import fit_learner, with_steps
 from ..training.resources import Resources
 from ..training.training_set import TrainingSet
@@ -35,7 +35,6 @@ TEACHER_TOKENS, QUICK_TEACHER_TOKENS = 120_000, 500_000
 """What a teacher reads, with a transformer and without one."""
 POOL_TOKENS = 600_000
 """The teacher's sentences are chosen among this much of the store's text."""
-WATCHED_TOKENS = 3000
 SCOUT = {"members": 1, "budget": 300_000}
 """The options of the quick network whose doubts choose the teacher's sentences."""
 LABEL_EPOCHS, LABEL_RATE = 2, 0.25

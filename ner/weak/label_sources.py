@@ -37,10 +37,7 @@ SOURCE_TITLES = {
 
 
 class LabelSource(NamedTuple):
-    """What one source says of a corpus: spans with a type, or `NONE` for no name, and a probability. They may overlap.
-
-    Labelled sentences, a person's or a teacher's, become one through `Mentions.carried_over`.
-    """
+    """What one source says of a corpus: spans, which may overlap, each with a type or `NONE`, and a probability."""
 
     name: str
     mentions: Mentions

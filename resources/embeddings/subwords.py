@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Floats, code_points
 from .bags import Bags
 from .products import product
 
@@ -110,7 +110,7 @@ def _known_grams(words: Sequence[str], grams: Hashes) -> tuple[NDArray[np.int32]
 def _grams(words: Sequence[str]) -> tuple[NDArray[np.int32], Hashes]:
     """The word's number and the hash of each n-gram, from one pass over the words written in a row."""
     text = "".join([f"{_EDGE}{word}{_EDGE}" for word in words])
-    characters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+    characters = code_points(text)
     owners = np.repeat(np.arange(len(words), dtype=np.int32), [len(word) + 2 for word in words])
     rows, hashes, running = [], [], characters
     for extra in range(1, LONGEST_GRAM):

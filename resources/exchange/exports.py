@@ -14,8 +14,7 @@ from ...db.store import Store
 from ...db.texts import WIKI
 from ...runtime.errors import StrPath, file_error
 from ...runtime.progress import note
-from ...runtime.tables import Rows
-from ...runtime.tables import tsv_lines as tsv_lines
+from ...runtime.tables import Rows, tsv_lines
 from ...runtime.writing import atomic_write_text
 from ...text.corpus import Corpus
 from ...text.keys import name_key

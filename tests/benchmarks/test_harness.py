@@ -44,7 +44,9 @@ def test_without_a_tools_folder_the_projects_own_scorer_and_baselines_run(data):
 from benchmarks.harness import *
 gold = labelled_set("bn-news").test
 with scratch() as folder:
-    print(JUDGE[-1], score_crf(gold, gold, folder)["f1"], score_lookup(DATA / "seeds/bn.tsv", gold, folder)["f1"])
+    crf = score_crf(gold, gold, folder)
+    run(*PEERS, "lookup", DATA / "seeds/bn.tsv", folder / "plain.tokens", to=folder / "found")
+    print(JUDGE[-1], crf["f1"], judge("spans", gold, folder / "found")["f1"])
 """
     done = python("-c", program, NAAMKOSH_DATA=str(data))
     assert done.stdout == "benchmarks.scorer 100.0 66.67\n", done.stderr

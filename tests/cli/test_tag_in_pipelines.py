@@ -138,7 +138,8 @@ def test_small_files_share_a_batch_and_stay_apart(model, tmp_path):
     paths = [tmp_path / name for name in ("a", "b")]
     for path in paths:
         path.write_text(SAID, "utf-8")
-    [batch] = streaming.tag_files(Tagger.load(model), paths, lambda batch: batch)
+    batches = streaming.read_input(paths, streaming.TextSettings())
+    [batch] = streaming.tag_batches(streaming.Annotator(Tagger.load(model)), batches, lambda batch: batch)
     assert batch.labelling.corpus.document_starts.tolist() == [0, 1]
     assert [sentence.block.file for sentence in batch.sentences()] == list(map(str, paths))
 

@@ -3,7 +3,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from naamkosh.text import Sentence, Span
-from naamkosh.text.corpus import Corpus
 from naamkosh.text.mentions import Mentions
 
 
@@ -19,10 +18,11 @@ def test_the_longer_then_the_later_then_the_surer_mention_wins(rows):
     assert list(zip(chosen.starts, chosen.lengths, chosen.scores, strict=True)) == sorted(kept)
 
 
-def test_labels_follow_their_sentence_into_another_corpus_and_another_tokenisation():
+def test_labels_follow_their_sentence_into_another_tokenisation():
     labelled = Sentence(["Dr", ".", "Rao", "left", "Goa", "."], [Span(2, 3, "PER"), Span(4, 5, "LOC")])
-    corpus = Corpus.of([["Rao", "came"], ["Dr.", "Rao", "left", "Goa."]])
-    assert Mentions.carried_over(corpus, [labelled]).by_sentence(corpus) == [[], [Span(1, 2, "PER")]]
+    retokenised = Sentence(["Dr.", "Rao", "left", "Goa."], [])
+    assert retokenised.id == labelled.id
+    assert labelled.spans_over(retokenised.words) == [Span(1, 2, "PER")]
 
 
 def test_a_sentences_id_never_changes():

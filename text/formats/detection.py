@@ -4,7 +4,7 @@ import re
 
 from ...runtime.errors import StrPath, file_error
 from ...runtime.json_records import is_json
-from . import brat, conllu, inline, inline_tags, record_tables, spreadsheet, ssf
+from . import brat, conllu, inline_tags, record_tables, spreadsheet, ssf, word_tags
 
 SAMPLE_LINES = 200
 
@@ -32,7 +32,7 @@ def format_of(opening: str, path: StrPath) -> str:
         return "json"
     lines = [line[:_LONGEST_ROW] for line in opening.split("\n", SAMPLE_LINES)[:SAMPLE_LINES]]
     sample = [line for line in lines if line.strip() and not line.startswith("#")]
-    content = [line for line in sample if not inline.MARKUP.fullmatch(line)]
+    content = [line for line in sample if not word_tags.MARKUP.fullmatch(line)]
     if any(map(brat.SPAN_LINE.fullmatch, content)) or (not content and str(path).endswith(".ann")):
         return "brat"
     if any(map(ssf.GROUP_LINE.match, content)):
@@ -41,7 +41,7 @@ def format_of(opening: str, path: StrPath) -> str:
         return "conllu"
     if record_tables.record_layout(opening) or spreadsheet.find_header(list(enumerate(lines))):
         return "csv"
-    if _most(inline.TAGGED_WORD, [token for line in content for token in line.split()]):
+    if _most(word_tags.TAGGED_WORD, [token for line in content for token in line.split()]):
         return "csv" if _most(_CSV_ROW, content) else "word_tag"
     if inline_tags.has_inline_names(opening) and not _most(_TAGGED_ROW, content):
         return "inline"

@@ -3,8 +3,6 @@
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 
-import numpy as np
-
 from ...db.store import Store
 from ...resources.curation.clue_kinds import NOT_NAMES, words_in
 from ...resources.curation.view import StoreView
@@ -64,7 +62,7 @@ class LinkLabeller:
         """
         corpus, links = tokenised(articles, self.abbreviations)
         links = [link._replace(target=self._redirects.get(link.target, link.target)) for link in links]
-        found = _as_mentions([*self._known_names(corpus, links), *self._inflected_links(links)])
+        found = Mentions.at([*self._known_names(corpus, links), *self._inflected_links(links)])
         linked = {token: self._types.get(link.target, "") for link in links for token in range(link.start, link.end)}
         # `Bengal` is no name in a link to `Bengal tiger`.
         agreeing = [
@@ -72,7 +70,7 @@ class LinkLabeller:
             for span in self._joined(corpus, found.without_overlaps())
             if all(linked.get(token, span.type) == span.type for token in range(span.start, span.end))
         ]
-        return corpus, _as_mentions(agreeing).by_sentence(corpus)
+        return corpus, Mentions.at(agreeing).by_sentence(corpus)
 
     def _known_names(self, corpus: Corpus, links: Sequence[TokenLink]) -> Iterator[Span]:
         """Each match of a name that its article has linked by the end of that sentence."""
@@ -138,12 +136,6 @@ class LinkLabeller:
 def _as_spans(mentions: Mentions) -> Iterator[Span]:
     types = map(mentions.types.__getitem__, mentions.type_ids.tolist())
     return map(Span, mentions.starts.tolist(), mentions.ends.tolist(), types)
-
-
-def _as_mentions(spans: Sequence[Span]) -> Mentions:
-    types = sorted({span.type for span in spans})
-    rows = np.array([(start, end, types.index(kind)) for start, end, kind in spans], np.int64).reshape(-1, 3)
-    return Mentions(rows[:, 0], rows[:, 1], rows[:, 2], types)
 
 
 def _capitals_in(word: str) -> int:

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from ...runtime.arrays import Flags
 from ...text.corpus import Corpus
 from ...text.fingerprints import Fingerprints, ngram_fingerprints, sentence_fingerprints, token_fingerprints
 
@@ -12,8 +13,6 @@ LEAST_REPEATS = 10
 """Times that a phrase must occur in one text to be a stock phrase. Bots write their articles one after another."""
 STOCK_SHARE = 0.6
 """The share of its tokens that stock phrases cover in a stock sentence."""
-
-Flags = NDArray[np.bool_]
 
 
 class StockFilter:

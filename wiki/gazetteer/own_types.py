@@ -11,12 +11,12 @@ import numpy as np
 from scipy import sparse
 from scipy.special import softmax
 
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Flags, Floats
 from ...text.types import BUILT_IN, TypeHierarchy
 from .catalogue import Catalogue
 from .category_trees import CategoryTree
 from .features import CATEGORY_KIND
-from .self_training import DECISIVE, SEED_IMPORTANCE, UNKNOWN, Flags, Numbers, Posterior, self_train
+from .self_training import DECISIVE, SEED_IMPORTANCE, UNKNOWN, Numbers, Posterior, self_train
 
 DEFINING_KINDS = CATEGORY_KIND, "infobox", "qualifier"
 """The features by which editors say what an article is. Parent categories are too wide: lakes and hills share one."""

@@ -12,11 +12,10 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import softmax
 
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Flags, Floats
 from ...runtime.progress import progress
 from .ridge import EVERY_FOLD, FOLDS, cross_fit
 
-Flags = NDArray[np.bool_]
 Numbers = NDArray[np.intp]
 
 UNKNOWN = -1

@@ -8,7 +8,7 @@ MARKUP = re.compile(r"\s*</?\w[^<>]*>\s*")
 TAGGED_WORD = re.compile(r"(.+)[_/]([A-Z][\w$:?-]*)")
 
 
-def read_inline(reading: Reading) -> None:
+def read_word_tags(reading: Reading) -> None:
     for number, line in reading.lines:
         for token in () if MARKUP.fullmatch(line) else line.split():
             if not (parts := re.fullmatch(r"(.+?)_([A-Z]+_[A-Z_]+)", token) or TAGGED_WORD.fullmatch(token)):
