@@ -26,7 +26,9 @@ Example:
   naamkosh build --wiki-dump tewiki.xml.bz2 --model te.model
   naamkosh tag --model te.model news.txt"""
 INTERRUPTED = 130
+"""The exit status that shells give after Ctrl-C."""
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
+"""The garbage collector's threshold while a command runs. See `_collecting_seldom`."""
 BLAS_IDLE_EXPONENT = 20
 """An idle thread of OpenBLAS spins for 2 to this power cycles. Its own 28 takes a tenth of a second from a worker."""
 THREAD_LIMITS = "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"

@@ -26,6 +26,7 @@ from .versions import back_up, create_tables, format_version, migrate
 LOCK_TIMEOUT = 120
 """Seconds to wait for another job's write to end."""
 RETRY_PAUSE = 0.02
+"""Seconds between two tries for a lock that another job holds."""
 
 _FAULTS = {
     "SQLITE_NOTADB": "this is not a naamkosh store. Give --db a store, or a new file's name.",

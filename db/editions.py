@@ -15,6 +15,7 @@ from .text_parts import StoredText
 Item = TypeVar("Item")
 
 MAX_SHRINKAGE = 3
+"""A new reading of the same articles may have this many times fewer sentences than the stored one."""
 
 _DATED_NAME = re.compile(r"(\w+wiki)-(\d{4})-?(\d\d)-?(\d\d)(?!\d)")
 

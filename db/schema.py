@@ -12,6 +12,7 @@ APPLICATION_ID = int.from_bytes(b"naam")
 FORMAT_VERSION = 3
 """The newest migration's revision."""
 ROWS_PER_INSERT = 10_000
+"""Enough to make a statement's own cost small, and few enough to keep memory flat."""
 
 metadata = MetaData(naming_convention={"ix": "ix_%(table_name)s_%(column_0_N_name)s"})
 

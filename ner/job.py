@@ -35,6 +35,7 @@ from .training.type_mapping import mapped
 from .weak.training_set import WeakLabels
 
 SAMPLE_SENTENCES = 200
+"""The opening sentences from which the language is told, where nothing else gives it."""
 STRAY_SHARE = 0.001
 """A type with less than this share of the names is taken for a labelling error, and left out."""
 

@@ -19,6 +19,7 @@ from .training.training_set import TrainingSet
 
 POS_STEPS = {"unknown_words"}
 MAX_TAGS = 300
+"""A column with more distinct values holds words or lemmas, and not parts of speech."""
 
 
 def train_pos(

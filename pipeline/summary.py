@@ -9,6 +9,7 @@ from ..text.keys import name_key
 from ..text.types import NOT_A_NAME
 
 EXAMPLES = 3
+"""Names shown for each type."""
 
 
 def summary_of(store: Store) -> list[str]:

@@ -11,6 +11,7 @@ from typing import IO, Any
 import numpy as np
 
 MAX_UNPACKED_SIZE = 4 << 30
+"""Bytes. A small archive that unpacks to more must not fill the memory."""
 
 _HEADER_FAULTS = SyntaxError, TypeError, tokenize.TokenError
 """NumPy parses an array's header as a Python literal."""

@@ -15,6 +15,7 @@ DELIMITERS = "\t;,|"
 LINES_IN_A_CELL = 20
 """In a list, a quotation mark that does not close within so many lines is a stray one."""
 SAMPLE_LINES = 1000
+"""The opening lines from which a list's usual number of cells is taken."""
 DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?')
 """A first line by which Excel is told the delimiter."""
 HEADER_WITHIN = 10

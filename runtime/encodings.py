@@ -8,6 +8,7 @@ from .errors import NaamkoshError, StrPath, file_error
 from .legacy import legacy_form
 
 SAMPLE_SIZE = 1 << 16
+"""Bytes by which a file's encoding is known, and that are read at a time."""
 SQLITE_MARK = b"SQLite format 3\0"
 
 _MARKS = {

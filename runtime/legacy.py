@@ -14,6 +14,7 @@ _FONTS = {
 }
 """Each font's commonest words, as the keys that type them."""
 _FONT_WORD_SHARE = 0.1
+"""A text is in a font if those make up this share of its words. English has a few of them by chance."""
 _GLYPH_IN_WORD = re.compile(r"[¡-¬®-³µ¶¸-¿×÷ƒˆ˜†‡‰‹›™]\w|\w[¡-¬®-±µ¶¸-º¼-¿×÷ƒˆ˜†‡‰]|[\ue000-\uf8ff]{2}")
 _TWICE_ENCODED = re.compile("à[¤-µ]")
 _OTHER_SCRIPT = re.compile("[\u0370-\u1dff]")

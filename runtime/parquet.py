@@ -10,6 +10,7 @@ from .errors import StrPath, file_error
 from .pieces import MAX_HELD_CHARACTERS
 
 ROWS_AT_ONCE = 256
+"""A row may hold a whole document, so few are held."""
 MAX_ROW_GROUP_SIZE = 4 << 30
 """Bytes of an unpacked row group. Writers aim at a few hundred megabytes."""
 

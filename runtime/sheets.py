@@ -16,6 +16,7 @@ from .pieces import all_pieces, numbered_lines, text_pieces
 from .reading import open_binary
 
 MAX_ROWS = 5_000_000
+"""A table is read into memory, and this is far more than any list of names has."""
 MAX_CELLS = 20 * MAX_ROWS
 MAX_WORKBOOK_SIZE = 256 << 20
 """Bytes of an unpacked workbook: room for a spreadsheet's million rows."""

@@ -16,6 +16,7 @@ from .sentences import sentence_words
 from .tokens import is_word
 
 PART_TOKENS = 1_000_000
+"""The size of a stored part of text, which is what a job holds in memory at a time."""
 
 
 class _Tokenised(NamedTuple):

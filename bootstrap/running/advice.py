@@ -14,7 +14,9 @@ from ..method import SOURCE
 FEW_NAMES = 20
 """A type has learned little where it has fewer new names than this."""
 FEW_KNOWN = 10
+"""A type needs more seeds where the text has fewer of its known names than this."""
 LITTLE_TEXT = 200_000
+"""Tokens. Below this, the advice is to add text before anything else is tried."""
 
 
 def score_bands(store: Store) -> dict[float, int]:

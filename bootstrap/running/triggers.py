@@ -8,6 +8,7 @@ from ...resources.matching.patterns import sides_of
 from ...text.tokens import is_word
 
 MAX_TRIGGERS = 200
+"""For each type. Rarer context words would mostly be chance."""
 
 
 def trigger_words(patterns: Iterable[Pattern]) -> dict[str, dict[str, float]]:

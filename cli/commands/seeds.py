@@ -15,6 +15,7 @@ from ...runtime.progress import note
 from ..options import actions_of, add_language, fraction, open_store, suggest_next
 
 MANY_SEEDS = 2000
+"""Nobody has checked a longer list name by name, so it is probably a gazetteer."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

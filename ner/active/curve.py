@@ -16,6 +16,7 @@ from ..evaluation.scores import Scores
 LEAST_TEST_SENTENCES = 10
 """With fewer, even the interval would mislead."""
 MOST_POINTS = 12
+"""The stages that the learning curve shows. Each is scored anew whenever the curve is drawn."""
 
 
 class Point(NamedTuple):

@@ -10,6 +10,7 @@ SAMPLE_TOKENS = 40_000
 SHORTEST, LONGEST = 5, 80
 """Tokens. Other sentences are mostly headings, lists and run-on text, and are drawn last."""
 _FAINT = 1e-9
+"""The odds of a sentence that is drawn only once all the others have been."""
 
 
 def draw_sentences(corpus: Corpus, odds: NDArray[np.floating], tokens: int, seed: int) -> Integers:

@@ -26,6 +26,7 @@ CPU_BATCH, GPU_BATCH = 1024, 16384
 LOWER_LAYER = 3 / 4
 """How far up, among the layers that are run, the second half of a word's vector is taken."""
 SENTENCES_SAVED_TOGETHER = 128
+"""In one file of the cache. An interrupted run loses at most so many."""
 
 
 def word_outputs(

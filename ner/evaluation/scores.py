@@ -7,7 +7,9 @@ import numpy as np
 from ...text.corpus import Integers
 
 RESAMPLES = 1000
+"""The usual number for a bootstrap interval."""
 COVERAGE = 95
+"""Of the interval, in percent."""
 
 
 class Scores(NamedTuple):

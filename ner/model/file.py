@@ -12,6 +12,7 @@ from .validation import validate
 FORMAT = "naamkosh model"
 VERSION = 3
 MAX_UNPACKED_SIZE = 2 << 30
+"""Bytes. A small file that unpacks to more than any model needs must not fill the memory."""
 
 _SIGNS_OF_DAMAGE = ArithmeticError, AssertionError, AttributeError, LookupError, RecursionError, TypeError, ValueError
 _RETRAIN = "Restore a copy, or train it again with train-ner."

@@ -16,6 +16,7 @@ BUCKET_BITS = 18
 SMOOTHING = 6.0
 """How many observations the shorter context's estimate is worth."""
 ALPHABET_SIZE = 50
+"""About that of a Brahmic script. A character that no list has gets one over this as its prior."""
 EDGE = 4
 """The characters at each end of a word that are also scored by themselves, since an ending may hide a name."""
 SCALE = 0.25

@@ -10,6 +10,7 @@ from ..decoding.packing import Packing
 from ..decoding.tags import TagSet
 
 LEAST_PROBABILITY = 1e-8
+"""Keeps logarithms and quotients finite."""
 
 
 def soft_targets(labelling: Labelling, tag_set: TagSet) -> Floats:

@@ -21,6 +21,7 @@ from .distillation import POOL_TOKENS, Teacher, load_teacher, tagged_by, text_po
 UNSEEN_MISSES = 0.25
 """Added to a phrase's count, so that a name which was tagged once scores less than one which was tagged often."""
 LEAST_SCORE = 0.3
+"""A phrase that the teacher tags less often than this share of its occurrences is not listed."""
 
 
 def import_teacher_names(

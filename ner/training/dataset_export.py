@@ -17,6 +17,7 @@ from ..weak.training_set import WeakLabels
 from .resources import Resources
 
 EXPORTED_TOKENS = 500_000
+"""As much as `train-ner` itself learns from without labels."""
 VALIDATION_EVERY = 20
 """One weakly labelled sentence of this many is held out, since the usual recipe wants a validation split."""
 TITLE = "# Names labelled by naamkosh"

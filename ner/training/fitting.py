@@ -19,6 +19,7 @@ from .training_set import TrainingSet
 HELD_OUT_FOLDS = 8
 """Without a dev set, one fold of this many tunes the steps."""
 LEAST_SENTENCES_TO_TUNE = 400
+"""With fewer, a held-out part has too few names to tune on, and the recipe's values stay."""
 
 
 def fit(training: TrainingSet, recipe: Recipe, dev: TrainingSet | None = None) -> Labeller:

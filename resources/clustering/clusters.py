@@ -21,6 +21,7 @@ from .neighbours import context_positions, in_reach
 CLUSTERS = 100
 """The paper's best number (table 4)."""
 PROXIMAL_WORDS = 200
+"""The commonest words beside names, whose counts around a word are its vector."""
 MAX_WORDS = 30_000
 """The commonest words are clustered."""
 FITTED_WORDS = 10_000

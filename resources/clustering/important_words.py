@@ -11,8 +11,10 @@ from ...text.types import LOC, PER, canonical_type
 from .neighbours import OFFSETS, context_positions
 
 IMPORTANT_WORDS = 500
+"""The length of the list for all types, and of that for each position."""
 WORDS_OF_TYPE = {PER: 150, LOC: 120}
 WORDS_OF_OTHER_TYPE = 50
+"""The length of each type's own list, for the types that `WORDS_OF_TYPE` lacks."""
 LEAST_COUNT = 3
 """Occurrences beside names. The paper sets no least count, but without one the words seen once fill every list."""
 

@@ -7,6 +7,7 @@ from ...text.corpus import Corpus, Integers
 from ...text.mentions import Mentions
 
 OFFSETS = -2, -1, 1, 2
+"""The places around a word that count as its context."""
 
 
 def by_frequency(corpus: Corpus) -> Corpus:

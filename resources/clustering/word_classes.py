@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ...db.store import Store
 
 VECTOR_CLUSTER_COUNTS = 64, 256, 1024
+"""Coarse, middling and fine classes, so that a tagger can generalise at each scale."""
 _STORED_AS = "word classes"
 
 

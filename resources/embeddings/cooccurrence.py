@@ -15,12 +15,14 @@ OFFSET_WEIGHTS = {-2: 0.7, -1: 1.0, 1: 1.0, 2: 0.7}
 CONTEXT_WORDS = 5_000
 """The commonest words are contexts themselves. A rarer one is known by its last letters, which show its case."""
 CONTEXT_SUFFIX = 2
+"""The letters by which a rare context word is known."""
 SMOOTHING = 0.75
 """The power of a context's count, which keeps rare contexts from having the largest PMI (Levy et al., 2015)."""
 BASIS_WORDS = 20_000
 """The SVD is of the commonest words' rows. The others are projected onto it."""
 SPARE_DIMENSIONS = 16
 POWER_STEPS = 2
+"""With `SPARE_DIMENSIONS`, these sharpen the randomised SVD, whose last dimensions are the least exact."""
 BLOCK = 1 << 21
 """Tokens counted at a time, to bound memory."""
 

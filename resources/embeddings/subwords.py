@@ -18,10 +18,13 @@ Hashes = NDArray[np.uint32]
 LONGEST_GRAM = 5
 """Characters, counting the word's two edges as one each. The shortest n-gram has two."""
 MAX_GRAMS = 60_000
+"""The commonest character n-grams get a vector. Each goes into every model, so this bounds its size."""
 LEAST_WORDS_WITH_GRAM = 3
+"""A rarer n-gram could only learn its few words by heart."""
 SHARED_LETTERS = 4
 """The forms of a word nearly always agree in this many first characters."""
 RIDGE = 0.3
+"""The L2 penalty of the regression from a word's n-grams to its vector."""
 SOLVER_STEPS = 8
 """Conjugate-gradient steps. Later ones fit only the rarest n-grams' noise."""
 

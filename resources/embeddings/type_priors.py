@@ -19,6 +19,7 @@ TYPE_PRIORS = "word types"
 FAINTEST = 0.02
 """Stems with no type above this chance are not kept."""
 _STEPS = 255
+"""A probability is stored in one byte."""
 
 
 @dataclass(frozen=True, eq=False)

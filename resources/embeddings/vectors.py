@@ -22,6 +22,7 @@ DIMENSIONS = 128
 MAX_WORDS = 120_000
 """Words with a vector of their own, which bounds a model's size whatever the corpus."""
 LEAST_COUNT = 2
+"""A word seen once has too little context, and gets its vector from its character n-grams."""
 SPELLING_WORDS = 60_000
 """The n-grams' vectors are fitted to those of this many of the commonest words."""
 SPELLING_WEIGHT = 3

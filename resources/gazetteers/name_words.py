@@ -20,6 +20,7 @@ from ..embeddings.subwords import halves_of, hashed_gram_sums, hashed_grams
 
 ROLES = "alone", "first", "inner", "last"
 GRAM_BITS = 15
+"""Character n-grams are hashed into 2 to this power buckets, which bounds a model's size."""
 MAX_WORDS = 200_000
 """The words in most names are kept, which bounds the size of a model."""
 SPELLING_EXAMPLES = 8_000
@@ -27,6 +28,7 @@ SPELLING_EXAMPLES = 8_000
 LEAST_EXAMPLES = 30
 """The spelling of a type with fewer words says nothing."""
 PENALTY, STEPS = 0.3, 12
+"""The L2 penalty and the steps of the regression from a word's n-grams to its type."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ from ..matching.matcher import NameMatcher
 from ..sampling import BootstrappedSample
 
 LEAST_MATCHES = 2
+"""One match says too little of a name for a verdict."""
 VERDICTS = {"refuted": 0.0, "doubtful": 0.12, "confirmed": 0.45}
 """Each holds from this mean probability of a name's matches."""
 

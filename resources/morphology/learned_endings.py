@@ -8,7 +8,9 @@ from ...text.endings import SHORTEST_STEM, Ending, Endings
 from ...text.tokens import is_word
 
 LONGEST_ENDING = 7
+"""Characters. That leaves room for a plural and a case ending together."""
 MAX_ENDINGS, MAX_STEM_CHANGES = 60, 30
+"""The most productive are kept: plain endings, and those that also change their stem's end."""
 LEAST_STEMS = 20
 """A learned ending is found on at least this many stems."""
 LEAST_DETACHABLE = 0.4

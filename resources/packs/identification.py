@@ -19,6 +19,7 @@ from .pack import LANGUAGES, pack_codes, pack_settings
 from .scripts import is_in_script, main_script
 
 SAMPLE_CHARACTERS = 20_000
+"""Only a text's opening is read, so that a large file takes no longer."""
 CLEAR_LEAD = 4.0
 """The log odds by which the words must favour a language over the next of its script."""
 MOST_PER_WORD = 6.0
@@ -35,7 +36,9 @@ CLOSED_LISTS = "function_words", "postpositions"
 
 _START, _END = "^", "$"
 _ALPHABET_SIZE, _SMOOTHING = 100, 10
+"""Of the character trigram model: the letters that its prior is spread over, and that prior's weight."""
 _LONGEST_WORD, _WORDS_WEIGHED = 30, 300
+"""The characters read of a word, and the commonest words that are weighed. Both bound the time."""
 
 
 class Identification(NamedTuple):

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 UNCODED = "mis"
 """ISO 639's code for a language that has none, which a user's pack gets if nothing names its language."""
 SAMPLE_TOKENS = 3000
+"""The opening of a store's text from which its language is told."""
 
 _CODE = regex.compile(r"[a-z]{2,12}(?:[-_][a-z]+)*")
 _said: "WeakKeyDictionary[Store, set[str]]" = WeakKeyDictionary()

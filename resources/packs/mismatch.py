@@ -9,9 +9,11 @@ from .pack import pack_codes, pack_settings
 from .scripts import main_script, script_share
 
 LEAST_WORDS = 3
+"""A shorter text may be a foreign name or a code, and earns no warning."""
 LEAST_OWN_SCRIPT = 0.15
 """Text that mixes in English has at least this share of its letters in the language's own script."""
 NAMES_SAMPLED = 200
+"""A tagger without a pack is known by the script of so many of its training names."""
 
 
 def other_language(language: str, text: str, script: str = "") -> str:

@@ -18,6 +18,7 @@ from .scripts import main_script
 from .unseen import unseen_in
 
 NAMES_PER_TYPE = 150
+"""The best learned names that a new pack gets. A person should be able to read them all."""
 LONGEST_LIST = 2000
 """The most words that are taken from a learned clue list."""
 _NO_NAMES = *NOT_NAMES, "ordinary_words"

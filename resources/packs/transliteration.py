@@ -16,6 +16,7 @@ from .scripts import is_in_script, main_script
 
 PIVOT = "Devanagari"
 BLOCK_SIZE = 0x80
+"""Code points in each Brahmic block of Unicode. Like letters have the same place in all."""
 
 
 @cache

@@ -17,6 +17,7 @@ USUAL_YEARS = range(1700, 2061)
 Later ones are more often of the Vikram era, as in Nepal.
 """
 LEAP_YEAR = 2000
+"""A date without a year is checked in this one, so that 29 February passes."""
 CENTURY_TURN = 69
 """A year of two digits is in the 1900s from this one, as POSIX has it."""
 

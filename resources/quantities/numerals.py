@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 LEAST_SCALE = 100
+"""From a hundred up, a number word multiplies what stands before it."""
 
 
 class Numeral(NamedTuple):

@@ -25,6 +25,7 @@ BATCH_SIZE = 1 << 21
 BLOCK_SIZE = 1 << 17
 """Characters. A longer document or line is cut into several blocks."""
 SAMPLE_LENGTH = 20_000
+"""Characters of a file's opening from which its language and its faults are told."""
 
 _MARKUP = {
     re.compile(r"\s*(?:<\?xml[^>]*>\s*)?<mediawiki\b"): "a Wikipedia dump. Take its text out with naamkosh extract",

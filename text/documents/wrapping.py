@@ -12,6 +12,7 @@ WIDTHS = range(16, 161)
 FULL_SHARE = 0.85
 """A line is full if the next line's first word would take it past this share of the width."""
 WRAPPED_SHARE = 0.6
+"""A text is wrapped if more than this share of its lines are full and end in mid-sentence."""
 LINES_PER_STOP = 8
 """Headlines and lists also lack stops at their line ends, but have hardly any elsewhere."""
 LONGEST_HELD = 1 << 16

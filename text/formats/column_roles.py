@@ -11,7 +11,9 @@ from .parsed import Reading
 MAX_TAGS = 500
 """A column with more distinct values holds words, not tags."""
 ID_SHARE = 0.9
+"""A column holds ids if this share of its values look like one. A column of words has some numbers too."""
 SAMPLE_ROWS = 5000
+"""The opening rows from which the columns' roles are told."""
 
 _ID = re.compile(r"[\w#:.-]*\d[\w#:.-]*", re.ASCII)
 _CHUNK = re.compile(r"(?:NULL__)?(?:[NVP]P|ADJP|ADVP|SBAR|PRT|CONJP|INTJ|LST|UCP|VG\w*|JJP|RBP|CCP|NEGP|FRAGP|BLK)")

@@ -7,6 +7,7 @@ from ...runtime.json_records import is_json
 from . import brat, conllu, inline_tags, record_tables, spreadsheet, ssf, word_tags
 
 SAMPLE_LINES = 200
+"""The opening lines from which the format is told."""
 
 _UNREAD = {
     r"#FORMAT=WebAnno": "WebAnno TSV. In INCEpTION or WebAnno, export the project as CoNLL 2002",

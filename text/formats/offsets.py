@@ -32,6 +32,7 @@ COUNTINGS = (*_BY_CHARACTER, *_BY_GRAPHEME, *_BY_TOKEN)
 IMPOSSIBLE, MISFIT, SPLITS_LETTER, PLAUSIBLE, EXACT = -4, 0, 1, 3, 4
 """How well a span fits. One that has a space at its edge, or that ends before a case ending, is plausible."""
 MISFIT_SHARE = 0.1
+"""Labellers cut a few words by mistake. Past this share of the spans, the offsets are counted wrongly."""
 STARTS_INSIDE = "names that start inside a word"
 
 _GRAPHEME = regex.compile(r"\X")

@@ -15,6 +15,7 @@ TOLERATED_SHARE = 0.005
 """Published corpora have a few broken lines. Past this share of its tokens, a file is refused."""
 SEVERAL_TYPES = "further labels of the same words, left out"
 MAX_SENTENCES = 5_000_000
+"""A labelled file is read into memory, and this is far more than any published set has."""
 TOO_MANY_SENTENCES = f"over {MAX_SENTENCES:,} sentences, which is the limit. Take a part of the file."
 
 

@@ -13,7 +13,9 @@ from .column_roles import holds_ids
 from .parsed import SEVERAL_TYPES, Reading, Tagged
 
 MAX_TYPES = 200
+"""With more types than this, the column holds something other than name tags."""
 ODD_TYPE_SHARE = 0.25
+"""So it does if more than this share of its names have a type that does not look like one."""
 ODD_TYPES = "names whose type does not look like one, kept as they are"
 SAMPLE_SENTENCES = 500
 LACKS_DASH = "tags without a dash after the prefix, as in BPER"

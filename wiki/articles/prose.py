@@ -23,6 +23,8 @@ from .blocks import SENTENCE_END, blocks
 from .inline import HOLE, with_holes_among_words, words_of_call
 from .links import SIMPLE_LINK, is_shown, linked_article
 
+BOLD = "\x05"
+"""Stands at both ends of what was bold, where `plain_text` is asked to mark that. XML cannot hold it."""
 SHORTEST_LEAD = 20
 """Characters of markup. A shorter paragraph is a stray word or a label."""
 

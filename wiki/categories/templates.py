@@ -12,7 +12,9 @@ from ..wikitext.braces import Node, parse
 from .links import may_categorise
 
 TREES_KEPT = 2_000
+"""Parsed templates that are remembered. Most calls go to a few, and a tree takes much memory."""
 NAMES_KEPT = 50_000
+"""Names of called templates whose targets are remembered."""
 MAX_REDIRECTS = 2
 """As many as MediaWiki follows for a template."""
 

@@ -22,6 +22,7 @@ Shared = TypeVar("Shared")
 Result = TypeVar("Result")
 
 SAMPLE_PAGES, SAMPLE_WORDS = 100, 100
+"""The first pages, and the first words of each, from which the dump's language is told."""
 DEFAULT_LANGUAGE = "en"
 """What MediaWiki declares when nobody has set a language, and what borrowed headers mostly declare."""
 COMPANIONS = "siteinfo-namespaces.json.gz", "page_props.sql.gz", "langlinks.sql.gz"

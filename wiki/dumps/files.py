@@ -23,6 +23,7 @@ Shared = TypeVar("Shared")
 Result = TypeVar("Result")
 
 MAX_HEADER_BYTES = 1 << 20
+"""A real header has a few kilobytes. A file with no page this far in is no dump."""
 BLOCKS_PER_PART = 4
 """Blocks of bzip2, each with about 0.9 MB of XML, that a worker takes at a time."""
 GIVE_A_DUMP = "Give a file such as tewiki-latest-pages-articles.xml.bz2; 'naamkosh download te' fetches one."

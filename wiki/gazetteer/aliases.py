@@ -13,23 +13,23 @@ from ...resources.packs.scripts import main_script
 from ...text.sentences import sentence_ranges
 from ..articles.inline import HOLE, with_holes_among_words
 from ..articles.links import SIMPLE_LINK, language_of, linked_article
-from ..articles.prose import plain_text
+from ..articles.prose import BOLD, plain_text
 from ..site import ARTICLE, Site
 from ..wikitext.markup import without_extensions, without_html
 
 MAX_NAME_WORDS = 10
+"""A longer stretch in bold or in brackets is a remark, and no name."""
 
-_BOLD = "\x05"
 _LINK_AND_FOLLOWING = re.compile(SIMPLE_LINK.pattern + r"([^\s\x00-@\[-`{-\x7f]{0,30})")
 _LINK_TRAIL = regex.compile(r"[[\p{L}\p{M}\u200c\u200d]--[\p{lb=ID}\p{lb=CJ}\p{lb=SA}]]*", regex.V1)
 """The rest of a word. In scripts that put no spaces between words, a link has none."""
 _MARKUP = re.compile(r"''|[<&\n\x00-\x08\x7f]")
 _BOLD_LINK = re.compile(rf"'{{3,5}}{SIMPLE_LINK.pattern}'{{3,5}}")
-_BRACKETS_AFTER_NAME = re.compile(rf"{_BOLD}[^\w(（]{{0,3}}[(（]((?:[^()（）]++|\([^()]*+\))*+)")
+_BRACKETS_AFTER_NAME = re.compile(rf"{BOLD}[^\w(（]{{0,3}}[(（]((?:[^()（）]++|\([^()]*+\))*+)")
 _SEPARATOR = re.compile(r"[;,،؛，、；]|\s/\s")
 _LABEL = re.compile(r"^.*(?:[:：]|ঃ\s)")
 """Such as `English:`. Bengali is often typed with a visarga for a colon."""
-_NO_NAME = re.compile(rf"[/\[\]()=?{HOLE}{_BOLD}ˈˌː]")
+_NO_NAME = re.compile(rf"[/\[\]()=?{HOLE}{BOLD}ˈˌː]")
 """What a pronunciation or a remark has."""
 
 
@@ -55,14 +55,14 @@ def language_aliases(title: str, titles: Mapping[str, str]) -> Iterator[Alias]:
 
 def lead_aliases(title: str, lead: str) -> Iterator[Alias]:
     """The bold names in the sentence that opens a flattened lead, and those in the brackets after the first."""
-    _, *pieces = plain_text(_BOLD_LINK.sub(" ", lead), _BOLD).split(_BOLD)
+    _, *pieces = plain_text(_BOLD_LINK.sub(" ", lead), BOLD).split(BOLD)
     for bold, following in zip(pieces[::2], pieces[1::2], strict=False):
         if name := _as_name(bold):
             yield Alias(title, name, "bold")
         if len(list(sentence_ranges(following))) > 1:
             break
     # A link in the brackets names a language or a birthplace, and never the subject. So does what follows a date.
-    brackets = _BRACKETS_AFTER_NAME.search(plain_text(SIMPLE_LINK.sub(":", lead), _BOLD))
+    brackets = _BRACKETS_AFTER_NAME.search(plain_text(SIMPLE_LINK.sub(":", lead), BOLD))
     for piece in _SEPARATOR.split(brackets[1]) if brackets else ():
         if any(map(str.isdigit, piece)):
             break

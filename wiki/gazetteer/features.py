@@ -34,6 +34,7 @@ SIGN_KINDS = CATEGORY_KIND, MARK_KIND, "infobox", "field", "template", "qualifie
 STEM_LENGTH = 5
 """Characters of a word that stand for all its inflected forms."""
 ENDING_LENGTHS = 2, 3, 4
+"""Characters at a title's end, which often show a place: -పురం, -পুর."""
 SMALLEST_PART, LARGEST_PART = 1_500, 5_000
 """Articles that a worker takes at a time."""
 

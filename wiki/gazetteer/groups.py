@@ -12,7 +12,9 @@ from .weighting import KIND_WEIGHTS, weighted
 
 GROUPING_KINDS = (*CATEGORY_KINDS, "infobox", "template", "definition")
 MEMBERS_COMPARED = 30
+"""A group's coherence is estimated from a sample of this size, so that a huge category costs no more."""
 GROUPS_AT_ONCE = 2_000
+"""Each has a long row of sums, so this bounds the memory."""
 TELLING = 0.1
 """By how much a category's members must resemble each other more than other articles, for it to count in full."""
 ALIKE = 0.15

@@ -10,6 +10,7 @@ from ..wikitext.trees import arguments_of
 FIRST_CALLS = 15
 """An infobox is among a page's first calls."""
 LEAST_FIELDS = 3
+"""A call with fewer named fields is a hatnote or a maintenance tag."""
 PICTURE_BOX_FIELDS = 10
 """A call with several numbered pictures, and no more kinds of field than this, only shows those pictures."""
 

@@ -1,4 +1,4 @@
-"""The default typing: seeds and signs give first labels, and self-training corrects and extends them."""
+"""The default way to type articles: seeds and signs give first labels, and self-training corrects and extends them."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping

@@ -9,15 +9,17 @@ import numpy as np
 from .marks import LIFETIMES, YEARS
 
 LEAST_ARTICLES = 4
+"""Articles that must have both years of a pair. In fewer they could be a lifetime apart by chance."""
 LEAST_SHARE = 0.85
 """Of the articles that have both years, the share in which they are a lifetime apart."""
 USUAL_LIFETIMES = range(50, 90)
+"""The median gap must lie here. Years of birth and of a debut, say, lie closer together."""
 LEAST_SPREAD = 8
 """Years by which deaths must vary. A census follows the founding of towns by a lifetime too, but in one year."""
 MAX_YEARS = 8
-"""Of one article."""
+"""Only an article's first years are paired, since the pairs grow with the square of their number."""
 MAX_PAIRS = 500
-"""Of years, kept for two slots."""
+"""The pairs of years that are kept for two slots. More would change no verdict, and take memory."""
 
 Slot = tuple[str, str]
 """A feature that comes with a year: a field, or a series of categories such as `0 births`."""

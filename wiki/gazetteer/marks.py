@@ -18,7 +18,7 @@ EDGE_CALLS = 8
 EDGE_LENGTH = 3_000
 """Characters at a page's start or end in which the other marks are looked for."""
 STATISTICS = 3
-"""Fields with a bare number, from which an infobox is more likely a place's than an organisation's."""
+"""An infobox with so many fields that hold a bare number is a place's, so its website is no sign of an ORG."""
 LIST_ITEMS, ITEM_LENGTH = 15, 120
 """A page with so many list items or table rows, and no more characters than this for each, is mostly a list."""
 

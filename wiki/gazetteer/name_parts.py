@@ -18,7 +18,7 @@ LEAST_SHARE = 0.7
 PART_SHARE = 0.3
 """The same for the parts of people's names, many of which stand in several places."""
 RARE = 500
-"""A head word or an ending must be in one of this many names of its type."""
+"""A head word or an ending is listed only if at least one in this many of a type's names has it."""
 SUFFIX_LENGTHS = range(2, 5)
 """In graphemes, so that no suffix starts with a vowel sign."""
 SUFFIX_PERCENT = 1

@@ -14,11 +14,13 @@ from .features import MARK_KIND, ArticleFeatures, Feature
 ORDINARY_WORDS = "ordinary_words"
 """The clue list's name."""
 LEAST_PROBABILITY = 0.8
+"""Of being no name, from which a word is listed. Later jobs trust the list, so it is kept high."""
 SURE = 0.9
 """From this probability, a title counts against its phrase in text. Names that lack signs mostly stay below it."""
 MAX_WORDS = 3
+"""In a listed phrase. A longer one seldom recurs in text."""
 PRIOR = 0.9
-"""That a link's text in lower case is no name, before its other spellings are counted. Some editors drop capitals."""
+"""The chance that a link's text in lower case is no name. It is below 1, since some editors drop capitals."""
 COMMON_NOUN_MARKS = "own title in lower case", "linked in lower case", "written in lower case", "species name"
 NAMED_THING_MARKS = "own title capitalised", "linked with a capital", "title ends with a capital", "title in italics"
 VOCABULARY_KINDS = "category word", "heading", "field"

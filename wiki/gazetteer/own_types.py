@@ -102,9 +102,9 @@ def divisions(
 
 
 def _learn(articles: Articles, examples: Sequence[Examples]) -> Posterior:
-    """More examples raise the regression's scores of all articles, so the doubt grows with their number.
+    """Self-train the subtypes. Every article starts with log-odds against each, which grow with its examples.
 
-    Without that, six singers turn most people into singers.
+    More examples raise the regression's scores of all articles, so that six singers would make most people singers.
     """
     matrix, group, can_define = articles
     given, signs = np.full(len(group), UNKNOWN), np.zeros((len(group), 1 + len(examples)), np.float32)

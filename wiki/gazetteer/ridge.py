@@ -10,8 +10,11 @@ from scipy.sparse.linalg import LinearOperator, cg
 from ...runtime.arrays import Floats
 
 PENALTY = 1.0
+"""The L2 penalty. Rows have unit length, so it weighs as much as one example."""
 TOLERANCE = 0.02
+"""The solver's relative residual. It can be loose, since each round starts from the last one's solution."""
 FOLDS = 5
+"""Each model learns from four fifths of the examples. More folds would cost time in proportion."""
 EVERY_FOLD = -1
 """In place of a fold, for an example that no model leaves out."""
 

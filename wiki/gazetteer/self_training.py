@@ -19,9 +19,11 @@ from .ridge import EVERY_FOLD, FOLDS, cross_fit
 Numbers = NDArray[np.intp]
 
 UNKNOWN = -1
+"""In place of a class, for an article that has no first label."""
 ROUNDS = 8
+"""At most. They end sooner once the probabilities have settled."""
 FREE_ROUNDS = 3
-"""Rounds before it is known how many of a type's articles have signs, in which no group is doubted."""
+"""The first rounds doubt no group. They are needed to estimate how many of a type's articles have signs."""
 SETTLED = 0.001
 """Rounds end once the probabilities move less than this on average."""
 DECISIVE = 3.0
@@ -34,6 +36,7 @@ THRESHOLD = 0.22
 NO_NAME_WEIGHT = 0.3
 """How much the score of "no name" takes from those of the types."""
 SCORE_WEIGHT = 10.0
+"""Turns the regression's scores, which lie roughly from 0 to 1, into log-odds."""
 SIGN_WEIGHT = 0.7
 """Below 1, since signs often come together."""
 MOST_DOUBT, DOUBT_PER_SIGN = 2.5, 0.3
@@ -46,14 +49,15 @@ FEW_SIGNS = 0.1
 SHARPENING = 1.5
 """The power to which probabilities are raised as targets, lest small ones feed on themselves."""
 SEED_IMPORTANCE = 8.0
+"""A seed is certain, and counts in the regression as this many ordinary examples."""
 SEEDS_IN_FULL = 100
 """Where a type has more seeds than this, those that fill a large group count as ordinary examples."""
 GUESS_IMPORTANCE = 0.15
-"""Of an example that is only guessed to be no name, or whose type is in doubt."""
+"""The weight of an example that is only guessed to be no name, or whose type is in doubt."""
 FULL_GROUP = 10
 """The importance of a larger group grows with the root of its size, so that villages do not drown other places."""
 GROUP_EXAMPLES, EXAMPLES = 300, 8_000
-"""The most that are learned from, of one group and in all."""
+"""The most examples that are drawn from one group, and from all together. They bound a round's time."""
 
 
 class Posterior(NamedTuple):

@@ -1,4 +1,7 @@
-"""What tells an article's type before any learning, on any wiki. `signs.toml` has the words and the weights."""
+"""Signs: features that tell an article's type on any wiki, before anything is learned.
+
+An English infobox name, coordinates and a year of birth are such signs. `signs.toml` has their words and weights.
+"""
 
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence

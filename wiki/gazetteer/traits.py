@@ -1,6 +1,8 @@
-"""What an article shows of its type besides its categories. None of it depends on the language.
+"""An article's traits: what it shows of its type besides its categories, read the same way in every language.
 
-Only a page's start and end are read, so a long article costs little more than a short one.
+Traits are lists of strings by kind, such as `{"infobox": ["infobox river"], "heading": ["tributaries"]}`. The store
+keeps them with the page, so that articles can be typed again without the dump. Most come from a page's start and
+end, so a long article costs little more than a short one.
 """
 
 import re
@@ -12,7 +14,7 @@ from ...text.sentences import sentence_ranges
 from ...text.tokens import words
 from ..articles.blocks import is_box
 from ..articles.inline import HOLE
-from ..articles.prose import lead_of, plain_text
+from ..articles.prose import BOLD, lead_of, plain_text
 from ..categories.links import CALL
 from ..site import Site
 from ..wikitext.markup import SEPARATOR, without_extensions
@@ -20,23 +22,25 @@ from .infoboxes import TEMPLATE_NAME, Infobox, infobox_of
 from .marks import YEAR, list_items, marks_of
 
 HEAD_LENGTH = 6_000
-"""Characters at a page's start in which its opening, links and pictures are looked for."""
+"""Only so many characters at a page's start are searched for its lead, links and pictures."""
 TAIL_LENGTH = 6_000
-"""Characters at its end in which its English language link is looked for."""
+"""Only so many characters at its end are searched for the link to its English article."""
 OPENING_LENGTH = 700
-"""Characters of the first paragraph's markup that are read."""
+"""The lead's markup is cut to this length. Its first sentences say what the subject is."""
 MAX_TRAITS = 40
-"""Of one kind, for one page."""
+"""A page keeps this many traits of each kind, so that a long one does not outweigh the others."""
 MAX_LINKS = 20
+"""Only a page's first links are kept with their contexts, which bounds the size of its traits."""
 MAX_PICTURES = 3
+"""The first pictures show the subject: a portrait, a map, a logo. Later ones show other things."""
 DEFINING_WORDS = 4
-"""Words at each end of the first sentence. Some languages say there what a thing is first, and others last."""
+"""Words kept from each end of the first sentence. English says "is a river" early, and Telugu at the end."""
 LIST_ITEMS = 5
+"""A page with so many list items or table rows, and no lead or infobox, is a list and names nothing."""
 
 _HEADING = re.compile(r"\n==+([^=\n]{1,60}+)==")
 _PICTURE_EXTENSION = re.compile(r"\.(?:jpe?g|png|svg|gif|JPE?G|PNG)\b")
-_BOLD = "\x05"
-_NAME_OR_ASIDE = re.compile(rf"{_BOLD}[^{_BOLD}]*+{_BOLD}|[(（][^()（）]*+[)）]")
+_NAME_OR_ASIDE = re.compile(rf"{BOLD}[^{BOLD}]*+{BOLD}|[(（][^()（）]*+[)）]")
 """A name in bold, or words in brackets."""
 _LINK_IN_CONTEXT = re.compile(
     r"""\[\[ (?P<target> [^\[\]|:#\n\d]{1,80}+ )     # an article that is no date
@@ -52,7 +56,7 @@ _DIGIT = re.compile(r"\d")
 
 
 def lead_in(title: str, prose: str, calls: list[str], site: Site) -> str:
-    """The flattened first paragraph of a page that `split_calls` has parted, if it stands near the page's start."""
+    """A page's first paragraph as text and simple links. `prose` and `calls` are what `split_calls` gave."""
     heading = prose.find("\n==", prose.find("'''", 0, HEAD_LENGTH), HEAD_LENGTH)  # The subject in bold opens the lead.
     first, *pieces = prose[: HEAD_LENGTH if heading < 0 else heading].split(CALL)
     inline = (CALL if is_box(call) else call for call in calls)
@@ -60,10 +64,10 @@ def lead_in(title: str, prose: str, calls: list[str], site: Site) -> str:
 
 
 def traits_of(title: str, prose: str, calls: list[str], lead: str) -> dict[str, list[str]]:
-    """An article's traits by kind. They are matching keys, but for links and the English title."""
+    """An article's traits by kind. Links, marks and the English title are as written, and the rest are keys."""
     infobox, paragraph = infobox_of(prose, calls), lead[:OPENING_LENGTH].replace(HOLE, "").replace(SEPARATOR, "")
-    text = plain_text(paragraph, _BOLD).replace(HOLE, "")
-    opening = _first_words(text.replace(_BOLD, ""), MAX_TRAITS)
+    text = plain_text(paragraph, BOLD).replace(HOLE, "")
+    opening = _first_words(text.replace(BOLD, ""), MAX_TRAITS)
     names = dict.fromkeys(name[1] for name in map(TEMPLATE_NAME.match, calls) if name)
     traits = {
         "infobox": _keys([infobox.name]),

@@ -9,7 +9,7 @@ from .catalogue import Catalogue
 from .traits import trait_key
 
 MAX_CONTEXTS = 20
-"""Kept for one article."""
+"""The contexts of links that are kept for one target, so that a much linked one takes no more memory."""
 ENDING_LENGTH = 8
 """The most characters that count as a case ending."""
 CHANGED_LETTERS = 2

@@ -18,9 +18,11 @@ from .contacts import contact_for
 TIMEOUT = 60
 """Seconds of silence after which a request has failed."""
 ATTEMPTS = 5
+"""With waits that double, these ride out a fault of over a minute."""
 FIRST_WAIT = 5
 """Seconds, doubled after each failure, where the server names no time."""
 LONGEST_WAIT = 600
+"""Seconds. A server that asks for a longer wait is given up, and the user is told to come back."""
 SECONDS_BETWEEN_QUERIES = 0.31
 """Wikimedia's API allows a known contact 200 requests a minute, and 5 a second."""
 SLOW_REPLY, REST_AFTER_SLOW_REPLY = 1, 5

@@ -13,6 +13,7 @@ from ...decoding.packing import Packing, batches
 from ...decoding.tags import TagSet
 
 BATCH = 1 << 14
+"""Tokens that are decoded together."""
 
 Classifier = Callable[[Integers, Integers], Floats]
 """Gives the tags' log-probabilities for token positions, and for each a row of the tags before it, nearest first."""

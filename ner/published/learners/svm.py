@@ -25,7 +25,9 @@ PAIRWISE, ONE_AGAINST_REST = DECISIONS = "pairwise", "one-vs-rest"
 SHARPNESS = 4.0
 """Log-odds for each unit of margin. It is fixed, not fitted, so confidences rank names but are not calibrated."""
 SMALLEST_WEIGHT = 1e-4
+"""Smaller weights are dropped, since pairs of features would make the model very large."""
 PASSES = 30
+"""The solver's limit for one machine. There is a machine for each pair of tags, so it is kept low."""
 _REST = -1
 
 

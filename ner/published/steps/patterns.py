@@ -18,6 +18,7 @@ from ...postprocessing.step import HeldOut
 from ...training.training_set import TrainingSet
 
 LONGEST_NAME = 4
+"""Tokens. A longer stretch between a pattern's sides is seldom one name."""
 
 
 @storable("accepted patterns")
