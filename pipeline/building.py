@@ -22,7 +22,7 @@ from ..runtime.writing import check_writable
 from ..text.documents.settings import BY_CONTENT, TextSettings
 from ..wiki.dumps.dump import Dump
 from ..wiki.gazetteer.job import build_gazetteer
-from ..wiki.gazetteer.sources import JOB as GAZETTEER_JOB
+from ..wiki.gazetteer.pages.sources import JOB as GAZETTEER_JOB
 from .adapters import dump_reader, encoder_evidence
 
 JOB = "build"

@@ -10,8 +10,8 @@ from naamkosh.runtime.errors import NaamkoshError
 from naamkosh.runtime.workers import IN_PROCESS
 from naamkosh.wiki.dumps.dump import Dump
 from naamkosh.wiki.dumps.tables import Tables
-from naamkosh.wiki.gazetteer.sources import from_dump
-from naamkosh.wiki.gazetteer.spool import spooling
+from naamkosh.wiki.gazetteer.pages.sources import from_dump
+from naamkosh.wiki.gazetteer.pages.spool import spooling
 
 LANGLINKS, PAGE_PROPS = ("ll_from", "ll_lang", "ll_title"), ("pp_page", "pp_propname", "pp_value")
 

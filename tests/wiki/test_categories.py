@@ -15,7 +15,7 @@ from naamkosh.wiki.categories.templates import Templates
 from naamkosh.wiki.dumps.dump import Dump
 from naamkosh.wiki.dumps.pages import read_part
 from naamkosh.wiki.dumps.tables import Tables
-from naamkosh.wiki.gazetteer.traits import lead_in, traits_of
+from naamkosh.wiki.gazetteer.pages.traits import lead_in, traits_of
 from naamkosh.wiki.site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
 from naamkosh.wiki.wikitext.braces import parse
 from naamkosh.wiki.wikitext.markup import as_included, as_shown

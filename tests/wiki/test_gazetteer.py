@@ -8,8 +8,8 @@ from naamkosh.runtime.workers import Workers
 from naamkosh.text.keys import name_key
 from naamkosh.text.types import TypeHierarchy
 from naamkosh.wiki import build_gazetteer
-from naamkosh.wiki.gazetteer.name_parts import derive_clues
 from naamkosh.wiki.gazetteer.published import type_by_categories, unique_categories
+from naamkosh.wiki.gazetteer.results.name_parts import derive_clues
 
 
 def names_in(store):

@@ -1,7 +1,7 @@
 from naamkosh.db import Store
 from naamkosh.wiki import build_gazetteer
-from naamkosh.wiki.gazetteer import features
 from naamkosh.wiki.gazetteer.catalogue import Catalogue
+from naamkosh.wiki.gazetteer.evidence import features
 from naamkosh.wiki.site import ARTICLE, CATEGORY
 
 

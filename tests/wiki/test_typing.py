@@ -14,11 +14,11 @@ from naamkosh.resources.gazetteers.non_names import non_names
 from naamkosh.text.titles import without_qualifier
 from naamkosh.wiki import build_gazetteer
 from naamkosh.wiki.categories.links import split_calls
-from naamkosh.wiki.gazetteer import self_training
-from naamkosh.wiki.gazetteer.infoboxes import infobox_of
-from naamkosh.wiki.gazetteer.lifespans import Lifespans
-from naamkosh.wiki.gazetteer.signs import sign_table
-from naamkosh.wiki.gazetteer.traits import lead_in, traits_of
+from naamkosh.wiki.gazetteer.evidence.lifespans import Lifespans
+from naamkosh.wiki.gazetteer.evidence.signs import sign_table
+from naamkosh.wiki.gazetteer.learning import self_training
+from naamkosh.wiki.gazetteer.pages.infoboxes import infobox_of
+from naamkosh.wiki.gazetteer.pages.traits import lead_in, traits_of
 from naamkosh.wiki.site import Site
 
 

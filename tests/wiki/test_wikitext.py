@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from naamkosh.wiki.articles.links import SIMPLE_LINK
 from naamkosh.wiki.articles.prose import Flattener, paragraphs
 from naamkosh.wiki.categories.links import split_calls
-from naamkosh.wiki.gazetteer.infoboxes import infobox_of
+from naamkosh.wiki.gazetteer.pages.infoboxes import infobox_of
 from naamkosh.wiki.site import Site
 from naamkosh.wiki.wikitext import braces, trees
 

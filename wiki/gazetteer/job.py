@@ -16,11 +16,11 @@ from ...runtime.writing import check_writable
 from ...text.types import NOT_A_NAME, TypeHierarchy
 from ..dumps.dump import Dump
 from .catalogue import Catalogue
-from .name_parts import derive_clues
-from .names import SOURCE, names_of
+from .pages.sources import JOB, Source, from_api, from_dump, from_store
+from .pages.spool import spooling
 from .published import type_by_categories
-from .sources import JOB, Source, from_api, from_dump, from_store
-from .spool import spooling
+from .results.name_parts import derive_clues
+from .results.names import SOURCE, names_of
 
 if TYPE_CHECKING:
     from ..network.api import Api
@@ -101,10 +101,10 @@ def _build(
     store: Store, source: Source, view: StoreView, method: str, workers: Workers, language_at_start: str | None
 ) -> GazetteerSummary:
     # These bring SciPy, which `read_pages` imports while it waits for its workers.
-    from .features import features_of
-    from .learned import Typing, type_by_learning
-    from .ordinary_words import ORDINARY_WORDS, ordinary_words, sure_non_names, without_names
-    from .start import report_own_types, report_start
+    from .evidence.features import features_of
+    from .learning.typist import Typing, type_by_learning
+    from .results.ordinary_words import ORDINARY_WORDS, ordinary_words, sure_non_names, without_names
+    from .results.reporting import report_own_types, report_start
 
     catalogue = Catalogue(source.pages())
     seeded, missing = catalogue.locate(view.all_seeds)

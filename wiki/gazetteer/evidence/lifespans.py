@@ -6,7 +6,7 @@ from itertools import permutations
 
 import numpy as np
 
-from .marks import LIFETIMES, YEARS
+from ..pages.marks import LIFETIMES, YEARS
 
 LEAST_ARTICLES = 4
 """Articles that must have both years of a pair. In fewer they could be a lifetime apart by chance."""

@@ -5,7 +5,7 @@
 
 import re
 
-from ...text.titles import without_qualifier
+from ....text.titles import without_qualifier
 from .infoboxes import Infobox
 
 YEAR = re.compile(r"\d(?<![\d.,]\d)\d{3}(?!\d|[.,]\d)")

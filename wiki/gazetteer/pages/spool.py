@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from tempfile import TemporaryFile
 from typing import IO
 
-from ...db.aliases import Alias
-from ...db.pages import EncodedTraits, StoredPage
+from ....db.aliases import Alias
+from ....db.pages import EncodedTraits, StoredPage
 
 SUMMED_ALIASES = 200_000
 """Distinct ones that are held at a time, in about 80 MB. The store sums repeats too, but more slowly."""

@@ -13,16 +13,16 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ...db.pages import EncodedTraits, StoredPage
-from ...runtime.workers import IN_PROCESS, Workers
-from ...text.keys import name_key
-from ...text.titles import starts_in_lower_case, without_qualifier
-from ...text.tokens import is_word
-from ..site import ARTICLE
-from .catalogue import Catalogue
+from ....db.pages import EncodedTraits, StoredPage
+from ....runtime.workers import IN_PROCESS, Workers
+from ....text.keys import name_key
+from ....text.titles import starts_in_lower_case, without_qualifier
+from ....text.tokens import is_word
+from ...site import ARTICLE
+from ..catalogue import Catalogue
+from ..pages.marks import YEAR
+from ..pages.traits import trait_key
 from .lifespans import Lifespans, Slot
-from .marks import YEAR
-from .traits import trait_key
 from .usage import Usage
 
 CATEGORY_KIND = "category"

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from ...text.titles import follow, starts_in_lower_case, without_qualifier
-from .catalogue import Catalogue
-from .traits import trait_key
+from ....text.titles import follow, starts_in_lower_case, without_qualifier
+from ..catalogue import Catalogue
+from ..pages.traits import trait_key
 
 MAX_CONTEXTS = 20
 """The contexts of links that are kept for one target, so that a much linked one takes no more memory."""

@@ -1,4 +1,4 @@
-"""The default way to type articles: seeds and signs give first labels, and self-training corrects and extends them."""
+"""Typing every article: seeds and signs give first labels, and self-training corrects and extends them."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -8,17 +8,17 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ...runtime.arrays import Floats
-from ...text.types import BUILT_IN, NOT_A_NAME, TypeHierarchy
-from .catalogue import Catalogue, Typed
-from .exclusions import never_names
-from .features import ArticleFeatures
-from .groups import Grouping, group_articles
+from ....runtime.arrays import Floats
+from ....text.types import BUILT_IN, NOT_A_NAME, TypeHierarchy
+from ..catalogue import Catalogue, Typed
+from ..evidence.exclusions import never_names
+from ..evidence.features import ArticleFeatures
+from ..evidence.groups import Grouping, group_articles
+from ..evidence.signs import read_signs
+from ..evidence.weighting import KIND_WEIGHTS, weighted
 from .own_types import CATEGORY_SIGN, DEFINING_KINDS, Articles, divisions, examples_of
 from .reasons import SHOWN, strongest_features
 from .self_training import UNKNOWN, Numbers, Posterior, first_labels, self_train
-from .signs import read_signs
-from .weighting import KIND_WEIGHTS, weighted
 
 CLASSES = [NOT_A_NAME, *BUILT_IN]
 NAMED_CATEGORY = "a category that you named"

@@ -5,23 +5,23 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...db.aliases import Alias
-from ...db.pages import StoredPage
-from ...db.seeds import Seed
-from ...db.store import Store
-from ...resources.curation.view import StoreView
-from ...resources.packs.language import choose_pack
-from ...resources.packs.pack import Pack
-from ...runtime.errors import NaamkoshError, display_name, file_error
-from ...runtime.workers import Workers
-from ..dumps.dump import Dump
-from ..dumps.tables import Tables
-from ..site import ARTICLE, CATEGORY, TEMPLATE, wiki_name
+from ....db.aliases import Alias
+from ....db.pages import StoredPage
+from ....db.seeds import Seed
+from ....db.store import Store
+from ....resources.curation.view import StoreView
+from ....resources.packs.language import choose_pack
+from ....resources.packs.pack import Pack
+from ....runtime.errors import NaamkoshError, display_name, file_error
+from ....runtime.workers import Workers
+from ...dumps.dump import Dump
+from ...dumps.tables import Tables
+from ...site import ARTICLE, CATEGORY, TEMPLATE, wiki_name
 from .reading import read_pages
 from .spool import PageSpool
 
 if TYPE_CHECKING:
-    from ..network.api import Api
+    from ...network.api import Api
 
 JOB = "build-gazetteer"
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import regex
 
-from ...db.names import Name
-from ...resources.packs.pack import Pack
-from ...text.tokens import is_word
-from ...text.types import BUILT_IN, TypeHierarchy
+from ....db.names import Name
+from ....resources.packs.pack import Pack
+from ....text.tokens import is_word
+from ....text.types import BUILT_IN, TypeHierarchy
 from .names import REDIRECT
 
 LEAST_NAMES = 3

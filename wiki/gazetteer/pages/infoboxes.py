@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from ..categories.links import CALL
-from ..wikitext.markup import SEPARATOR, without_extensions
-from ..wikitext.trees import arguments_of
+from ...categories.links import CALL
+from ...wikitext.markup import SEPARATOR, without_extensions
+from ...wikitext.trees import arguments_of
 
 FIRST_CALLS = 15
 """An infobox is among a page's first calls."""

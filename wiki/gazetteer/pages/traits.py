@@ -9,15 +9,15 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from ...text.keys import key
-from ...text.sentences import sentence_ranges
-from ...text.tokens import words
-from ..articles.blocks import is_box
-from ..articles.inline import HOLE
-from ..articles.prose import BOLD, lead_of, plain_text
-from ..categories.links import CALL
-from ..site import Site
-from ..wikitext.markup import SEPARATOR, without_extensions
+from ....text.keys import key
+from ....text.sentences import sentence_ranges
+from ....text.tokens import words
+from ...articles.blocks import is_box
+from ...articles.inline import HOLE
+from ...articles.prose import BOLD, lead_of, plain_text
+from ...categories.links import CALL
+from ...site import Site
+from ...wikitext.markup import SEPARATOR, without_extensions
 from .infoboxes import TEMPLATE_NAME, Infobox, infobox_of
 from .marks import YEAR, list_items, marks_of
 

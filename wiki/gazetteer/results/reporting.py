@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ...runtime.progress import note, warn
-from ...text.types import BUILT_IN, TypeHierarchy
-from .learned import StartingPoint, Typing
+from ....runtime.progress import note, warn
+from ....text.types import BUILT_IN, TypeHierarchy
+from ..learning.typist import StartingPoint, Typing
 
 SIGNS_SHOWN = 3
 ENOUGH_EXAMPLES = 5

@@ -11,11 +11,11 @@ import numpy as np
 from scipy import sparse
 from scipy.special import softmax
 
-from ...runtime.arrays import Flags, Floats
-from ...text.types import BUILT_IN, TypeHierarchy
-from .catalogue import Catalogue
-from .category_trees import CategoryTree
-from .features import CATEGORY_KIND
+from ....runtime.arrays import Flags, Floats
+from ....text.types import BUILT_IN, TypeHierarchy
+from ..catalogue import Catalogue
+from ..evidence.category_trees import CategoryTree
+from ..evidence.features import CATEGORY_KIND
 from .self_training import DECISIVE, SEED_IMPORTANCE, UNKNOWN, Numbers, Posterior, self_train
 
 DEFINING_KINDS = CATEGORY_KIND, "infobox", "qualifier"

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, cg
 
-from ...runtime.arrays import Floats
+from ....runtime.arrays import Floats
 
 PENALTY = 1.0
 """The L2 penalty. Rows have unit length, so it weighs as much as one example."""

@@ -5,11 +5,11 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 
 import regex
 
-from ...db.names import Name
-from ...text.keys import name_key
-from ...text.titles import split_at_comma, starts_in_lower_case, without_qualifier
-from ...text.types import NAMES, TypeHierarchy
-from .catalogue import Catalogue, Typed
+from ....db.names import Name
+from ....text.keys import name_key
+from ....text.titles import split_at_comma, starts_in_lower_case, without_qualifier
+from ....text.types import NAMES, TypeHierarchy
+from ..catalogue import Catalogue, Typed
 
 SOURCE = "wiki"
 REDIRECT = "redirect"

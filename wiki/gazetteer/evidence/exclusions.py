@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from ...text.titles import without_qualifier
-from ...text.tokens import is_word
-from .catalogue import Catalogue
+from ....text.titles import without_qualifier
+from ....text.tokens import is_word
+from ..catalogue import Catalogue
 from .features import shape_of
 
 SERIES_LENGTH = 10

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from ...db.names import Name
-from ...text.keys import name_key
-from ...text.titles import without_qualifier
-from .catalogue import Catalogue
-from .features import MARK_KIND, ArticleFeatures, Feature
+from ....db.names import Name
+from ....text.keys import name_key
+from ....text.titles import without_qualifier
+from ..catalogue import Catalogue
+from ..evidence.features import MARK_KIND, ArticleFeatures, Feature
 
 ORDINARY_WORDS = "ordinary_words"
 """The clue list's name."""

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import softmax
 
-from ...runtime.arrays import Flags, Floats
-from ...runtime.progress import progress
+from ....runtime.arrays import Flags, Floats
+from ....runtime.progress import progress
 from .ridge import EVERY_FOLD, FOLDS, cross_fit
 
 Numbers = NDArray[np.intp]

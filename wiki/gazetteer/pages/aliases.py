@@ -8,14 +8,14 @@ from itertools import groupby
 
 import regex
 
-from ...db.aliases import Alias
-from ...resources.packs.scripts import main_script
-from ...text.sentences import sentence_ranges
-from ..articles.inline import HOLE, with_holes_among_words
-from ..articles.links import SIMPLE_LINK, language_of, linked_article
-from ..articles.prose import BOLD, plain_text
-from ..site import ARTICLE, Site
-from ..wikitext.markup import without_extensions, without_html
+from ....db.aliases import Alias
+from ....resources.packs.scripts import main_script
+from ....text.sentences import sentence_ranges
+from ...articles.inline import HOLE, with_holes_among_words
+from ...articles.links import SIMPLE_LINK, language_of, linked_article
+from ...articles.prose import BOLD, plain_text
+from ...site import ARTICLE, Site
+from ...wikitext.markup import without_extensions, without_html
 
 MAX_NAME_WORDS = 10
 """A longer stretch in bold or in brackets is a remark, and no name."""

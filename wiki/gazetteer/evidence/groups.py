@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ...runtime.arrays import Floats
+from ....runtime.arrays import Floats
 from .features import CATEGORY_KINDS, ArticleFeatures
 from .weighting import KIND_WEIGHTS, weighted
 

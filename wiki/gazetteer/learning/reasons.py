@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ...runtime.arrays import Floats
-from .features import CATEGORY_KIND, ArticleFeatures
+from ....runtime.arrays import Floats
+from ..evidence.features import CATEGORY_KIND, ArticleFeatures
 
 SHOWN = 5
 """Of an article's features, as its evidence."""

@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from ...runtime.progress import warn
-from ...text.keys import name_key
-from ...text.tokens import is_word
-from .catalogue import Catalogue
+from ....runtime.progress import warn
+from ....text.keys import name_key
+from ....text.tokens import is_word
+from ..catalogue import Catalogue
 from .features import STEM_LENGTH
 
 UNLIKE_STEP, LIKE_STEP = 0.5, 0.95

@@ -9,19 +9,19 @@ from collections.abc import Iterable, Iterator
 from importlib import import_module
 from typing import NamedTuple
 
-from ...db.aliases import Alias
-from ...db.pages import StoredPage
-from ...runtime.progress import progress
-from ...runtime.workers import Workers
-from ..categories.expansion import expand_calls
-from ..categories.links import is_hiding, linked_categories, split_calls
-from ..categories.redirects import redirect_target
-from ..categories.templates import Templates
-from ..dumps.dump import Dump
-from ..dumps.pages import Page, Skipped, read_part, report_skipped
-from ..dumps.tables import Tables
-from ..site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
-from ..wikitext.markup import as_included, as_shown
+from ....db.aliases import Alias
+from ....db.pages import StoredPage
+from ....runtime.progress import progress
+from ....runtime.workers import Workers
+from ...categories.expansion import expand_calls
+from ...categories.links import is_hiding, linked_categories, split_calls
+from ...categories.redirects import redirect_target
+from ...categories.templates import Templates
+from ...dumps.dump import Dump
+from ...dumps.pages import Page, Skipped, read_part, report_skipped
+from ...dumps.tables import Tables
+from ...site import ARTICLE, CATEGORY, TEMPLATE, Site, Title
+from ...wikitext.markup import as_included, as_shown
 from .aliases import language_aliases, lead_aliases, link_aliases
 from .spool import PackedAlias, PackedPage, PageSpool, packed, spooling, unpacked
 from .traits import is_bare_list, lead_in, traits_of
@@ -67,7 +67,7 @@ def read_pages(dump: Dump, site: Site, tables: Tables, workers: Workers, into: P
 
 def _import_ahead() -> None:
     """The later steps' libraries are slow to load, and this process has time to spare while the workers read."""
-    import_module(".learned", __package__)
+    import_module("..learning.typist", __package__)
 
 
 def _with_links(pages: list[tuple[int, PackedPage]], tables: Tables) -> Iterator[PackedPage]:

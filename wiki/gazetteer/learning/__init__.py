@@ -1,0 +1,1 @@
+"""The default method of typing articles, by self-training from seeds and signs."""

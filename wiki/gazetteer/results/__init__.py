@@ -1,0 +1,1 @@
+"""From typed articles to names, clue lists and what the user is told."""
