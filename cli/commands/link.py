@@ -34,6 +34,8 @@ if TYPE_CHECKING:
 FORMATS = {"jsonl": (".jsonl", ".ndjson"), "entities": (".tsv", ".csv", ".xlsx", ".jsonl")}
 SHOWN = 3
 """Unlinked names in the note that tells of them."""
+MANY = 100
+"""One story seldom mentions an entity this often."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -102,6 +104,8 @@ def _write_counts(counts: "list[EntityCount]", args: argparse.Namespace) -> None
 
     wanted = (count for count in counts if count.mentions >= args.min_mentions and (count.entity.id or args.unlinked))
     write_rows(COUNT_COLUMNS, (count.row() for count in wanted), args.output)
+    if counts and not args.lines and max(count.documents for count in counts) == 1 and counts[0].mentions >= MANY:
+        note("No entity is in two documents. A plain file is one: if each of its lines is a story, give --lines.")
     if not args.unlinked and (unlinked := [count for count in counts if not count.entity.id]):
         part, whole = (sum(count.mentions for count in some) for some in (unlinked, counts))
         commonest = ", ".join(count.entity.name for count in unlinked[:SHOWN])

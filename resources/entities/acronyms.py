@@ -7,6 +7,8 @@ from functools import cache
 import regex
 from anyascii import anyascii
 
+from .spelling import loose_key
+
 LONGEST = 10
 """Letters or syllables in an acronym."""
 SHORT_WORD = 3
@@ -30,6 +32,14 @@ class Acronyms:
         """
         is_plain = by_shape and " " not in _joined(key) and self.spells_letters(text, key)
         return is_plain or not self.of_short_form(text, key).isdisjoint(self.of_long_form(long_key))
+
+    def has_vowels_of(self, key: str, long_key: str) -> bool:
+        """Whether each syllable of an acronym is a bare letter or starts a word, as in `भाजपा`."""
+        if self._letters_in(word := _joined(key)) or word.upper() != word.lower():
+            return True
+        starts = [loose_key(each) for each in long_key.split()]
+        syllables = map(loose_key, _SYLLABLE.findall(word))
+        return all(any(start.startswith(syllable[:2]) for start in starts) for syllable in syllables)
 
     def spells_letters(self, text: str, key: str) -> bool:
         """Whether a word is plainly an acronym: all capitals, or the names of Latin letters, as `बीजेपी` is."""

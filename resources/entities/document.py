@@ -7,6 +7,7 @@ from ...db.entities import KnownEntity
 from ...text.keys import name_key
 from .candidates import LEAST_SCORE
 from .readings import Reading, Readings
+from .shared_heads import completed
 from .spelling import loose_key
 
 REACH = 10_000
@@ -17,6 +18,8 @@ HINT_REACH, HINT_BOOST = 40, 5.0
 """The same where another word of its title, such as `river` or `Bihar`, stands within so many characters."""
 ANTECEDENT_SCORE, RIVALLED_SCORE = 0.9, 0.6
 """For a short form of an earlier name, and for one that fits two earlier names and goes to the later."""
+COMPLETED_SCORE = 0.9
+"""For a name whose last word follows the mention."""
 
 Link = tuple[KnownEntity | None, float]
 _UNLINKED: Link = None, 0.0
@@ -28,6 +31,8 @@ class _Earlier(NamedTuple):
     entity: KnownEntity | None
     position: int
     is_rivalled: bool = False
+    key: str = ""
+    """That of a long form, as it was written."""
 
 
 class Document:
@@ -62,6 +67,8 @@ class Document:
         return links
 
     def _by_form(self, reading: Reading, text: str, start: int, end: int) -> Link:
+        if reading.heads and (whole := completed(reading.heads, text, end)):
+            return whole, COMPLETED_SCORE
         found, trust = reading.candidates
         if len(found) < 2:
             return (found[0].entity, trust) if trust > LEAST_SCORE else _UNLINKED
@@ -88,7 +95,11 @@ class Document:
     def _long_form(self, reading: Reading) -> _Earlier | None:
         """Initials match by chance too, so they never overrule what the store knows an acronym to mean."""
         earlier = self._latest(self._long_forms, reading.as_acronym)
-        return earlier if earlier and (not reading.candidates.found or _is_candidate(earlier, reading)) else None
+        if not earlier or reading.candidates.found:
+            return earlier if earlier and _is_candidate(earlier, reading) else None
+        acronyms, signatures = self._grammar.acronyms, self._grammar.acronyms.of_long_form(earlier.key)
+        keys = (key for key in reading.keys if not signatures.isdisjoint(acronyms.of_short_form(key.upper(), key)))
+        return earlier if any(acronyms.has_vowels_of(key, earlier.key) for key in keys) else None
 
     def _person(self, reading: Reading, own: KnownEntity | None) -> _Earlier | None:
         """A mention that is a full name, or that of no person, does not refer back."""
@@ -122,7 +133,7 @@ class Document:
                 if (earlier := self._people.get(part)) and earlier.entity is entity:
                     self._people[part] = _Earlier(entity, self._position, earlier.is_rivalled)
         elif entity and reading.acronyms:
-            self._long_forms |= dict.fromkeys(reading.acronyms, _Earlier(entity, self._position))
+            self._long_forms |= dict.fromkeys(reading.acronyms, _Earlier(entity, self._position, key=reading.keys[0]))
 
     def _latest(self, names: dict[str, _Earlier], keys: Iterable[str]) -> _Earlier | None:
         latest, least = None, self._position - REACH

@@ -1,6 +1,6 @@
 """What grouping and linking need to know of a language and its types. It is small, and is kept with the entities."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -13,6 +13,7 @@ MOST_WORDS = 20
 """Titles are not looked for in a longer name."""
 METONYMY = 0.8
 """How well a place fits a mention that is labelled as an organisation, or the reverse, as in `India won the match`."""
+_WORD_LISTS = "titles", "honorifics", "letters", "heads"
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,19 +29,27 @@ class NameGrammar:
     """The names of the Latin letters."""
     parents: Mapping[str, str] = field(default_factory=dict)
     """Each type, with the type that it refines, if any."""
+    heads: frozenset[str] = frozenset()
+    """The last words, such as `district`, that a wiki's links leave out of titles."""
+    partial_shapes: Mapping[str, float] = field(default_factory=dict)
+    """The chance that part of a name means that name's entity, by the part's shape."""
+    nouns: Mapping[str, tuple[float, Set[str]]] = field(default_factory=dict)
+    """Each class noun, such as `river`, with the chance that it leaves a name's meaning alone, and its pages."""
 
     @classmethod
     def of(cls, contents: Mapping[str, Any]) -> "NameGrammar":
         """The grammar whose `contents` these are."""
-        lists = (frozenset(contents[name]) for name in ("titles", "honorifics", "letters"))
+        titles, honorifics, letters, heads = (frozenset(contents[name]) for name in _WORD_LISTS)
+        nouns = {noun: (trust, frozenset(pages)) for noun, (trust, pages) in contents["nouns"].items()}
         inflections = Inflections(map(tuple, contents["rules"]), contents["shapes"], agrees=contents["agrees"])
-        return cls(inflections, next(lists), next(lists), next(lists), contents["parents"])
+        return cls(inflections, titles, honorifics, letters, contents["parents"], heads, contents["parts"], nouns)
 
     def contents(self) -> dict[str, Any]:
         """The form in which the store keeps it."""
-        lists = {name: sorted(getattr(self, name)) for name in ("titles", "honorifics", "letters")}
+        lists = {name: sorted(getattr(self, name)) for name in _WORD_LISTS}
+        nouns = {noun: (trust, sorted(pages)) for noun, (trust, pages) in self.nouns.items()}
         endings = {name: getattr(self.inflections, name) for name in ("rules", "shapes", "agrees")}
-        return lists | endings | {"parents": self.parents}
+        return lists | endings | {"parents": self.parents, "parts": self.partial_shapes, "nouns": nouns}
 
     @cached_property
     def hierarchy(self) -> TypeHierarchy:

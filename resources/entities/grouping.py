@@ -1,13 +1,13 @@
 """From a store's articles and names to its entities and their forms."""
 
 from collections.abc import Iterator, Set
+from dataclasses import replace
 
 from ...db.entities import Form, Grouping, KnownEntity
 from ...db.store import Store
 from ..curation.clue_kinds import TITLES, words_in
 from ..curation.view import LIKELY, StoreView
 from ..sampling import stored_sample
-from .grammar import NameGrammar
 from .groups import UNSURE_KINDS, Group, Groups
 from .ids import assign_ids
 from .listed_forms import ListedForms, add_uses, likeliest_owner
@@ -23,12 +23,14 @@ def group_entities(store: Store, earlier: Grouping) -> Grouping:
     """The store's entities before any person's edits. They keep the ids that they had in the `earlier` grouping."""
     view, groups = StoreView(store), Groups()
     names = list(view.names())
-    add_articles(groups, store, (name for name in names if name.source == SOURCE))
-    inflections, loose_links = add_aliases(groups, store.aliases.all(), view.endings)
+    definitions = add_articles(groups, store, (name for name in names if name.source == SOURCE))
+    learned, loose_links = add_aliases(groups, store.aliases.all(), view.endings, definitions)
     clues = view.given_clues
-    grammar = NameGrammar(
-        inflections,
-        *(words_in(clues, lists) for lists in (TITLES, ["honorifics"], ["initials"])),
+    grammar = replace(
+        learned,
+        titles=words_in(clues, TITLES),
+        honorifics=words_in(clues, ["honorifics"]),
+        letters=words_in(clues, ["initials"]),
         parents={kind.name: kind.parent for kind in view.hierarchy},
     )
     accepted = {key for key, decision in store.decisions.on("name").items() if decision.accepted}
@@ -46,7 +48,7 @@ def group_entities(store: Store, earlier: Grouping) -> Grouping:
         for name in (name for name in names if name.mentions):
             if group := likeliest_owner(groups, name.key):
                 groups.add(group, group.forms[name.key]._replace(times=name.mentions, score=0))
-    add_loose_links(groups, loose_links, inflections)
+    add_loose_links(groups, loose_links, grammar)
     ids, retired = assign_ids(groups, [*earlier.entities, *(entity for entity, _ in earlier.retired)])
     entities = [_finished(group, ids[group], accepted) for group in groups]
     entities.sort(key=lambda entity: (not entity.type, -entity.mentions, -entity.score, entity.name, entity.id))

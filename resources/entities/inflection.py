@@ -14,6 +14,8 @@ LONGEST_ENDING, LONGEST_CHANGE = 12, 3
 CASE_ENDING_TRUST, SEEN_ENDING_TRUST, SEEN_WORD_TRUST = 0.9, 0.7, 0.3
 """Before other links have tested it, the chance that a rule is right: an ending of the language, an ending that one
 link showed, or a whole word that one link added."""
+EVEN_CHANCE = 0.5
+"""A rule or a shape is used only where it is more often right than wrong."""
 LONG_STEM = 6
 """Characters. Few words start with a name of this length by chance."""
 MOST_READINGS = 64
@@ -51,7 +53,7 @@ class Inflections:
         names: dict[str, list[str]] = {}
         for key, page in owners.items():
             names.setdefault(page, []).append(key)
-        changes = [_changes(key, name) for key, page in links if key not in owners for name in names.get(page, ())]
+        changes = [_least_changes(key, names.get(page, ())) for key, page in links if key not in owners]
         seen = {rule for found in changes for rule in found if rule}
         prior = {rule: SEEN_WORD_TRUST if " " in rule[0] else SEEN_ENDING_TRUST for rule in seen}
         prior |= {(rule.written, rule.restored): CASE_ENDING_TRUST for rule in endings.rules}
@@ -72,6 +74,10 @@ class Inflections:
     def bases(self, key: str) -> list[tuple[str, float]]:
         """The base forms that a name's key may have, the one with the shortest ending first."""
         return [(base, trust) for base, _, trust in self._readings(key)]
+
+    def likely_bases(self, key: str) -> list[str]:
+        """Those of `bases` whose rules are mostly right."""
+        return [base for base, _, trust in self._readings(key) if trust > EVEN_CHANCE]
 
     def guess(self, key: str, stems: Mapping[str, str]) -> tuple[str, float] | None:
         """The name with which a key starts, if the rest looks like an ending. `stems` come from `stems_of`."""
@@ -126,7 +132,13 @@ def _trusted_shapes(
             tried[found[2]] += 1
             right[found[2]] += owners[found[0]] == page
     shares = {shape: round(right[shape] / (tried[shape] + 1), 4) for shape in sorted(tried)}
-    return {shape: share for shape, share in shares.items() if share > 0.5}
+    return {shape: share for shape, share in shares.items() if share > EVEN_CHANCE}
+
+
+def _least_changes(key: str, names: Iterable[str]) -> list[Rule | None]:
+    """The changes from the nearest of a page's names. Those from its other names are no endings."""
+    found = filter(None, (_changes(key, name) for name in names))
+    return min(found, key=lambda changes: sum(len("".join(rule)) for rule in changes if rule), default=[])
 
 
 def _changes(key: str, base: str) -> list[Rule | None]:

@@ -13,7 +13,7 @@ from ...text.types import NAME_TYPES
 from .grammar import NameGrammar
 from .spelling import spelling_key
 
-GROUPING_VERSION = 2
+GROUPING_VERSION = 3
 """A change to how entities are grouped gets a new number, so that stores are grouped again."""
 
 

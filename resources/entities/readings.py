@@ -10,6 +10,7 @@ from ...text.keys import name_key
 from ...text.types import canonical_type
 from .candidates import CandidateFinder, Candidates
 from .knowledge_base import KnowledgeBase
+from .shared_heads import Heads, SharedHeads
 from .spelling import loose_key, parts_of
 
 REMEMBERED = 1 << 17
@@ -26,6 +27,8 @@ class Reading(NamedTuple):
     candidates: Candidates
     hints: list[list[str]]
     """For each of several candidates, the stems of the words that its title has and the mention lacks."""
+    heads: Heads
+    """The longer names that it is the start of."""
     as_part: list[str]
     """The loose keys by which it may be part of a person's name."""
     parts: set[str]
@@ -41,6 +44,7 @@ class Readings:
 
     def __init__(self, kb: KnowledgeBase) -> None:
         self.kb, self._finder = kb, CandidateFinder(kb)
+        self._heads = SharedHeads(kb)
         self._known: dict[tuple[str, str], Reading] = {}
 
     def of(self, text: str, label: str) -> Reading:
@@ -56,7 +60,7 @@ class Readings:
         bases = grammar.inflections.bases(key)
         keys, candidates = [key, *(base for base, _ in bases)], self._finder.find(key, bases, kind)
         hints = [_hints(entity, key) for entity, _ in candidates.found] if len(candidates.found) > 1 else []
-        reading = Reading(keys, kind, candidates, hints, [], set(), set(), set())
+        reading = Reading(keys, kind, candidates, hints, self._heads_after(key, kind), [], set(), set(), set())
         if not kind or grammar.is_personal(kind):
             for bare in map(grammar.bare, keys):
                 reading.as_part.append(loose_key(bare))
@@ -65,6 +69,11 @@ class Readings:
             reading.as_acronym.update(*(grammar.acronyms.of_short_form(text, each) for each in keys))
             reading.acronyms.update(grammar.acronyms.of_long_form(key) if " " in key else ())
         return reading
+
+    def _heads_after(self, key: str, kind: str) -> Heads:
+        """A label rules out the longer names of other types."""
+        heads = self._heads.after(key).items()
+        return {stem: entity for stem, entity in heads if not kind or self.kb.grammar.fit(entity.type, kind) == 1}
 
 
 def _hints(entity: KnownEntity | None, key: str) -> list[str]:

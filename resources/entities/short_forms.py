@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from .grammar import NameGrammar
 from .groups import NAME_KINDS, Group, Groups
+from .inflection import LONG_STEM
 from .listed_forms import likeliest_owner
-from .spelling import loose_key, parts_of
+from .spelling import LONGEST_NAME, loose_key, parts_of
 from .usage import Usage
 
 REACH = 600
@@ -17,6 +18,8 @@ LEAST_ANCHORED, LEAST_ANCHORED_HEAD = 0.3, 0.7
 organisation's name, such as `foreign ministry`, fits many, and needs the higher share."""
 DOMINANCE = 0.8
 """It is one entity's alone if this share of those follow that entity's name."""
+CLIPPED = 2
+"""Characters that a long given name may lose when it stands alone, as `Mostafizur` does in `Mostafiz`."""
 
 Partners = dict[Group, Counter[Group]]
 """For some groups, how often their mentions point to each other group."""
@@ -27,8 +30,9 @@ class _Mention(NamedTuple):
     start: int
     document: int
 
-    def reaches(self, later: "_Mention") -> bool:
-        return self.group is not later.group and self.document == later.document and later.start - self.start <= REACH
+    def reaches(self, other: "_Mention") -> bool:
+        is_near = self.document == other.document and abs(other.start - self.start) <= REACH
+        return is_near and self.group is not other.group
 
 
 class ShortForms:
@@ -42,7 +46,7 @@ class ShortForms:
         self._keys = {group: self._bare_key(group) for group in self._totals if self._is_shortened(group)}
 
     def join(self) -> None:
-        anchors, extended = self._antecedents()
+        anchors, extended = self._antecedents(), self._shorter_names()
         for short in sorted(anchors, key=lambda group: -len(self._keys[group])):
             longer = self._current(anchors[short], short)
             if self._is_anchored(short, longer) and not self._join(short, longer, "short") and self._is_surname(short):
@@ -71,23 +75,21 @@ class ShortForms:
         return self._grammar.bare(key) if self._grammar.is_personal(group.entity.type) else key
 
     def _parts(self, group: Group) -> set[str]:
-        """An organisation's first word may have an ending in its full name alone, as `জামায়াত` has."""
+        """A word may be longer in the full name alone: an organisation's by an ending, and a given name by a suffix."""
         parts = {part for key in _names_of(group) for part in parts_of(key)}
-        if " " in self._keys[group] and not self._grammar.is_personal(group.entity.type):
-            parts |= {
-                loose_key(base)
-                for word in self._keys[group].split()[:-1]
-                for base, _ in self._grammar.inflections.bases(word)
-            }
+        for word in self._keys[group].split()[:-1]:
+            if not self._grammar.is_personal(group.entity.type):
+                parts.update(loose_key(base) for base, _ in self._grammar.inflections.bases(word))
+            elif len(word) - CLIPPED >= LONG_STEM:
+                parts.add(loose_key(word[:-CLIPPED]))
         return parts
 
-    def _antecedents(self) -> tuple[Partners, Partners]:
-        """The longer names that each name follows, and the full names that each follows with one word more."""
+    def _antecedents(self) -> Partners:
+        """The longer names that each name follows."""
         parts = {group: self._parts(group) for group in self._keys}
         wholes = {group: loose_key(key) for group, key in self._keys.items()}
-        holders, last = dict[tuple[str, str], _Mention](), dict[tuple[str, str], _Mention]()
+        holders: dict[tuple[str, str], _Mention] = {}
         anchors: Partners = {}
-        extended: Partners = {}
         for mention in (mention for mention in self._mentions if mention.group in parts):
             group, kind = mention.group, mention.group.entity.type
             holder = holders.get((kind, wholes[group]))
@@ -96,12 +98,26 @@ class ShortForms:
             if holder and holder.reaches(mention) and not group.is_firm:
                 anchors.setdefault(group, Counter())[holder.group] += 1
                 holders[kind, wholes[group]] = holder._replace(start=mention.start)
-            if self._keys[group].count(" ") > 1 and self._grammar.is_personal(kind) and not group.is_firm:
-                shorter = last.get((kind, loose_key(self._keys[group].partition(" ")[2])))
-                if shorter and shorter.reaches(mention):
-                    extended.setdefault(group, Counter())[shorter.group] += 1
-            last[kind, wholes[group]] = mention
-        return anchors, extended
+        return anchors
+
+    def _shorter_names(self) -> Partners:
+        """For people's names, the full names near them that lack one word, such as a title or a middle name."""
+        people = {group: key for group, key in self._keys.items() if self._grammar.is_personal(group.entity.type)}
+        wholes = {group: loose_key(key) for group, key in people.items()}
+        shorter = {group: _without_a_word(key) for group, key in people.items() if not group.is_firm}
+        mentions = [mention for mention in self._mentions if mention.group in people]
+        near: dict[_Mention, Group] = {}
+        for in_order in reversed(mentions), mentions:
+            last: dict[str, _Mention] = {}
+            for mention in in_order:
+                for key in shorter.get(mention.group, ()):
+                    if key in last and last[key].reaches(mention):
+                        near[mention] = last[key].group
+                last[wholes[mention.group]] = mention
+        found: Partners = {}
+        for mention, group in near.items():
+            found.setdefault(mention.group, Counter())[group] += 1
+        return found
 
     def _is_anchored(self, short: Group, longer: Counter[Group]) -> bool:
         if not longer:
@@ -149,6 +165,13 @@ class ShortForms:
                 self._heirs[group] = best
                 return True
         return False
+
+
+def _without_a_word(key: str) -> list[str]:
+    """The loose keys of a name without any one word but the last, if two words or more are left."""
+    words = key.split()
+    places = range(len(words) - 1 if 2 < len(words) <= LONGEST_NAME else 0)
+    return [loose_key(" ".join(words[:place] + words[place + 1 :])) for place in places]
 
 
 def _names_of(group: Group) -> list[str]:

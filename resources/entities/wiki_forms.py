@@ -1,6 +1,6 @@
 """A group for each article, with the forms that its title, its redirects, its lead and the links to it give."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
@@ -15,8 +15,12 @@ from ...text.titles import follow, without_qualifier
 from ...text.types import facts_of
 from ..packs.scripts import main_script
 from .acronyms import Acronyms
-from .groups import Group, Groups
+from .class_nouns import learn_class_nouns, without_noun
+from .grammar import NameGrammar
+from .groups import NAME_KINDS, Group, Groups
 from .inflection import Inflections
+from .partial_names import FullName, PartialNames
+from .shared_heads import dropped_heads
 
 SOURCE, ARTICLES = "wiki", 0
 TITLE_WEIGHT, QUALIFIED_WEIGHT, LEAD_WEIGHT = 3.0, 0.5, 0.3
@@ -36,8 +40,12 @@ class LooseLink(NamedTuple):
     form: Form
 
 
-def add_articles(groups: Groups, store: Store, names: Iterable[Name]) -> None:
-    """Add the store's articles. `names` are the gazetteer's entries, best first, which give them types."""
+def add_articles(groups: Groups, store: Store, names: Iterable[Name]) -> dict[str, Sequence[str]]:
+    """Add the store's articles. `names` are the gazetteer's entries, best first, which give them types.
+
+    Returns the words that define each typed article, unless it is about a person.
+    """
+    definitions: dict[str, Sequence[str]] = {}
     typed: dict[str, list[Name]] = {}
     for name in names:
         typed.setdefault(name.page or name.name, []).append(name)
@@ -49,6 +57,8 @@ def add_articles(groups: Groups, store: Store, names: Iterable[Name]) -> None:
             hidden.append(page.title)
         else:
             _add_article(groups, page.title, typed.pop(page.title, []), wiki)
+            if (kind := groups.by_page[page.title].entity.type) and not facts_of(kind).is_personal:
+                definitions[page.title] = (page.traits or {}).get("definition", ())
     for title, entries in typed.items():
         _add_article(groups, title, entries, wiki)
     for title in redirects:
@@ -57,6 +67,7 @@ def add_articles(groups: Groups, store: Store, names: Iterable[Name]) -> None:
             _add_title(groups, group, title, without_qualifier(title, after_comma=False), "redirect")
     for title in hidden:
         groups.add(groups.nothing, _form(title, "title", QUALIFIED_WEIGHT))
+    return definitions
 
 
 def _add_article(groups: Groups, title: str, entries: list[Name], wiki: str) -> None:
@@ -76,8 +87,10 @@ def _add_title(groups: Groups, group: Group, title: str, name: str, kind: str) -
         groups.add(group, _form(title, "title", TITLE_WEIGHT))
 
 
-def add_aliases(groups: Groups, aliases: Iterable[Alias], endings: Endings) -> tuple[Inflections, list[LooseLink]]:
-    """Add the forms that leads, links and other wikis give. Returns what the links show of inflection, and the rest."""
+def add_aliases(
+    groups: Groups, aliases: Iterable[Alias], endings: Endings, definitions: Mapping[str, Sequence[str]]
+) -> tuple[NameGrammar, list[LooseLink]]:
+    """Add the forms that leads, links and other wikis give. Returns the grammar of links, and loose links."""
     titles = ((key, group) for group in groups for key, form in group.forms.items() if form.score >= TITLE_WEIGHT)
     names = {key: group.entity.page for key, group in titles}
     links: list[tuple[Group, Form]] = []
@@ -93,11 +106,30 @@ def add_aliases(groups: Groups, aliases: Iterable[Alias], endings: Endings) -> t
         elif group and alias.page == group.entity.page:
             _add_description(groups, group, alias)
     examples = {(form.key, group.entity.page) for group, form in links}
-    inflections = Inflections.learn(endings, examples | {(link.form.key, link.target) for link in loose}, names)
+    examples |= {(link.form.key, link.target) for link in loose}
+    inflections = Inflections.learn(endings, examples, names)
     for group, form in links:
         is_inflected = any(names.get(base) == group.entity.page for base, _ in inflections.bases(form.key))
         groups.add(group, form._replace(kind="inflected") if is_inflected else form)
-    return inflections, loose
+    heads = dropped_heads({(key, name_key(page)) for key, page in examples if " " in page})
+    shapes = _partial_shapes(groups, examples, inflections) if examples else {}
+    nouns = learn_class_nouns(groups, definitions, examples, inflections)
+    return NameGrammar(inflections, heads=heads, partial_shapes=shapes, nouns=nouns), loose
+
+
+def _partial_shapes(groups: Groups, links: set[tuple[str, str]], inflections: Inflections) -> dict[str, float]:
+    """Only the links whose texts are no names, inflected or not, show what part of a name means."""
+    names = (
+        FullName(group.entity.page, key, facts_of(group.entity.type).is_personal)
+        for group in groups
+        for key, form in group.forms.items()
+        if group.entity.type and form.kind in NAME_KINDS
+    )
+
+    def is_known(key: str) -> bool:
+        return any(map(groups.named, (key, *inflections.likely_bases(key))))
+
+    return PartialNames(names, inflections).trusted_shapes(links, is_known)
 
 
 def _add_description(groups: Groups, group: Group, alias: Alias) -> None:
@@ -132,16 +164,23 @@ def _is_other_name(form: Form, entity: KnownEntity) -> bool:
     )
 
 
-def add_loose_links(groups: Groups, links: Iterable[LooseLink], inflections: Inflections) -> None:
+def add_loose_links(groups: Groups, links: Iterable[LooseLink], grammar: NameGrammar) -> None:
     """Give each link's text to the entity that its target names, if there is one.
 
     The text of any other link is kept only where it could be mistaken for a known form.
     """
+
+    def is_mistakable(key: str) -> bool:
+        shorter = *grammar.inflections.bases(key), *without_noun(key, grammar.nouns, grammar.inflections)
+        return any(map(groups.owners, (key, *(each for each, _ in shorter))))
+
     unknown = []
     for target, form in links:
-        if len(named := groups.named(name_key(target))) == 1 and not named[0].entity.page:
+        named = groups.named(key := name_key(target))
+        # An editor who misspells a title by a space or a capital still means its article.
+        if len(named) == 1 and (not named[0].entity.page or name_key(named[0].entity.page) == key):
             groups.add(named[0], form)
-        elif any(map(groups.owners, (form.key, *(base for base, _ in inflections.bases(form.key))))):
+        elif is_mistakable(form.key):
             unknown.append(form)
     for form in unknown:
         groups.add(groups.nothing, form)

@@ -66,6 +66,21 @@ def test_inflected_titled_and_short_names_of_the_corpus_join_their_entity(store)
     assert set(counts["কমল বসাক"].forms) == {"ড. কমল বসাক", "বসাক", "কমল বসাকের", "কমল বসাক"}
 
 
+@pytest.mark.parametrize("longer", ["Begum Asha Devi Rao", "Asha Devi Bai Rao"])
+def test_a_full_name_with_one_word_more_joins_it_only_if_the_text_has_them_together(store, longer):
+    found(store, "patterns", PER=f"Asha Devi Rao, {longer}")
+    read(store, f"{longer} came. " * 2 + "Asha Devi Rao spoke. " + "Rain fell. " * 300 + "Asha Devi Rao left. " * 9)
+    assert names(store, longer) == ["Asha Devi Rao"]
+    found(store, "patterns", PER="Asha Devi Rao, Lata Asha Devi Rao")
+    assert names(store, "Lata Asha Devi Rao") == ["Lata Asha Devi Rao"]
+
+
+def test_a_clipped_given_name_joins_the_full_name_before_it(store):
+    found(store, "patterns", PER="Mostafizur Rahman, Mostafiz")
+    read(store, "Mostafizur Rahman bowled. Mostafiz took a wicket.")
+    assert names(store, "Mostafiz") == ["Mostafizur Rahman"]
+
+
 def test_a_surname_that_two_people_share_merges_neither(store):
     found(store, "patterns", PER="Asha Rao, Vikram Rao, Rao")
     read(store, "Asha Rao came. Rao spoke. Vikram Rao left. Rao waved.")

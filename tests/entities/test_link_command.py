@@ -49,6 +49,12 @@ def test_the_table_counts_mentions_documents_and_forms(run, write, record):
     assert [(row["name"], bool(row["entity"])) for row in listed] == [("पटना", True), ("लंदन", False)]
 
 
+def test_many_mentions_in_one_document_bring_a_hint_about_lines(run, write, record):
+    story = record("[पटना] " * 100)
+    assert "give --lines" in run("link", write(story), "--format", "entities").err
+    assert "give --lines" not in run("link", write(story, story), "--format", "entities").err
+
+
 @pytest.mark.parametrize(
     ("spans", "message"),
     [

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from naamkosh.db.pages import StoredPage
 from naamkosh.resources import Linker
 
 
@@ -65,6 +66,60 @@ def test_endings_are_learned_from_links_in_a_language_without_a_pack(store, buil
     linker = Linker.of(build(store, articles, aliases=links))
     found = [linker.link(text, [(0, len(text), "")])[0].page for text in ("Ludzys", "Mozū kolnu", "Ludzam")]
     assert found == ["Ludza", "Mozais kolns", None]
+
+
+def page_of(store, text, name, label=""):
+    return Linker.of(store).link(text, [(start := text.index(name), start + len(name), label)])[0].page
+
+
+@pytest.mark.parametrize(
+    ("text", "label", "page"),
+    [
+        ("Gaya district", "", "Gaya district"),
+        ("Gaya and Patna districts", "LOC", "Gaya district"),
+        ("Gaya, West Champaran, Patna and Saran districts", "", "Gaya district"),
+        ("Gaya lies near other districts", "", "Gaya"),
+        ("Gaya. Saran district", "", "Gaya"),
+        ("Gaya district", "PER", None),
+    ],
+)
+def test_a_name_takes_the_head_that_follows_it_or_its_list(store, build, text, label, page):
+    articles = dict.fromkeys(["Gaya", "Gaya district", "Patna district", "Saran district"], "LOC")
+    build(store, articles, aliases=[(f"{name} district", name, "link") for name in ("Patna", "Saran")])
+    assert page_of(store, text, "Gaya", label) == page
+
+
+def test_a_class_noun_is_dropped_only_from_the_names_that_it_defines(store, build):
+    links = [(name, name, "link") for name in ("Blue lake", "Long lake", "Saran district", "Patna district")]
+    build(store, dict.fromkeys(["Chilika", "Patna", "Gaya"], "LOC"), aliases=links)
+    definitions = {"Chilika": ["salt", "lake"], "Patna": ["city", "district"], "Gaya": ["city", "district"]}
+    store.pages.replace([StoredPage(0, title, traits={"definition": words}) for title, words in definitions.items()])
+    found = [page_of(store, name, name) for name in ("Chilika lake", "Gaya lake", "Chilika salt", "Gaya district")]
+    assert found == ["Chilika", None, None, None]
+
+
+@pytest.mark.parametrize(
+    ("targets", "page"), [(["Asha Rao", "Lata Sen"], "Vikram Seth"), (["Anil Rao", "Lila Sen"], None)]
+)
+def test_initials_stand_for_a_given_name_as_far_as_the_wikis_links_bear_that_out(store, build, targets, page):
+    people = dict.fromkeys(["Asha Rao", "Lata Sen", "Vikram Seth", "Mira Nair", "Mohan Nair"], "PER")
+    build(store, people, aliases=[(target, f"{target[0]}. {target.split()[1]}", "link") for target in targets])
+    assert [page_of(store, name, name) for name in ("V. Seth", "M. Nair", "K. Seth")] == [page, None, None]
+
+
+def test_of_two_base_forms_the_more_used_is_taken(store, build):
+    articles = {"Rama": "LOC", "Ram": "PER", "Sita": "PER", "Bhim": "PER"}
+    links = [("Sita", "Sitane", "link"), ("Bhim", "Bhimane", "link"), ("Ram", "Ram", "link", "", 9)]
+    assert page_of(build(store, articles, aliases=links), "Ramane", "Ramane") == "Ram"
+
+
+def test_links_that_misspell_a_title_by_a_capital_count_for_its_article(store, build):
+    build(store, {"Rezne School": "ORG"}, aliases=[("Rezne school", "Rezne school", "link", "", 9)])
+    assert page_of(store, "Rezne School", "Rezne School") == "Rezne School"
+
+
+def test_a_word_that_has_a_names_initials_and_other_vowels_is_no_acronym(pages):
+    assert pages("[भारतीय जनता पार्टी] [भोजपी] [भाजपा]") == ["भारतीय जनता पार्टी", None, "भारतीय जनता पार्टी"]
 
 
 def test_a_form_that_mostly_leads_to_a_missing_page_stays_unlinked(store, build):
