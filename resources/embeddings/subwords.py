@@ -62,7 +62,8 @@ def hashed_gram_sums(words: Sequence[str], table: NDArray[np.float16]) -> Floats
     """The product of `hashed_grams` and a table with `2 ** bits` rows. Tagging uses this, since SciPy loads slowly."""
     rows, columns = _hashed_cells(words, len(table).bit_length() - 1)
     sums = [np.bincount(rows, column[columns], len(words)) for column in table.T.astype(np.float32)]
-    return (np.array(sums) / np.sqrt(np.bincount(rows, minlength=len(words)).clip(1))).T.astype(np.float32)
+    scaled = np.array(sums) / np.sqrt(np.bincount(rows, minlength=len(words)).clip(1))
+    return np.asarray(scaled.T, np.float32)
 
 
 def halves_of(words: Sequence[str]) -> NDArray[np.intp]:

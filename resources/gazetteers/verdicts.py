@@ -21,7 +21,7 @@ def verdicts(
     if sample is None or not names:
         return {}
     matches = NameMatcher((key for keys in names.values() for key in keys), endings).find(sample.corpus)
-    counts, found = np.bincount(matches.type_ids, minlength=len(matches.types)), {}
+    counts, found = np.bincount(matches.type_ids, minlength=len(matches.types)), dict[tuple[str, str], str]()
     for kind in names.keys() & set(sample.mentions.types):
         own = sample.mentions.among([kind])
         own = own[np.isin(own.places, matches.places)]

@@ -60,7 +60,9 @@ class KnownNames:
         is_listed = is_name & (sources > 1)
         groups = ((sources - 2) * len(types) + matches.type_ids) * 2 + (matches.lengths > 1)
         return cls(
-            *(matches[chosen].among(types) for chosen in (sources == 0, sources == 1, is_listed)),
+            matches[sources == 0].among(types),
+            matches[sources == 1].among(types),
+            matches[is_listed].among(types),
             Mentions.joined([links] if links else [], types),
             matches[~is_name].among([NOT_A_NAME]),
             groups[is_listed],
