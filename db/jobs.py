@@ -46,9 +46,13 @@ class Jobs:
     def record(
         self, name: str, inputs: Iterable[StrPath], settings: Mapping[str, Any], summary: Mapping[str, Any]
     ) -> None:
-        """Keep the run in place of the job's last. Its summary also gets the input files' digests, under `sha256`."""
+        """Keep the run in place of the job's last. Its summary also gets the input files' digests, under `sha256`.
+
+        A run that did not read its inputs again gives its summary their earlier digests.
+        """
         paths = {display_name(path): path for path in inputs}
-        digests = {shown: digest for shown, path in paths.items() if (digest := file_digest(path))}
+        unknown = {} if "sha256" in summary else paths
+        digests = {shown: digest for shown, path in unknown.items() if (digest := file_digest(path))}
         job = Job(
             name, list(paths), dict(settings), {**summary, "sha256": digests} if digests else dict(summary), now()
         )

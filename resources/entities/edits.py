@@ -59,7 +59,8 @@ def keep_apart(store: Store, entity: str, other: str, *, kb: KnowledgeBase | Non
     """
     kb = kb or KnowledgeBase.of(store)
     # If a job ever joins them, it is the second that is taken out again, and that must not be the one with the page.
-    return _record(store, kb, "apart", *sorted(_two(store, kb, entity, other), key=lambda each: not each.page))
+    first, second = sorted(_two(store, kb, entity, other), key=lambda each: not each.page)
+    return _record(store, kb, "apart", first, second)
 
 
 def split_entity(store: Store, entity: str, forms: Sequence[str], *, kb: KnowledgeBase | None = None) -> EntityEdit:

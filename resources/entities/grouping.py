@@ -46,8 +46,8 @@ def group_entities(store: Store, earlier: Grouping) -> Grouping:
         ShortForms(groups, usage, grammar).join()
     else:
         for name in (name for name in names if name.mentions):
-            if group := likeliest_owner(groups, name.key):
-                groups.add(group, group.forms[name.key]._replace(times=name.mentions, score=0))
+            if owner := likeliest_owner(groups, name.key):
+                groups.add(owner, owner.forms[name.key]._replace(times=name.mentions, score=0))
     add_loose_links(groups, loose_links, grammar)
     ids, retired = assign_ids(groups, [*earlier.entities, *(entity for entity, _ in earlier.retired)])
     entities = [_finished(group, ids[group], accepted) for group in groups]

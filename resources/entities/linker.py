@@ -63,8 +63,8 @@ class Linker:
         given = [(span[0], span[1], span[2]) for span in spans]
         links = self.document().link(text, given)
         return [
-            LinkedMention(*span, text[span[0] : span[1]], *link_fields(link))
-            for span, link in zip(given, links, strict=True)
+            LinkedMention(start, end, label, text[start:end], *link_fields(link))
+            for (start, end, label), link in zip(given, links, strict=True)
         ]
 
     def document(self) -> Document:

@@ -1,6 +1,10 @@
 import csv
+import gzip
+import hashlib
 import io
 import json
+import shutil
+from pathlib import Path
 
 import pytest
 
@@ -8,6 +12,8 @@ from naamkosh.db import Name, Pattern, Store
 from naamkosh.db.texts import StoredText
 from naamkosh.resources import accept
 from naamkosh.text.raw import corpus_of_text
+
+EXAMPLE_DUMP = Path(__file__).parents[2] / "examples" / "tewiki.xml"
 
 
 @pytest.fixture(autouse=True)
@@ -108,3 +114,19 @@ def test_no_export_repeats_a_row_and_each_takes_min_mentions(run):
 def test_wikipedia_is_credited_beside_any_file_that_may_hold_its_names(run, tmp_path, what):
     run("export", *what, "--output", "out.csv")
     assert "CC BY-SA 4.0" in (tmp_path / "out.csv.attribution.txt").read_text("utf-8")
+
+
+def test_a_release_keeps_the_digests_of_a_dump_and_its_tables_when_they_are_gone(run, tmp_path):
+    dump = Path(shutil.copy(EXAMPLE_DUMP, tmp_path / "tewiki-20260101-pages-articles.xml"))
+    table = tmp_path / "tewiki-20260101-langlinks.sql.gz"
+    columns = "  `ll_from` int,\n  `ll_lang` blob,\n  `ll_title` blob\n"
+    sql = f"CREATE TABLE `langlinks` (\n{columns});\nINSERT INTO `langlinks` VALUES (1,'en','A');\n"
+    table.write_bytes(gzip.compress(sql.encode()))
+    digests = [{"file": path.name, "sha256": hashlib.sha256(path.read_bytes()).hexdigest()} for path in (dump, table)]
+    assert run("build-gazetteer", "--db", "te.db", "--wiki-dump", dump, "--jobs", 1).status == 0
+    dump.unlink()
+    table.write_bytes(b"another")
+    assert run("build-gazetteer", "--db", "te.db", "--jobs", 1).status == 0
+    run("export", "release", "--db", "te.db", "--output", "out")
+    (job,) = json.loads(files(tmp_path / "out")["datapackage.json"])["provenance"]["jobs"]
+    assert job["inputs"] == digests

@@ -153,5 +153,7 @@ def _build(
         store.clues.replace(SOURCE, clues)
         view.save_seeds(JOB)
         figures = summary._asdict() | {"seeds_missing": [seed.name for seed in missing]}
+        if source.is_stored and (last := store.jobs.last(JOB)):
+            figures["sha256"] = last.summary.get("sha256", {})
         store.jobs.record(JOB, source.inputs, {"method": method, "wiki": source.wiki}, figures)
     return summary

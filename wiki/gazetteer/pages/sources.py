@@ -48,7 +48,7 @@ def from_dump(
     return Source(
         pack,
         spool.pages,
-        [display_name(path) for path in dump.files + tables],
+        [display_name(path) for path in dump.files + dump.tables + tables],
         dump.wiki or wiki_name(dump.language or pack.code),
         aliases=spool.aliases,
     )
