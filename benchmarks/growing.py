@@ -3,6 +3,10 @@
 The store is that of `induce-patterns` on a training file's words and the set's seeds. A script answers from the file's
 labels: a phrase is right if the file labels it with the type, with or without a case ending. Seeds are not counted, and
 the forms of one term count once.
+
+The 200 judgements are spent in three ways: on each type, beside that type's first 200; on a set's types in equal
+shares; and on a set's types by their yield. The last two stand beside the first 200 of the whole list, which are
+mostly of its easiest types.
 """
 
 import shutil
@@ -14,7 +18,7 @@ from typing import NamedTuple
 
 from naamkosh.db import Store
 from naamkosh.resources.curation.view import StoreView
-from naamkosh.resources.growing.growth import Growth, judge_candidate
+from naamkosh.resources.growing.growth import BATCH, Growth, judge_candidate
 from naamkosh.text.keys import name_key
 
 from .columns import read_annotated
@@ -74,26 +78,42 @@ def own_types_store(name: str) -> Path:
     )
 
 
+def by_yield(judged: Mapping[str, list[str]], judge: Judge) -> dict[str, int]:
+    """Each type's share of the judgements, if after one batch of each the next goes to that whose last was best."""
+    shares = dict.fromkeys(judged, BATCH)
+
+    def last_yield(kind: str) -> int:
+        return judge.count(judged[kind][shares[kind] - BATCH : shares[kind]], kind)
+
+    while sum(shares.values()) < JUDGEMENTS:
+        shares[max(shares, key=last_yield)] += BATCH
+    return shares
+
+
 class Outcome(NamedTuple):
     """The right terms in the list and in the loop, with 200 judgements for each type and with 200 for all together."""
 
     by_type: dict[str, tuple[int, int]]
-    together: tuple[int, int]
+    in_equal_shares: tuple[int, int]
+    by_yield: tuple[int, int]
     slowest: float
 
 
 def measured(name: str, folder: Path) -> Outcome:
     store = Store(shutil.copy(own_types_store(name), folder))
     judge, growth = Judge(store, DATA / "types" / name / "train.conll"), Growth(store)
-    listed, by_type, in_list, in_loop, slowest = list(store.names.all("patterns")), {}, 0, 0, 0.0
+    listed, by_type, judged, in_list, slowest = list(store.names.all("patterns")), {}, {}, 0, 0.0
     for kind in sorted(judge.terms):
         own = [each.name for each in listed if each.type == kind]
-        judged, seconds = grown(store, growth, judge, kind)
-        by_type[kind] = judge.count(own[:JUDGEMENTS], kind), judge.count(judged, kind)
+        judged[kind], seconds = grown(store, growth, judge, kind)
+        by_type[kind] = judge.count(own[:JUDGEMENTS], kind), judge.count(judged[kind], kind)
         in_list += judge.count([each.name for each in listed[:JUDGEMENTS] if each.type == kind], kind)
-        in_loop += judge.count(judged[: JUDGEMENTS // len(judge.terms)], kind)
         slowest = max(slowest, seconds)
-    return Outcome(by_type, (in_list, in_loop), slowest)
+    equal, yielding = (
+        sum(judge.count(judged[kind][:share], kind) for kind, share in shares.items())
+        for shares in (dict.fromkeys(judged, JUDGEMENTS // len(judged)), by_yield(judged, judge))
+    )
+    return Outcome(by_type, (in_list, equal), (in_list, yielding), slowest)
 
 
 def means(pairs: Iterable[Sequence[float]]) -> list[float]:
@@ -113,8 +133,10 @@ def main() -> None:
     print_table(["set", "type", *columns[:2]], types)
     for_each = {name: means(each.by_type.values()) for name, each in outcomes.items()}
     print_table(["200 for each type", *columns], compared(for_each))
-    together = {name: each.together for name, each in outcomes.items()}
-    print_table(["200 for the set, shared evenly", *columns], compared(together))
+    equal = {name: each.in_equal_shares for name, each in outcomes.items()}
+    print_table(["200 for the set, in equal shares", *columns], compared(equal))
+    yielding = {name: each.by_yield for name, each in outcomes.items()}
+    print_table(["200 for the set, shared by yield", *columns], compared(yielding))
     print(f"\nThe slowest batch took {max(each.slowest for each in outcomes.values()):.2f} processor seconds.")
 
 

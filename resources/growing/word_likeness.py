@@ -17,7 +17,8 @@ BACKGROUND = 600
 """Words drawn at random, which stand for all that is not of the type."""
 COMPANY_WEIGHT = 0.5
 """Of the vectors of a word's left neighbours, right neighbours and sentences, each beside the word's own."""
-SPELLING_WEIGHT = 1.3
+SPELLING_WEIGHT = 0.7
+"""Chosen on the two open sets. At 1.3, a few seeds brought mostly the words that rhyme with them."""
 RIDGE = 2.0
 """About the squared length of a word's features, so that no single answer moves the scores far."""
 COMMON = 1e-3
