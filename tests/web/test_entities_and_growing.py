@@ -105,6 +105,8 @@ def test_a_seed_and_the_answers_of_an_earlier_sitting_are_taken_back(page, store
         page.fill("#grow [name=type]", "river")
         page.keyboard.press("Enter")
         expect(counts).to_have_text(["Accepted 1", "Seeds 2", "Ruled out 1"])
+        page.set_viewport_size({"width": 400, "height": 640})
+        assert page.locator(".grown").bounding_box()["y"] > page.locator(".candidates").bounding_box()["y"]
         for text in "Tapi", "Son", "boats":
             page.click(f".grown [data-text={text} i]")
             expect(page.locator("#grow .undo")).to_contain_text(f"taking back “\u2068{text}", ignore_case=True)
