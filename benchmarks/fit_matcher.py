@@ -10,8 +10,8 @@ from .matcher_training.edits import Contest, fit_edits
 from .matcher_training.pairs import word_pairs
 from .matcher_training.ranking import Examples, fit_ranker, tasks
 
-MINED_IN_ERROR, SURELY_WRONG = 0.3, 0.2
-"""Shares of the mined phrases. The edit scores learn best from clean pairs, but the ranker must also see hard ones."""
+MINED_IN_ERROR = 0.3
+"""The share of the mined phrases that is left out. Wrong pairs teach the ranker to be sure of poor matches."""
 
 
 def main() -> None:
@@ -22,8 +22,8 @@ def main() -> None:
         ["pairs", "words", "phrases"], ([name, len(kind.pairs), len(kind.phrases)] for name, kind in kinds.items())
     )
     edits = fit_edits(Contest.of(kinds.values()))
-    harder = {name: kind.sifted(edits, SURELY_WRONG) for name, kind in mined.items()}
-    Weights(edits, fit_ranker(Examples.of(tasks(harder), edits))).save()
+    cleaner = {name: kind.sifted(edits, MINED_IN_ERROR) for name, kind in mined.items()}
+    Weights(edits, fit_ranker(Examples.of(tasks(cleaner), edits))).save()
     print(f"\nWrote {WEIGHTS}.")
 
 

@@ -25,6 +25,7 @@ from .nearest_spelling import nearest
 
 TESTS = "hi-spellings", "hi-from-latin", "hi-from-urdu"
 DIRECTIONS = ("ru", "hi"), ("ta", "hi"), ("ar", "hi"), ("en", "bn"), ("ur", "bn"), ("en", "te"), ("hi", "te")
+DIRECTIONS += ("en", "ta"), ("hi", "ta"), ("en", "ru"), ("en", "el"), ("ja", "en")
 BANDS = 0, 0.1, 0.3, 0.5, 0.7, 0.9, 1.01
 
 
@@ -96,14 +97,17 @@ def cities(language: str) -> dict[str, str]:
 
 
 def script_rows(titles: list[str]) -> Iterator[list[object]]:
-    """The rivals are names of Indian and Bangladeshi places, since a list of the world's has the cities respelt."""
+    """The rivals are names of Indian and Bangladeshi places, since a list of the world's has the cities respelt.
+
+    Where the data has no such list in a script, the cities are each other's only rivals.
+    """
     lists = {"hi": [title for title in titles if "," in title]}
     for language, file in ("bn", "bn_loc_bd-geocode.txt"), ("te", "te_loc_village-titles.tsv"):
         lists[language] = (DATA / "names" / file).read_text("utf-8").replace("_", " ").splitlines()
     for source, target in DIRECTIONS:
         asked, wanted = cities(source), cities(target)
         pairs = [(asked[zone], wanted[zone]) for zone in sorted(asked.keys() & wanted.keys())]
-        queries, names = [query for query, _ in pairs], list(dict.fromkeys([*lists[target], *wanted.values()]))
+        queries, names = [query for query, _ in pairs], list(dict.fromkeys([*lists.get(target, ()), *wanted.values()]))
         found = best(queries, names)[0], nearest(queries, names)
         yield [f"{source} to {target}", len(pairs), f"{len(names):,}", *(share_right(each, pairs) for each in found)]
 

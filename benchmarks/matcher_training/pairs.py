@@ -104,17 +104,20 @@ def word_pairs() -> dict[str, WordPairs]:
     linked = {dump: _phrases("\n".join(links(dump)[1])) for dump in LINKED_DUMPS}
     runs = (run.replace("_", " ") for dump in LATIN_DUMPS for run in _CAPITALISED.findall(wikitext(dump)))
     latin, urdu = _phrases("\n".join(runs)), _raw_phrases("ur")
+    tamil, telugu = _raw_phrases("ta"), _raw_phrases("te")
     kinds = {
         "Latin to Hindi": neighbours(latin, hindi),
         "Latin to Bengali": neighbours(latin, linked["bnwiki-head"]),
         "Latin to Marathi": neighbours(latin, linked["mrwiki-head"]),
         "Latin to Urdu": neighbours(latin, urdu),
+        "Latin to Tamil": neighbours(latin, tamil),
+        "Latin to Telugu": neighbours(latin, telugu),
         "Urdu to Hindi": neighbours(urdu, hindi),
         "Hindi to Hindi": neighbours(hindi - titles, titles),
         "Marathi to Hindi": neighbours(linked["mrwiki-head"], hindi),
         "Bengali to Hindi": neighbours(linked["bnwiki-head"], hindi),
-        "Tamil to Hindi": neighbours(_raw_phrases("ta"), hindi),
-        "Telugu to Hindi": neighbours(_raw_phrases("te"), titles),
+        "Tamil to Hindi": neighbours(tamil, hindi),
+        "Telugu to Hindi": neighbours(telugu, titles),
     }
     for dump in LINKED_DUMPS:
         kinds[f"links of {dump}"] = WordPairs(_respelt_words(links(dump)[0]), _vocabulary(linked[dump]))

@@ -3,6 +3,8 @@
 import random
 from bisect import bisect_left
 from collections.abc import Iterator
+from functools import cache
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +12,12 @@ from rapidfuzz import fuzz
 from rapidfuzz.distance import Levenshtein
 from scipy.optimize import minimize
 
+from naamkosh.resources.entities.spelling import loose_key
 from naamkosh.resources.fuzzy.alignment import EditScores
 from naamkosh.resources.fuzzy.alphabet import coarse, spell
 from naamkosh.resources.fuzzy.index import NameIndex
 from naamkosh.resources.fuzzy.weights import Ranker, Weights
+from naamkosh.text.keys import name_key
 
 from .pairs import LINKED_DUMPS, Pair, WordPairs, hindi_titles, is_inflected, links, sometimes_split
 
@@ -23,7 +27,11 @@ OF_EACH_KIND, RESPELT, LINKS = 400, 3000, 700
 SMALL_LIST, NEIGHBOURS = 600, 8
 QUALIFIED = 0.3
 """How often a title with a comma is asked for, against another. Most are villages, which bots have listed."""
+MIDDLE_LISTS = 1000, 3000, 10_000, 30_000
+"""Sizes of the lists of single words, which stand for lists of towns or surnames."""
 UNITS, PENALTY = 16, 0.5
+NOISE = 0.002
+"""Added to the right name's probability, so that a pair that was mined in error stops pulling."""
 
 
 class Task(NamedTuple):
@@ -37,27 +45,44 @@ class Task(NamedTuple):
         absent = set(chance.sample(wanted, round(share * len(wanted))))
         return Task(self.pairs, [name for name in dict.fromkeys([*self.names, *wanted]) if name not in absent])
 
+    def without_variants(self) -> "Task":
+        """Without the other spellings of the right names, which the ranker would learn to doubt as wrong answers."""
+        wanted = {name for _, name in self.pairs}
+        keys = set(map(_loose_head, wanted))
+        return Task(self.pairs, [name for name in self.names if name in wanted or _loose_head(name) not in keys])
+
+
+@cache
+def _loose_head(name: str) -> str:
+    return loose_key(name_key(name.partition(",")[0].partition("(")[0]))
+
 
 def tasks(kinds: dict[str, WordPairs]) -> Iterator[Task]:
-    """Mined words and phrases and respelt titles in the Hindi titles, in a few of them, and each dump's links."""
+    """Mined pairs and respelt titles, in long and short lists of several scripts, and each dump's links."""
     chance, titles = random.Random(0), hindi_titles()
     to_hindi = [kind for name, kind in kinds.items() if name.endswith("to Hindi")]
     respell = Respeller(kinds["Hindi to Hindi"].pairs + kinds["Marathi to Hindi"].pairs, titles, chance)
     mined = [pair for kind in to_hindi for pair in kind.pairs[:OF_EACH_KIND] + kind.phrases[: OF_EACH_KIND // 2]]
     pairs = [respell.rearranged(*pair) for pair in mined]
+    yield Task(pairs, titles).without_variants().with_absent(ABSENT, chance)
     weights = [QUALIFIED if "," in title else 1 for title in titles]
-    pairs += [(respell(title), title) for title in chance.choices(titles, weights, k=RESPELT)]
-    yield Task(pairs, titles).with_absent(ABSENT, chance)
+    respelt = [(respell(title), title) for title in chance.choices(titles, weights, k=RESPELT)]
+    yield Task(respelt, titles).with_absent(ABSENT, chance)
+    pairs = pairs + respelt
     yield Task(chance.sample(pairs, SMALL_LIST), []).with_absent(ABSENT, chance)
     # A short list is often of one kind, such as a state's districts, whose names are more alike than chance has them.
     words = sorted({word for title in titles if "," not in title for word in title.split() if word[0].isalpha()})
     for size in SMALL_LIST, SMALL_LIST, *[SMALL_LIST // 20] * 30:
         asked = chance.sample(pairs, size)
         yield Task(asked, [_lookalike(name, words, chance) for _, name in asked]).with_absent(ABSENT, chance)
-    for kind in kinds["Latin to Hindi"], kinds["Urdu to Hindi"]:
+    across = [kind for name, kind in kinds.items() if not name.startswith(("links", "Hindi", "Marathi"))]
+    for kind, size in zip(across, cycle(MIDDLE_LISTS)):
+        listed = chance.sample(kind.vocabulary, min(size, len(kind.vocabulary)))
+        asked = kind.pairs[-OF_EACH_KIND:]
+        yield Task(asked, listed).without_variants().with_absent(ABSENT, chance)
         back = [(name, query) for query, name in kind.pairs + kind.phrases]
-        asked = [respell.rearranged(*pair) for pair in chance.sample(back, OF_EACH_KIND)]
-        yield Task(asked, [name for _, name in back]).with_absent(ABSENT, chance)
+        asked = [respell.rearranged(*pair) for pair in chance.sample(back, OF_EACH_KIND // 2)]
+        yield Task(asked, [name for _, name in back]).without_variants().with_absent(ABSENT, chance)
     for dump in LINKED_DUMPS:
         texts, targets = links(dump)
         known = set(targets)
@@ -162,8 +187,11 @@ class Examples(NamedTuple):
         for task in given:
             queries, wanted = zip(*task.pairs, strict=True)
             pairs = NameIndex(task.names, weights=Weights(edits, Ranker(*[np.zeros(0)] * 4))).pairs(queries)
-            is_right = np.array(task.names, object)[pairs.places] == np.array(wanted, object)[pairs.queries]
-            parts.append((pairs.features, asked + pairs.queries, is_right))
+            features, numbers, places = (
+                each[pairs.rows < len(task.names)] for each in (pairs.features, pairs.queries, pairs.rows)
+            )
+            is_right = np.array(task.names, object)[places] == np.array(wanted, object)[numbers]
+            parts.append((features, asked + numbers, is_right))
             asked += len(queries)
         return cls(*map(np.concatenate, zip(*parts, strict=True)))
 
@@ -171,7 +199,8 @@ class Examples(NamedTuple):
 def fit_ranker(examples: Examples) -> Ranker:
     """Maximise the probability of the right candidate, or of absence where none is right."""
     features, queries, is_right = examples
-    width = features.shape[1]
+    width, is_present = features.shape[1], np.bincount(queries, is_right) > 0
+    noise = NOISE * is_present
 
     def ranker(flat: np.ndarray) -> Ranker:
         hidden, *others = np.split(flat.astype(np.float32), np.cumsum([width * UNITS, UNITS, UNITS]))
@@ -182,10 +211,11 @@ def fit_ranker(examples: Examples) -> Ranker:
         units = np.tanh(features @ weights.hidden + weights.bias)
         log_odds = (units @ weights.output + features @ weights.direct).astype(np.float64)
         totals = 1 + np.bincount(queries, odds := np.exp(log_odds.clip(max=200)))
-        pull = (odds / totals[queries] - is_right).astype(np.float32)
+        right = np.where(is_present, np.bincount(queries, odds * is_right), 1) / totals
+        pull = ((odds / totals[queries] - is_right) * (right / (right + noise))[queries]).astype(np.float32)
         inner = pull[:, None] * weights.output * (1 - units * units)
         gradient = np.concatenate([(features.T @ inner).ravel(), inner.sum(axis=0), pull @ units, pull @ features])
-        return np.log(totals).sum() - log_odds[is_right].sum() + PENALTY * flat @ flat, gradient + 2 * PENALTY * flat
+        return PENALTY * flat @ flat - np.log(right + noise).sum(), gradient + 2 * PENALTY * flat
 
     start = np.random.default_rng(0).normal(0, 0.1, (width + 2) * UNITS + width)
     return ranker(minimize(loss, start, method="L-BFGS-B", jac=True, options={"maxiter": 250}).x)

@@ -7,7 +7,7 @@ most one Latin letter, and an edit of one symbol is enough to cross scripts.
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from string import ascii_uppercase, digits
@@ -16,6 +16,7 @@ import numpy as np
 from anyascii import anyascii
 
 from ...text.keys import key
+from ..packs.scripts import is_in_script
 from ..packs.transliteration import in_devanagari
 
 _FACTS = tomllib.loads(Path(__file__).with_name("alphabet.toml").read_text("utf-8"))
@@ -33,7 +34,7 @@ FAMILIES = np.repeat([0, *range(FAMILY_COUNT)], [len(_LAYOUT), *map(len, _FACTS[
 """For each symbol, the number of its kind of script. The kinds differ in which vowels they write."""
 
 _LETTER_NAMES = str.maketrans(dict(zip(ascii_uppercase, _FACTS["letter_names"].split(), strict=True)))
-_READINGS = [(re.compile(pattern), sound) for pattern, sound in _FACTS["readings"]]
+_SPELT_OUT = re.compile(f"(?:{'|'.join(_FACTS['letter_names'].split())}){{3,6}}")
 _CAPITALS = re.compile(r"\b[A-Z]{1,5}\b")
 
 
@@ -49,7 +50,7 @@ class _Symbols(dict[int, str]):
     """A table for `str.translate`, which works out each character's symbols when it first meets it."""
 
     def __missing__(self, code: int) -> str:
-        letters = "".join(map(self._letters, unicodedata.normalize("NFD", key(chr(code)))))
+        letters = "".join(map(self._letters, key(chr(code))))
         self[code] = "".join(chr(SYMBOLS.index(letter)) for letter in letters)
         return self[code]
 
@@ -59,10 +60,13 @@ class _Symbols(dict[int, str]):
         if unicodedata.category(character)[0] not in "LMN":
             mark = anyascii(character)
             return "," if mark in _QUALIFIER_MARKS else "" if mark in _SILENT_MARKS and character.isprintable() else " "
-        if may_cross:
-            crossed = unicodedata.normalize("NFD", in_devanagari(character))
-            return "".join(self._letters(each, may_cross=False) for each in crossed)
-        return _romanised(character)
+        if not may_cross:
+            return _romanised(character)
+        # A letter crosses whole, since its parts may have other sounds: ై is no ె, and ガ is no カ.
+        crossed = in_devanagari(character)
+        parts = unicodedata.normalize("NFD", crossed)
+        letters = parts if parts[:1] in SYMBOLS else crossed
+        return "".join(self._letters(each, may_cross=False) for each in letters)
 
 
 _SYMBOLS = _Symbols()
@@ -70,10 +74,14 @@ _SYMBOLS = _Symbols()
 
 def spell(names: Iterable[str]) -> tuple[list[bytes], list[bytes]]:
     """Each name's symbols, and those of its head: what stands before a comma or a bracket."""
-    text = "".join([name.replace("\n", " ") + "\n" for name in names]).translate(_SYMBOLS).encode("latin-1")
+    text = "".join([_one_line(name) + "\n" for name in names]).translate(_SYMBOLS).encode("latin-1")
     wholes = _single_spaced(text.replace(_COMMA, SPACE))
     heads = [name.partition(_COMMA)[0][:LONGEST].strip(SPACE) for name in _single_spaced(text)]
     return [name[:LONGEST].strip(SPACE) for name in wholes], heads
+
+
+def _one_line(name: str) -> str:
+    return unicodedata.normalize("NFC", name).replace("\n", " ")
 
 
 def _single_spaced(names: bytes) -> list[bytes]:
@@ -82,11 +90,23 @@ def _single_spaced(names: bytes) -> list[bytes]:
     return names.split(_END)[:-1]
 
 
-def read_out(name: str) -> str:
-    """A name as it may be spoken: `BJP` as `bijepi`, and `France` as `Franse`."""
-    for pattern, sound in _READINGS:
-        name = pattern.sub(sound, name)
-    return _CAPITALS.sub(lambda found: found[0].translate(_LETTER_NAMES), name)
+def read_out(names: Sequence[str]) -> dict[int, str]:
+    """By place, the names that may be spoken otherwise than written: `BJP` as `bijepi`, and `France` as `Franse`."""
+    lines = [name.replace("\n", " ") for name in names]
+    text = "\n".join(lines)
+    codes = np.flatnonzero(np.bincount(np.frombuffer(text.encode("utf-32-le", "replace"), np.uint32)))
+    letters = [letter for letter in map(chr, codes.tolist()) if letter.isalpha()]
+    for script, readings in _FACTS["readings"].items():
+        if any(is_in_script(letter, script) for letter in letters):
+            for pattern, sound in readings:
+                text = re.sub(pattern, sound, text)
+    text = _CAPITALS.sub(lambda found: found[0].translate(_LETTER_NAMES), text)
+    return {at: read for at, (read, line) in enumerate(zip(text.split("\n"), lines, strict=False)) if read != line}
+
+
+def is_spelt_out(spelling: bytes) -> bool:
+    """Whether it is the names of several Latin letters, as `बीजेपी` is."""
+    return bool(_SPELT_OUT.fullmatch("".join(LATIN[symbol] for symbol in spelling).replace(" ", "")))
 
 
 def coarse(spellings: Iterable[bytes], kind: str, *, spaced: bool = False) -> list[bytes]:

@@ -12,13 +12,15 @@ from rapidfuzz.process import cpdist
 from ...runtime.arrays import Floats
 from ...text.corpus import Integers
 from .alignment import EditScores, align
-from .alphabet import FAMILIES, SPACE, coarse, spell
+from .alphabet import FAMILIES, LATIN, SPACE, coarse, spell
 
 REORDERED = 0.15
 """Where sorting the words makes two skeletons this much more alike, the words are aligned in that order."""
 SCORE_UNIT, SCORE_LIMIT = 5, 30
 """Alignment scores are scaled to about 1, and cut off where more would tell nothing."""
 
+_IN_LATIN = "".join(letter or " " for letter in LATIN).encode().ljust(256)
+_SILENT = bytes(symbol for symbol, letter in enumerate(LATIN) if letter in " ")
 _NOT_DIGITS = bytes(byte for byte in range(256) if not bytes([byte]).isdigit())
 
 
@@ -76,6 +78,7 @@ def evidence(
         "first words alike": _alike([[key.partition(b" ")[0] for key in side] for side in outlines]),
         "last words alike": _alike([[key.rpartition(b" ")[2] for key in side] for side in outlines]),
         "heads' outlines alike": _alike([coarse(side.heads, "outline") for side in sides]),
+        "romanised alike": _alike([[name.translate(_IN_LATIN, _SILENT) for name in side.wholes] for side in sides]),
         "symbols alike": _alike([side.wholes for side in sides]),
         "same text": queries.texts == names.texts,
         "same spelling": queries.wholes == names.wholes,

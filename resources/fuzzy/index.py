@@ -22,6 +22,8 @@ SKIP, SKIP_BY_RARITY = -2.0, -0.5
 """The score of skipping a word falls with its inverse document frequency, so 'district' goes before a surname."""
 SAME_TEXT, SAME_SPELLING = 3.0, 2.0
 """The ranker learns from respelt names, and would not always put a name itself above its other spellings."""
+READ_OUT = -0.5
+"""Added to the log odds where a name fits only as it may be spoken, so that one that fits as written goes first."""
 LEAST_PROBABILITY = 0.0001
 """Below this, a name is not near at all."""
 
@@ -34,10 +36,11 @@ class Hit(NamedTuple):
 
 
 class Pairs(NamedTuple):
-    """Queries' numbers in order, each with a candidate's place in the list and the pair's features."""
+    """Queries' numbers in order, each with a candidate's row and the pair's features."""
 
     queries: Integers
-    places: Integers
+    rows: Integers
+    """A name's place in the list. The rows past the list's end hold names as they may be spoken."""
     features: Floats
     bonuses: Floats
     """Added to the log odds of names that are the query itself."""
@@ -57,12 +60,13 @@ class NameIndex:
         priors: Sequence[float] | None = None,
         weights: Weights | None = None,
     ) -> None:
-        self._names, self._weights = Names.of(names), weights or shipped_weights()
+        self._places, texts = _with_readings(names)
+        self._names, self._weights = Names.of(texts), weights or shipped_weights()
         self._owners = np.arange(len(names)) if owners is None else np.array(owners, np.intp)
         self._log_priors = np.zeros(len(names)) if priors is None else np.log(priors)
-        self._places, spellings = _with_heads(self._names)
+        self._rows, spellings = _with_heads(self._names)
         self._shortlist = Shortlist(spellings)
-        self._word_counts = Counter(SPACE.join(self._names.wholes).split(SPACE))
+        self._word_counts = Counter(SPACE.join(self._names.wholes[: len(names)]).split(SPACE))
 
     def search(self, queries: Sequence[str], top: int = 1, allowed: NDArray[np.bool_] | None = None) -> list[list[Hit]]:
         """Each query's `top` hits, best first, among all names or the `allowed` ones.
@@ -86,33 +90,41 @@ class NameIndex:
         if not len(found.queries):
             return None
         order = np.argsort(-found.overlaps, kind="stable")
-        codes, best = np.unique((numbers[found.queries] * size + self._places[found.entries])[order], return_index=True)
-        groups, places = np.divmod(codes, size)
+        codes, best = np.unique((numbers[found.queries] << 32 | self._rows[found.entries])[order], return_index=True)
+        groups, rows = np.divmod(codes, 1 << 32)
 
         @cache
         def skip(word: bytes) -> float:
             return SKIP + SKIP_BY_RARITY * log(max(size, 1000) / (self._word_counts[word] + 1) + 1)
 
-        features = evidence(asked.at(groups), self._names.at(places), groups, self._weights.edits, skip)
+        features = evidence(asked.at(groups), self._names.at(rows), groups, self._weights.edits, skip)
         features["n-grams shared"] = found.overlaps[order][best]
-        features["list's size"] = np.full(len(places), np.log10(np.clip(size, 1e2, 1e5)) - 4)
+        features["list's size"] = np.full(len(rows), np.log10(np.clip(size, 1e2, 1e5)) - 4)
         bonuses = SAME_TEXT * features["same text"] + SAME_SPELLING * features["same spelling"]
-        return Pairs(groups, places, np.column_stack(list(features.values())).astype(np.float32), bonuses)
+        return Pairs(groups, rows, np.column_stack(list(features.values())).astype(np.float32), bonuses)
 
     def _ranked(self, queries: list[str], allowed: NDArray[np.bool_] | None) -> Iterable[tuple[int, int, float]]:
         """Each query's candidates, best first and one for each owner, with a softmax over them and absence."""
-        readings = [(number, each) for number, query in enumerate(queries) for each in sorted({query, read_out(query)})]
-        if not (pairs := self.pairs([reading for _, reading in readings])):
+        numbers, texts = _with_readings(queries)
+        if not (pairs := self.pairs(texts)):
             return []
-        numbers = np.array([number for number, _ in readings])[pairs.queries]
-        odds = np.exp(self._weights.ranker.log_odds(pairs.features) + pairs.bonuses + self._log_priors[pairs.places])
-        odds *= 1 if allowed is None else allowed[pairs.places]
+        numbers, places = numbers[pairs.queries], self._places[pairs.rows]
+        is_read_out = (pairs.queries != numbers) | (pairs.rows != places)
+        bonuses = np.where(is_read_out, READ_OUT, pairs.bonuses) + self._log_priors[places]
+        odds = np.exp(self._weights.ranker.log_odds(pairs.features) + bonuses)
+        odds *= 1 if allowed is None else allowed[places]
         order = np.lexsort((-odds, numbers))
-        codes = numbers << 32 | self._owners[pairs.places]
+        codes = numbers << 32 | self._owners[places]
         kept = order[np.sort(np.unique(codes[order], return_index=True)[1])]
         numbers, odds = numbers[kept], odds[kept]
         probabilities = odds / (1 + np.bincount(numbers, odds)[numbers])
-        return zip(numbers.tolist(), pairs.places[kept].tolist(), probabilities.tolist(), strict=True)
+        return zip(numbers.tolist(), places[kept].tolist(), probabilities.tolist(), strict=True)
+
+
+def _with_readings(names: Sequence[str]) -> tuple[Integers, list[str]]:
+    """Every name as it is written, and then those that may be spoken otherwise, each with its name's number."""
+    readings = read_out(names)
+    return np.array([*range(len(names)), *readings], np.intp), [*names, *readings.values()]
 
 
 def _with_heads(names: Names) -> tuple[Integers, list[bytes]]:

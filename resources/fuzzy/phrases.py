@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
-from .alphabet import SPACE, coarse, read_out, spell
+from ..packs.pack import LANGUAGES
+from .alphabet import SPACE, coarse, is_spelt_out, read_out, spell
 from .index import NameIndex
 
 SHORTEST = 2
@@ -12,6 +13,8 @@ SHORTEST = 2
 LOOSE_FROM = 5
 """From this many consonants, a phrase may have one more than a name."""
 HITS = 8
+ORDINARY_WORDS = LANGUAGES / "en" / "ordinary_words.txt"
+"""`Phone` sounds as much like पुणे as many a name does like its own spelling."""
 
 
 class PhraseFinder:
@@ -19,12 +22,13 @@ class PhraseFinder:
 
     def __init__(self, names: Sequence[str], type_ids: Sequence[int], priors: Sequence[float]) -> None:
         self._names, self._type_ids, self._priors = names, type_ids, priors
-        self._skeletons = set(coarse(spell(names)[1], "skeleton"))
+        self._ordinary = _ordinary_words().difference(name.lower() for name in names if name.isascii())
+        self._skeletons = set(coarse(spell([*names, *read_out(names).values()])[1], "skeleton"))
 
     def find(self, phrases: Sequence[str]) -> list[tuple[int, float] | None]:
         """Each phrase's likeliest type, with the summed probability of the names that have it."""
-        distinct = list(dict.fromkeys(phrases))
-        written, spoken = (coarse(spell(each)[0], "skeleton") for each in (distinct, map(read_out, distinct)))
+        distinct = [phrase for phrase in dict.fromkeys(phrases) if not self._is_ordinary(phrase)]
+        written, spoken = (coarse(spell(each)[0], "skeleton") for each in (distinct, _as_spoken(distinct)))
         asked = [
             phrase for phrase, *keys in zip(distinct, written, spoken, strict=True) if any(map(self._is_near, keys))
         ]
@@ -38,10 +42,16 @@ class PhraseFinder:
             found[phrase] = max(totals.items(), key=lambda total: total[1], default=None)
         return [found.get(phrase) for phrase in phrases]
 
+    def _is_ordinary(self, phrase: str) -> bool:
+        word = phrase.lower()
+        return not self._ordinary.isdisjoint([word, word.removesuffix("s")])
+
     @staticmethod
     def _is_whole(phrase: str, name: str) -> bool:
-        """Whether the two have the same consonants, or else have equally many words."""
-        wholes, heads = spell([phrase, read_out(phrase), name])
+        """Whether the two have the same consonants, or else have equally many words. `India` is no `एनडीए`."""
+        wholes, heads = spell([phrase, *_as_spoken([phrase]), name])
+        if phrase.istitle() and phrase.isalpha() and not name.isascii() and is_spelt_out(heads[2]):
+            return False
         *keys, key = coarse([*wholes[:2], heads[2]], "skeleton")
         return key in keys or wholes[0].count(SPACE) == heads[2].count(SPACE)
 
@@ -52,3 +62,12 @@ class PhraseFinder:
     @cached_property
     def _index(self) -> NameIndex:
         return NameIndex(self._names, priors=self._priors)
+
+
+@cache
+def _ordinary_words() -> frozenset[str]:
+    return frozenset(line for line in ORDINARY_WORDS.read_text("utf-8").splitlines() if not line.startswith("#"))
+
+
+def _as_spoken(phrases: list[str]) -> list[str]:
+    return list((dict(enumerate(phrases)) | read_out(phrases)).values())

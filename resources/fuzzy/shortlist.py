@@ -85,15 +85,20 @@ class Shortlist:
         rarities = self._rarity(last - first)
         bounds = np.searchsorted(owners, np.arange(len(keys["outline"]) + 1)).tolist()
         found = [(np.zeros(0, np.intp), np.zeros(0, np.intp), np.zeros(0, np.float32))]
+        tallies = np.empty(len(self._entries), np.intp)
         for query, own in enumerate(map(slice, bounds, bounds[1:])):
             sizes = _shares(last[own] - first[own])
             starts = np.clip(middle[own] - sizes // 3, first[own], last[own] - sizes)
-            places, votes = np.unique(_entries_of(self._postings[ranges(starts, starts + sizes)]), return_inverse=True)
-            shared = np.bincount(votes, np.repeat(rarities[own], sizes))
+            votes = _entries_of(self._postings[ranges(starts, starts + sizes)])
+            # A place's votes are summed at one of them, which spares a sort.
+            tallies[votes] = np.arange(len(votes))
+            sums = np.bincount(tallies[votes], np.repeat(rarities[own], sizes))
+            places, shared = votes[voted := np.flatnonzero(sums)], sums[voted]
             overlaps = (2 * shared / (self._masses[places] + rarities[own].sum())).astype(np.float32)
-            best = np.argpartition(-overlaps, VOTED)[:VOTED] if len(places) > VOTED else np.arange(len(places))
-            best = best[np.argsort(-overlaps[best])]
-            best = best[overlaps[best] >= LEAST_SHARE * overlaps[best[:1]]]
+            best = np.flatnonzero(overlaps >= LEAST_SHARE * overlaps.max(initial=0))
+            if len(best) > VOTED:
+                best = best[np.argpartition(-overlaps[best], VOTED)[:VOTED]]
+            best = best[np.lexsort((places[best], -overlaps[best]))]
             found.append((np.full(len(best), query), places[best], overlaps[best]))
         owners, places, overlaps = map(np.concatenate, zip(*found, strict=True))
         return owners, places, overlaps

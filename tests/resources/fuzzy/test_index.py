@@ -59,6 +59,29 @@ def test_a_name_that_the_list_lacks_gets_no_confident_match(index, query):
     assert all(hit.probability < 0.5 for hit in index.search([query])[0])
 
 
+@pytest.mark.parametrize(
+    ("query", "name", "rivals"),
+    [
+        ("Monrovia", "মনরোভিয়া", ["নারুয়া", "মনোহরদী"]),
+        ("Hyderabad", "హైదరాబాద్", ["హైదర్‌గూడ", "ఆదిలాబాద్"]),
+        ("Salem", "சேலம்", ["ஷா ஆலாம்", "கொல்லம்"]),
+        ("Ντίσελντορφ", "Düsseldorf", ["Niendorf", "Troisdorf"]),
+        ("ガーランド", "Garland", ["Taranto", "Toronto"]),
+        ("बीजेपी", "BJP", ["Bijapur", "BSP"]),
+    ],
+)
+def test_a_list_in_any_script_is_read_as_it_sounds(query, name, rivals):
+    assert NameIndex([*rivals, name]).search([query])[0][0].place == len(rivals)
+
+
+def test_a_name_as_written_goes_before_one_that_is_read_so():
+    assert [hits[0].place for hits in NameIndex(["Nise", "Nice"]).search(["Nise", "Nice"])] == [0, 1]
+
+
+def test_a_vowel_sign_of_two_parts_keeps_its_sound():
+    assert len(set(spell(["है", "హై", unicodedata.normalize("NFD", "హై"), "ಹೈ"])[0])) == 1
+
+
 def test_namesakes_share_the_probability(index):
     one, other = index.search(["Rampur"], 2)[0]
     assert {NAMES[one.place], NAMES[other.place]} == {"रामपुर, बिहार", "रामपुर, उत्तराखंड"}
@@ -110,7 +133,7 @@ def test_encodings_of_one_name_have_one_spelling():
     names = [unicodedata.normalize(form, "\u095bिला São") for form in ("NFC", "NFD")] + ["\u095bि\u200dला  SAO"]
     assert len(set(spell(names)[0])) == 1
     assert coarse(spell(["Muzaffarpur", "مظفر پور", "मुजफ्फरपुर"])[0], "skeleton") == [b"njprpr"] * 3
-    assert read_out("IIT in Nice") == "aiaiti in Nise"
+    assert read_out(["Patna", "IIT in Nice"]) == {1: "aiaiti in Nise"}
 
 
 WORDS = st.lists(st.text("akrकारकا", min_size=1, max_size=3), min_size=1, max_size=3).map(" ".join)
