@@ -1,5 +1,6 @@
 """What can be told of a mention from its words and its label alone. It is worked out once for each distinct mention."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import regex
@@ -9,6 +10,7 @@ from ...text.endings import SHORTEST_STEM
 from ...text.keys import name_key
 from ...text.types import canonical_type
 from .candidates import CandidateFinder, Candidates
+from .foreign_names import ForeignNames
 from .knowledge_base import KnowledgeBase
 from .shared_heads import Heads, SharedHeads
 from .spelling import loose_key, parts_of
@@ -54,11 +56,16 @@ class Readings:
             reading = self._known[text, label] = self._work_out(text, label)
         return reading
 
+    @cached_property
+    def _foreign(self) -> ForeignNames:
+        return ForeignNames(self.kb)
+
     def _work_out(self, text: str, label: str) -> Reading:
         grammar, key = self.kb.grammar, name_key(text)
         kind = label if label in self.kb.types else kind if (kind := canonical_type(label)) in self.kb.types else ""
         bases = grammar.inflections.bases(key)
         keys, candidates = [key, *(base for base, _ in bases)], self._finder.find(key, bases, kind)
+        candidates = candidates if candidates.found else self._foreign.find(text, kind)
         hints = [_hints(entity, key) for entity, _ in candidates.found] if len(candidates.found) > 1 else []
         reading = Reading(keys, kind, candidates, hints, self._heads_after(key, kind), [], set(), set(), set())
         if not kind or grammar.is_personal(kind):

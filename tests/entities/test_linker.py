@@ -139,3 +139,8 @@ def test_any_spans_come_back_in_their_order_with_a_whole_link_or_none(wiki, piec
     linked = Linker.of(wiki).link(text, spans)
     assert [mention[:3] for mention in linked] == spans
     assert all(0.5 < each.link_score <= 1 if each.entity else each[4:] == (None,) * 5 for each in linked)
+
+
+def test_a_name_in_another_script_is_linked_only_where_it_surely_matches(pages):
+    found = pages("[Bihar/LOC] [Rahul Gandhi/PER] [Bihar/PER] [Mahatma Gandhi/PER] [Reykjavik]")
+    assert found == ["बिहार", "राहुल गांधी", None, None, None]

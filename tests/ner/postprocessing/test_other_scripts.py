@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 
@@ -20,8 +21,8 @@ from naamkosh.text.spans import Span
 TAGS = TagSet.for_types(["LOC", "ORG", "PER"])
 KNOWN = {
     "PER": ["नरेंद्र मोदी", "मोदी", "सचिन", "तेंदुलकर"],
-    "LOC": ["लखनऊ", "उत्तर प्रदेश", "भारत", "कोरोना"],
-    "ORG": ["बीजेपी"],
+    "LOC": ["लखनऊ", "उत्तर प्रदेश", "भारत", "कोरोना", "पुणे", "चीन"],
+    "ORG": ["बीजेपी", "एनडीए"],
 }
 
 
@@ -55,6 +56,7 @@ def names(labelling):
         ("Sachin Tendulkar बोले", ["Sachin Tendulkar/PER"]),
         ("बोले Sachin | Tendulkar बोले", ["Sachin/PER", "Tendulkar/PER"]),
         ("वे لکھنؤ से", ["لکھنؤ/LOC"]),
+        ("Pune में Phone और Chains , NDA नहीं Indea", ["Pune/LOC", "NDA/ORG"]),
         ("Nirav Modi बोले", []),
         ("Breaking News : Mission Corona , lucknow", []),
     ],
@@ -83,3 +85,11 @@ def test_a_model_does_it_alone_and_loads_the_matcher_only_when_it_must(run, stor
     script = "import sys, naamkosh.ner as ner; ner.Tagger.load('naamkosh.model').tag('నిన్న వర్షం')\n"
     script += "print('naamkosh.resources.fuzzy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False\n"
+
+
+def test_the_starter_knows_hindi_whose_names_outweigh_it_in_letters(run, tmp_path):
+    (tmp_path / "story.txt").write_text("कल Narendra Modi ने Lucknow में रैली की", "utf-8")
+    spans = json.loads(run("tag", "story.txt", "--format", "jsonl").out)["spans"]
+    assert [span["text"] for span in spans] == ["Narendra Modi", "Lucknow"]
+    (tmp_path / "story.txt").write_text("The country is also called भारत in Hindi", "utf-8")
+    assert "in no language that has a pack" in " ".join(run("tag", "story.txt").err.split())
