@@ -1,12 +1,11 @@
-"""Active learning, with a training file's labels playing the person: F1 on names against the sentences labelled.
+"""What a pack, a Wikipedia and half an hour of corrections each add to a tagger. It draws the README's picture.
 
-Every tagger of one set goes on from the same no-labels network, as on the review page. The simulated person makes no
-mistakes and follows the test file's conventions, which a real one may not.
+A training file's labels play the person who corrects. That person makes no mistakes and follows the test file's
+conventions, which a real one may not. The Marathi taggers are those of `languages` and `weak`, so a cache saves them.
 """
 
 import shutil
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,39 +14,48 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from naamkosh.db import Store
-from naamkosh.ner import Tagger, evaluate, suggest, train_ner
+from naamkosh.ner import Tagger, evaluate, suggest
 from naamkosh.ner.active.learning import fine_tuned
 from naamkosh.ner.training.resources import Resources
-from naamkosh.resources import StoreView
-from naamkosh.resources.matching.matcher import NameMatcher
 from naamkosh.text import Sentence, Span, read_sentences
-from naamkosh.text.corpus import Corpus
 from naamkosh.text.types import NAME_TYPES, canonical_type
-from naamkosh.web.catalogue import ORDERS, ReviewList
 
-from .harness import labelled_set, print_table, scratch
-from .stores import kept, no_labels_store
+from .harness import DATA, NAAMKOSH, labelled_set, print_table, run, score_model, scratch
+from .list_gain import LIST, TEST_SETS
+from .stores import kept, no_labels_model, no_labels_store, training_text
+from .weak import built_model
 
-SETS = {"bn-news": True, "sw-masakha": False}
-"""Whether each starts from its language's pack."""
-ROUNDS = 100, 100, 200
-"""Sentences asked between one retraining and the next."""
-DECISIONS = 200
-PLOT = Path(__file__).parents[1] / "docs" / "annotation.svg"
-
-
-class CurvePoint(NamedTuple):
-    sentences: int
-    tokens: int
-    suggested: float
-    """F1 after learning the suggested sentences."""
-    evenly: float
-    """F1 after learning as many tokens, taken evenly from the file."""
+BLIND_SET = "mr-mahaner"
+"""Its language has a pack and a dump, and none of its labels were in the fit of the shipped weights."""
+CORRECTED = 100
+"""Sentences. They take half an hour at 18 seconds each, which is an assumption and not a measure."""
+PICTURE = Path(__file__).parents[1] / "docs" / "gains.svg"
+GREY, BLUE, RED = "#8a8f9c", "#3b3f99", "#b3372f"
 
 
-class Curve(NamedTuple):
-    steps: list[CurvePoint]
-    whole_file: float
+class Gain(NamedTuple):
+    addition: str
+    test_set: str
+    is_fitted: bool
+    before: float
+    after: float
+
+
+def f1(model: Path, test_set: str) -> float:
+    return score_model(model, DATA / "ner" / test_set / "test.conll", "--names-only")["f1"]
+
+
+def hindi_model(with_titles: bool) -> Path:
+    """A tagger from the words of hi-ilner's training file, with or without the Hindi Wikipedia's typed titles."""
+
+    def train(model: Path) -> None:
+        store = "--db", model.with_suffix(".db")
+        if with_titles:
+            run(*NAAMKOSH, "seeds", "import", "--gazetteer", LIST, *store)
+        run(*NAAMKOSH, "induce-patterns", "--lang", "hi", "--corpus", training_text(labelled_set("hi-ilner")), *store)
+        run(*NAAMKOSH, "train-ner", "--model", model, *store)
+
+    return kept(f"hi-ilner-{'titles' if with_titles else 'alone'}.model", train)
 
 
 def names_only(path: Path) -> list[Sentence]:
@@ -73,74 +81,65 @@ def taken_evenly(sentences: Sequence[Sentence], tokens: int) -> list[Sentence]:
     return list(sentences)
 
 
-def simulate(store: Store, start: Tagger, train: list[Sentence], test: list[Sentence]) -> Iterator[CurvePoint]:
-    """Round by round, label what `suggest` asks for, and retrain."""
-    resources, unlabelled = Resources(store), {sentence.id: sentence for sentence in train}
-    tagger, labelled = start, list[Sentence]()
-    for count in ROUNDS:
-        asked = suggest(tagger, count, [sentence.words for sentence in unlabelled.values()], store=store)
-        labelled += [unlabelled.pop(sentence.id) for sentence in asked]
-        tagger = fine_tuned(start, labelled, resources)
-        baseline = fine_tuned(start, taken_evenly(train, token_count(labelled)), resources)
-        yield CurvePoint(len(labelled), token_count(labelled), evaluate(tagger, test).f1, evaluate(baseline, test).f1)
+def after_corrections(folder: Path) -> tuple[float, float]:
+    """F1 after learning the sentences that `suggest` asks for, and after as many tokens that are taken evenly."""
+    data = labelled_set(BLIND_SET)
+    store, start = Store(shutil.copy(no_labels_store(data), folder)), Tagger.load(no_labels_model(data))
+    resources, train, test = Resources(store), names_only(data.train), names_only(data.test)
+    answers = {sentence.id: sentence for sentence in train}
+    asked = suggest(start, CORRECTED, [sentence.words for sentence in answers.values()], store=store)
+    labelled = [answers[sentence.id] for sentence in asked]
+    suggested, evenly = (
+        evaluate(fine_tuned(start, sentences, resources), test).f1
+        for sentences in (labelled, taken_evenly(train, token_count(labelled)))
+    )
+    return suggested, evenly
 
 
-def decide_names(store: Store, train: list[Sentence]) -> None:
-    """Judge the first `DECISIONS` names of the review page that the labelled text has, each as it is mostly labelled.
-
-    A name that only occurs inside longer ones is passed over, as are those that the text lacks.
-    """
-    corpus, names = Corpus.of(sentence.words for sentence in train), ReviewList(store, "name")
-    matches = NameMatcher(names.entries.keys, StoreView(store).endings).find_all(corpus)
-    labels: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for sentence, found in zip(train, matches.by_sentence(corpus), strict=True):
-        types = {(start, end): kind for start, end, kind in sentence.spans}
-        for start, end, key in found:
-            if (start, end) in types or not any(first <= start and end <= last for first, last in types):
-                labels[key][types.get((start, end), "")] += 1
-    entries = (names.entries.entry(place) for place in names.ordered(ORDERS[0]))
-    verdicts = [(entry.text, labels[entry.key].most_common(1)[0][0]) for entry in entries if entry.key in labels]
-    store.decisions.record_all("name", verdicts[:DECISIONS])
+def gains(folder: Path) -> Iterator[Gain]:
+    data = labelled_set(BLIND_SET)
+    seeded, packed = (f1(no_labels_model(data, pack=pack), BLIND_SET) for pack in (False, True))
+    yield Gain("a pack, in place of 60 seeds", BLIND_SET, False, seeded, packed)
+    yield Gain("949 articles of Wikipedia", BLIND_SET, False, packed, f1(built_model(data, pack=True), BLIND_SET))
+    for name in TEST_SETS:
+        yield Gain("a whole Wikipedia's titles", name, True, f1(hindi_model(False), name), f1(hindi_model(True), name))
+    suggested, evenly = after_corrections(folder)
+    yield Gain(f"{CORRECTED} corrected sentences", BLIND_SET, False, packed, suggested)
+    yield Gain("as many tokens, taken evenly", BLIND_SET, False, packed, evenly)
 
 
-def plot(curves: Mapping[str, Curve], path: Path) -> None:
-    """F1 against the sentences labelled, a panel for each set."""
-    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "naamkosh", "font.size": 9}):
-        figure = Figure((8, 2.9), layout="constrained")
-        for panel, (name, curve) in zip(figure.subplots(1, len(curves)), curves.items(), strict=True):
-            sentences, tokens, suggested, evenly = zip(*curve.steps, strict=True)
-            panel.axhline(curve.whole_file, color="#17784d", linestyle=":", label="the whole training file")
-            panel.plot(sentences, evenly, "o--", color="#8a8f9c", label="as many tokens, taken evenly")
-            panel.plot(sentences, suggested, "o-", color="#3b3f99", label="suggested")
-            panel.set_xticks(sentences, [f"{count}\n({size:,})" for count, size in zip(sentences, tokens, strict=True)])
-            panel.set(title=name, xlabel="sentences labelled (tokens)", ylabel="F1 on names")
-            panel.spines[["top", "right"]].set_visible(False)
-        figure.legend(*panel.get_legend_handles_labels(), loc="outside upper center", ncols=3, frameon=False)
+def draw(rows: Sequence[Gain], path: Path) -> None:
+    """A line for each addition, from the F1 without it to the F1 with it."""
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "naamkosh", "font.size": 9.5}):
+        figure = Figure((7.5, 0.9 + 0.42 * len(rows)), layout="constrained")
+        panel = figure.subplots()
+        for place, (*_, before, after) in enumerate(rows):
+            colour = BLUE if after >= before else RED
+            panel.plot([before, after], [place, place], color=colour, linewidth=3)
+            panel.plot(before, place, "o", color=GREY, markersize=8, label="" if place else "without it")
+            panel.plot(after, place, "o", color=colour, markersize=8, label="" if place else "with it")
+            change = f"{after - before:+.1f}".replace("-", "−")
+            panel.annotate(change, (max(before, after), place), (9, 0), textcoords="offset points", va="center")
+        labels = [f"{row.addition}\n{row.test_set}, {'in the fit' if row.is_fitted else 'blind'}" for row in rows]
+        panel.set_yticks(range(len(rows)), labels)
+        panel.set(xlabel="F1 on people, places and organisations", ylim=(len(rows) - 0.5, -0.5), xmargin=0.12)
+        panel.grid(axis="x", color="#e4e6eb")
+        panel.tick_params(left=False)
+        panel.spines[["top", "right", "left"]].set_visible(False)
+        figure.legend(loc="outside upper right", ncols=2, frameon=False)
         figure.savefig(path, metadata={"Date": None})
-
-
-def measure(name: str, has_pack: bool, folder: Path) -> Curve:
-    data = labelled_set(name)
-    path, train, test = no_labels_store(data, pack=has_pack), names_only(data.train), names_only(data.test)
-    store = Store(shutil.copy(path, folder / f"{name}.db"))
-    start = Tagger.load(kept(f"{path.stem}.model", lambda model: train_ner(store).save(model)))
-    unaided = evaluate(start, test).f1
-    steps = [CurvePoint(0, 0, unaided, unaided), *simulate(store, start, train, test)]
-    print_table([f"{name}: sentences", "tokens", "suggested", "taken evenly"], steps)
-    whole_file = evaluate(train_ner(store, train), test).f1
-    decide_names(store, train)
-    rows = [
-        [f"the whole training file, {token_count(train):,} tokens, without weak labels", whole_file],
-        [f"{DECISIONS} decisions on names, and no sentences", evaluate(train_ner(store), test).f1],
-    ]
-    print_table([name, "F1"], rows)
-    return Curve(steps, whole_file)
 
 
 def main() -> None:
     with scratch() as folder:
-        plot({name: measure(name, has_pack, folder) for name, has_pack in SETS.items()}, PLOT)
-    print(f"\nWrote {PLOT}.")
+        rows = list(gains(folder))
+    print_table(
+        ["addition", "test set", "language in the fit", "without it", "with it"],
+        ([row.addition, row.test_set, "yes" if row.is_fitted else "no", row.before, row.after] for row in rows),
+    )
+    # The last row is only the baseline of the one before it.
+    draw(rows[:-1], PICTURE)
+    print(f"\nWrote {PICTURE}.")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,6 @@ import argparse
 import importlib
 import inspect
 import re
-import textwrap
 from collections import Counter
 from collections.abc import Iterator, Set
 from pathlib import Path
@@ -18,14 +17,12 @@ from naamkosh.cli.main import build_parser
 
 DOCS = Path(__file__).parent
 FOLDERS = "pipeline", "db", "resources", "wiki", "bootstrap", "ner", "web", "text", "runtime"
-TOUR = "build", "build_gazetteer", "induce_patterns", "train_ner", "Tagger.load", "Tagger.tag", "evaluate"
-"""The functions whose examples open the API's page."""
 LEAST_SHARERS = 3
 """An option that this many commands describe in the same words is described once."""
 
 COMMANDS_OPENING = """# Commands
 
-`make docs` writes this page from the commands' own help.
+`make docs` writes this page from each command's `--help`, which also has examples.
 
 `build-gazetteer`, `induce-patterns` and `train-ner` also run without `naamkosh` before them. Results go to standard
 output and progress to standard error. The exit status is 1 for bad input or a failed job, 2 for bad usage, and 130
@@ -40,11 +37,6 @@ from naamkosh import Store, Tagger, __version__, build
 Every other public name is in one of the packages below. Names that are not on this page may change between versions.
 `help(build)`, or an editor, gives a function's arguments, result, errors and example. Bad input raises
 `naamkosh.runtime.NaamkoshError`, and progress goes to the logger `naamkosh`. `make docs` writes this page.
-
-## Examples
-
-These come from the docstrings, and the tests run each in a folder with `examples/`. `store` is a `Store` and `tagger`
-a `Tagger`, as the demo makes them in `naamkosh.db` and `naamkosh.model`.
 """
 
 
@@ -54,7 +46,7 @@ def commands_page() -> str:
     shared = _shared_options(parsers)
     index = ", ".join(f"[`{name}`](#naamkosh-{name})" for name in commands)
     blocks = [COMMANDS_OPENING.strip(), index]
-    blocks += ["## Shared options", _table("option", "meaning", sorted(shared))]
+    blocks += ["## Shared options", "\n".join(sorted(shared))]
     return "\n\n".join([*blocks, *(block for parser in parsers for block in _command_blocks(parser, shared))]) + "\n"
 
 
@@ -82,57 +74,44 @@ def subcommands(parser: argparse.ArgumentParser) -> dict[str, argparse.ArgumentP
 
 
 def _command_blocks(parser: argparse.ArgumentParser, shared: Set[str]) -> Iterator[str]:
-    about, *examples = re.split(r"\n+Examples?:\n", parser.description or "")
     yield f"{'#' * len(parser.prog.split())} {parser.prog}"
-    yield about
-    yield from (f"```sh\n{textwrap.dedent(example).strip()}\n```" for example in examples)
+    yield (parser.description or "").partition("\n\n")[0]
     rows = {action: _option_row(action) for action in _arguments(parser)}
     if own := [row for row in rows.values() if row not in shared]:
-        yield _table("argument", "meaning", own)
+        yield "\n".join(own)
     if flags := [f"`{action.option_strings[-1]}`" for action, row in rows.items() if row in shared]:
-        yield f"[Shared options](#shared-options): {', '.join(flags)}."
+        yield f"[Shared](#shared-options): {', '.join(flags)}."
 
 
 def _option_row(action: argparse.Action) -> str:
-    value = "\\|".join(map(str, action.choices)) if action.choices else str(action.metavar or action.dest.upper())
+    value = "|".join(map(str, action.choices)) if action.choices else str(action.metavar or action.dest.upper())
     value = {0: "", "+": f"{value}...", "*": f"[{value}...]", "?": f"[{value}]"}.get(action.nargs, value)
-    meaning = ((action.help or "") % vars(action)).replace("|", "\\|").replace("<", "&lt;")
+    meaning = ((action.help or "") % vars(action)).replace("<", "&lt;")
     required = " (required)" if action.required and action.option_strings else ""
-    return f"| `{' '.join([', '.join(action.option_strings), value]).strip()}` | {meaning}{required} |"
-
-
-def _table(left: str, right: str, rows: list[str]) -> str:
-    return "\n".join([f"| {left} | {right} |", "|---|---|", *rows])
+    return f"- `{' '.join([', '.join(action.option_strings), value]).strip()}`: {meaning}{required}"
 
 
 def api_page() -> str:
-    packages = [importlib.import_module(f"naamkosh.{folder}") for folder in FOLDERS]
-    members = {package: dict(_members(package)) for package in packages}
-    by_name = {name: member for own in members.values() for name, member in own.items()}
-    tour = "\n\n".join(_example(by_name[name]) for name in TOUR)
-    blocks = [API_OPENING.strip(), f"```pycon\n{tour}\n```"]
-    for package, own in members.items():
-        rows = list(_api_rows(own))
-        blocks += [f"## {package.__name__}", _first_sentence(package), _table("name", "what it is or does", rows)]
-    return "\n\n".join(blocks) + "\n"
+    blocks = [API_OPENING.strip()]
+    for package in (importlib.import_module(f"naamkosh.{folder}") for folder in FOLDERS):
+        blocks += [f"## {package.__name__}", "
+".join(_api_row(package, name) for name in package.__all__)]
+    return "
+
+".join(blocks) + "
+"
 
 
-def _api_rows(members: dict[str, Any]) -> Iterator[str]:
-    """A row for each name, and for each method with an example. The other methods are named in their class's row."""
-    minor = [name for name, member in members.items() if "." in name and not _example(member)]
-    for name, member in members.items():
-        if name not in minor:
-            methods = ", ".join(f"`{own.removeprefix(name)}`" for own in minor if own.startswith(f"{name}."))
-            yield f"| `{name}{_parameters(member)}` | {_first_sentence(member)}{methods and f' Also: {methods}.'} |"
+def _api_row(package: ModuleType, name: str) -> str:
+    member = getattr(package, name)
+    methods = ", ".join(f"`{own}`" for own in _methods(member))
+    return f"- `{name}{_parameters(member)}`: {_first_sentence(member)}{methods and f' Methods: {methods}.'}"
 
 
-def _members(package: ModuleType) -> Iterator[tuple[str, Any]]:
-    """A package's public names, each class with its methods."""
-    for name in package.__all__:
-        yield name, (member := getattr(package, name))
-        for own, method in vars(member).items() if inspect.isclass(member) else ():
-            if not own.startswith("_") and inspect.isfunction(method := getattr(method, "__func__", method)):
-                yield f"{name}.{own}", method
+def _methods(member: object) -> Iterator[str]:
+    for name, method in vars(member).items() if inspect.isclass(member) else ():
+        if not name.startswith("_") and inspect.isfunction(getattr(method, "__func__", method)):
+            yield name
 
 
 def _parameters(member: Any) -> str:
@@ -146,11 +125,7 @@ def _parameters(member: Any) -> str:
 
 def _first_sentence(member: object) -> str:
     paragraph = " ".join((inspect.getdoc(member) or "").partition("\n\n")[0].split())
-    return re.split(r"(?<=\.) (?=[A-Z`])", paragraph)[0].replace("|", "\\|")
-
-
-def _example(member: object) -> str:
-    return textwrap.dedent((inspect.getdoc(member) or "").partition("Example:\n")[2]).strip()
+    return re.split(r"(?<=\.) (?=[A-Z`])", paragraph)[0]
 
 
 def main() -> None:

@@ -9,10 +9,12 @@ import pytest
 
 from naamkosh.cli.main import build_parser
 from naamkosh.db.schema import metadata
+from naamkosh.ner.features.registry import GROUPS
+from naamkosh.ner.postprocessing.registry import STEPS
 from naamkosh.resources.packs.pack import load_pack, pack_codes
 
 ROOT = Path(__file__).parents[2]
-FLAG_ROW = re.compile(r"^\| `(?:-[\w-]+, )*(--[\w-]+)", re.MULTILINE)
+FLAG_ROW = re.compile(r"^- `(?:-[\w-]+, )*(--[\w-]+)", re.MULTILINE)
 
 
 def sections(page):
@@ -31,7 +33,7 @@ def test_every_command_and_option():
     documented = sections("commands.md")
     for parser in parsers_under(build_parser()):
         shown = (action for action in parser._actions if action.option_strings and action.help != argparse.SUPPRESS)
-        own, _, shared = documented[parser.prog].partition("[Shared options]")
+        own, _, shared = documented[parser.prog].partition("[Shared]")
         listed = {*re.findall(FLAG_ROW, own), *re.findall(r"`(--[\w-]+)`", shared)}
         assert listed == {action.option_strings[-1] for action in shown} - {"--help"}, parser.prog
         assert listed <= set(re.findall(FLAG_ROW, own + documented["Shared options"]))
@@ -39,7 +41,7 @@ def test_every_command_and_option():
 
 @pytest.mark.parametrize("folder", sorted(stub.parent.name for stub in ROOT.glob("*/__init__.pyi")))
 def test_every_public_name(folder):
-    listed = re.findall(r"^\| `(\w+)", sections("api.md")[f"naamkosh.{folder}"], re.MULTILINE)
+    listed = re.findall(r"^- `(\w+)", sections("api.md")[f"naamkosh.{folder}"], re.MULTILINE)
     assert set(listed) == set(importlib.import_module(f"naamkosh.{folder}").__all__)
 
 
@@ -52,3 +54,8 @@ def test_every_table_and_column(store):
 def test_every_clue_list():
     mentioned = set(re.findall(r"`(\w+)`", sections("languages.md")["Clue lists"]))
     assert {name for code in pack_codes() for name in load_pack(code).clues} <= mentioned
+
+
+@pytest.mark.parametrize(("heading", "names"), [("Feature groups", GROUPS), ("Steps", STEPS)])
+def test_every_part_of_a_recipe(heading, names):
+    assert set(names) <= set(re.findall(r"`(\w+)`", sections("recipes.md")[heading]))
