@@ -94,12 +94,8 @@ def _option_row(action: argparse.Action) -> str:
 def api_page() -> str:
     blocks = [API_OPENING.strip()]
     for package in (importlib.import_module(f"naamkosh.{folder}") for folder in FOLDERS):
-        blocks += [f"## {package.__name__}", "
-".join(_api_row(package, name) for name in package.__all__)]
-    return "
-
-".join(blocks) + "
-"
+        blocks += [f"## {package.__name__}", "\n".join(_api_row(package, name) for name in package.__all__)]
+    return "\n\n".join(blocks) + "\n"
 
 
 def _api_row(package: ModuleType, name: str) -> str:

@@ -1,7 +1,7 @@
-"""The manual's commands run and print what it shows, its links lead somewhere, and the README's figures are the results'.
+"""The manual's commands print what it shows, its links lead somewhere, and the README's figures are among the results.
 
-A `console` block is run on `examples/`. In its output `…` stands for anything, and numbers and spacing may differ. An `sh`
-block needs the reader's own files, so its commands are only parsed.
+A `console` block is run on `examples/`. In its output `…` stands for anything, and numbers and spacing may differ.
+An `sh` block needs the reader's own files, so its commands are only parsed.
 """
 
 import os
