@@ -6,11 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Flags, Floats
 from ...text.corpus import Integers, ranges
 from .phrases import EDGE, Phrases
 
-Flags = NDArray[np.bool_]
 Features = Iterator[tuple[str, NDArray[np.generic]]]
 """Named columns, each scaled to vary by about 1."""
 

@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from scipy import linalg
 from scipy.special import expit
 
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Flags, Floats
 from ...text.corpus import Integers
 from ..embeddings.cooccurrence import unit_rows
 from ..embeddings.vectors import WordVectors
-from .features import Flags, Shortlist, features
+from .features import Shortlist, features
 from .phrases import EDGE, Phrases
 from .word_likeness import WordSpace
 

@@ -71,7 +71,8 @@ class WordSpace:
         scores[words] = (targets - duals / inverse.diagonal())[: len(words)]
         scores = (scores - scores[self._background].mean()) / max(scores[self._background].std(), 1e-6)
         scores[EDGE] = 0
-        return scores.take(self._stems)
+        by_word: Floats = scores[self._stems]
+        return by_word
 
 
 def _counted(rows: Integers, columns: Integers, shape: tuple[int, int]) -> sparse.csr_array:
