@@ -1,5 +1,6 @@
 """Linking files of any size, a batch of documents at a time."""
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import groupby
 from typing import Any, NamedTuple, TypeVar
@@ -17,6 +18,8 @@ from ..tagging.streaming import Annotator
 from .records import document_of, given_record
 
 Result = TypeVar("Result")
+
+_LINE_END = re.compile(r"\r\n?|\n")
 
 
 class LinkedRecord(NamedTuple):
@@ -59,7 +62,7 @@ def link_batches(
 
 def by_lines(batches: Iterable[Batch]) -> Iterator[Batch]:
     """The batches with each line of plain text as a document, whose id is the line's number."""
-    file, number, before = "", 1, 0
+    file, number, before, after_return = "", 1, 0, False
     for batch in batches:
         blocks = []
         for block in batch.blocks:
@@ -67,8 +70,9 @@ def by_lines(batches: Iterable[Batch]) -> Iterator[Batch]:
                 blocks.append(block)
                 continue
             if block.file != file or not block.start:
-                file, number, before = block.file, 1, 0
-            *lines, rest = block.text.split("\n")
+                file, number, before, after_return = block.file, 1, 0, False
+            *lines, rest = _LINE_END.split(block.text.removeprefix("\n") if after_return else block.text)
+            after_return = block.text.endswith("\r")
             for line in lines:
                 blocks.append(Block(file, number, number, before, line))
                 number, before = number + 1, 0

@@ -4,7 +4,10 @@ import json
 
 import pytest
 
+from naamkosh.ner.linking.streaming import by_lines
 from naamkosh.ner.tagging import streaming
+from naamkosh.text.documents.block import Block
+from naamkosh.text.documents.reading import Batch
 
 pytestmark = pytest.mark.usefixtures("wiki")
 
@@ -108,3 +111,10 @@ def test_a_cluster_changes_nothing(run, many_batches):
     settings = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None, "processes": False}
     with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster:
         assert run("link", many_batches[0], "--scheduler", cluster.scheduler_address).out == many_batches[1]
+
+
+@pytest.mark.parametrize("pieces", [["a\nb\n\nc"], ["a\rb\r\rc"], ["a\r\nb\r\n\r\nc"], ["a\r", "\nb\r", "\r\nc"]])
+def test_each_kind_of_line_end_starts_a_document(pieces):
+    blocks = [Block("news.txt", 0, None, start, piece) for start, piece in enumerate(pieces)]
+    (batch,) = by_lines([Batch(blocks, False)])
+    assert [(block.id, block.text) for block in batch.blocks] == [(1, "a"), (2, "b"), (4, "c")]
