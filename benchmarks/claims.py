@@ -38,7 +38,9 @@ class Bench:
 
     def trained(self, recipe: str | Recipe, learner: str | None = None) -> Tagger:
         pos = None if recipe in ("baseline", "hmm") else self.pos
-        return train_ner(self.store, self.train, recipe=recipe, learner=learner, pos=pos, language=self.language)
+        return train_ner(
+            self.store, self.train, recipe=recipe, learner=learner, weak=False, pos=pos, language=self.language
+        )
 
     def f1(self, tagger: Tagger) -> float:
         return evaluate(tagger, self.test).f1

@@ -30,6 +30,7 @@ from naamkosh.text.raw import corpus_of_text
 from naamkosh.text.sentences import sentence_tokens
 from naamkosh.text.types import TypeHierarchy
 
+from .columns import Annotated
 from .harness import DATA, raw_files
 from .made_lists import NameList, hindi_list, made_list
 from .open_sets import read_open_set
@@ -37,8 +38,8 @@ from .open_sets import read_open_set
 LARGE, MEDIUM, ALONE, SMALL = 900_000, 200_000, 1, 0
 """Tokens of raw text. `ALONE` is all of a labelled set with none, and `SMALL` the start of one."""
 LABELLED_TOKENS = {LARGE: 100_000, MEDIUM: 70_000, ALONE: 260_000, SMALL: 15_000}
-PASSAGE = 200
-"""Sentences of raw text that are drawn together."""
+PASSAGE, GUESTS = 200, 60
+"""Sentences that are drawn together, and those of a second set that follow them."""
 SEEDS = {"PER": 25, "LOC": 25, "ORG": 10}
 OWN_TYPE_SEEDS = 20
 LINKED_PART, LINKED_SHARE = 0.35, 0.35
@@ -55,7 +56,8 @@ class Setting:
     """What an episode starts from.
 
     `start` is `pack`, `seeds` (the commonest names), `some seeds` (half as many, less common), or `list` for none.
-    `names` is the list beside it: `clean`, `noisy`, `real` (the Hindi Wikipedia's), or none.
+    Beside a pack, a user's own types have some seeds.
+    `names` is the list beside it: `clean`, `noisy`, `confused`, `real` (the Hindi Wikipedia's), or none.
     """
 
     data: str
@@ -96,6 +98,9 @@ def settings() -> Iterator[Setting]:
     yield from (Setting("en-uner", ALONE, "list", "clean"), Setting("en-uner", ALONE, types=("LOC",)))
     yield from (Setting("en-uner", SMALL, "some seeds"), Setting("tn-nchlt", ALONE, lower_case=True))
     yield from (Setting("ne-ebiquity", ALONE, clues=True), Setting("bn-news", ALONE, types=("ORG",), clues=True))
+    yield from (Setting(data, ALONE, "seeds", "confused", links=True) for data in ("en-uner", "af-nchlt", "zu-nchlt"))
+    yield from (Setting(data, MEDIUM, "seeds", "confused", links=True) for data in ("tn-nchlt", "ne-ebiquity"))
+    yield Setting("bn-news", MEDIUM, "pack", "confused", links=True)
     yield from _own_types()
 
 
@@ -112,6 +117,19 @@ def _own_types() -> Iterator[Setting]:
     yield Setting("hi-hiner", ALONE, types=("GAME", "LANGUAGE", "MISC", "TIMEX"), clues=True)
     yield Setting("bn-news", ALONE, types=(*NAMES, "TIM"), clues=True)
     yield Setting("te-ilner", ALONE, types=("LOC", "NEAR", "NETI"), clues=True)
+    yield from _own_types_beside_names()
+
+
+def _own_types_beside_names() -> Iterator[Setting]:
+    """A user's few seeds stand beside a pack's hundreds, and their type is rare in the text."""
+    hindi, english = "hi-hiner+hi-multiconer", "en-uner+en-bc5cdr"
+    yield Setting(hindi, LARGE, "pack", types=(*NAMES, "DISEASE", "MEDICINE", "LANGUAGE"))
+    yield Setting(hindi, MEDIUM, "pack", types=(*NAMES, "DISEASE"))
+    yield Setting(hindi, ALONE, "pack", types=(*NAMES, "FOOD", "GAME", "SOFTWARE"))
+    yield Setting("hi-hiner", MEDIUM, "pack", "real", types=(*NAMES, "GAME", "LANGUAGE", "RELIGION"))
+    yield Setting("bn-banglakit", MEDIUM, "pack", types=(*NAMES, "DATE"))
+    yield Setting(english, MEDIUM, types=(*NAMES, "CHEMICAL", "DISEASE"))
+    yield Setting(english, MEDIUM, "seeds", "noisy", types=(*NAMES, "DISEASE"), lower_case=True)
 
 
 class Episode:
@@ -123,7 +141,11 @@ class Episode:
         labelled, every = _labelled(setting.data, LABELLED_TOKENS[setting.size], setting.lower_case)
         gold = every.among(sorted(setting.types))
         pack = load_pack(setting.borrowed or setting.data[:2]) if setting.start == "pack" or setting.clues else Pack()
-        seeds = dict(pack.seeds) if setting.start == "pack" else _seeds(setting, labelled, gold, random)
+        if setting.start == "pack":
+            own = gold.among([kind for kind in gold.types if kind not in NAMES])
+            seeds = dict(pack.seeds) | _seeds(setting, labelled, own, random)
+        else:
+            seeds = _seeds(setting, labelled, gold, random)
         keyed = {name_key(name): kind for name, kind in seeds.items()}
         lexicon = learn_lexicon(corpus, pack, pack.clues, keyed)
         text = Stemmed(corpus, lexicon, pack.clues)
@@ -142,9 +164,7 @@ class Episode:
         self.gold = gold[gold.ends <= self.labelled].among(known.types)
         self.unjudged = every.among(["MISC"]).by_token(len(labelled))[:, 0] > 0
         """The tokens of other names. Official text has far more of them than most text, so they count for less."""
-        links = gold[(gold.starts > self.labelled) & (random.random(len(gold)) < LINKED_SHARE)]
-        listed = {key for kind in gold.types for key in names.get(kind, ())}
-        links = links[np.array([key in listed for key in map(text.key_of, links.starts, links.ends)], np.bool_)]
+        links = _linked(gold[(gold.starts > self.labelled) & (random.random(len(gold)) < LINKED_SHARE)], text, names)
         self.labels = WordLabels(
             Vocabulary(text, vectors), known, learn_name_words(known, pack.clues, lexicon), {}, links
         )
@@ -166,7 +186,14 @@ class Episode:
 def _list(setting: Setting, text: Stemmed, gold: Mentions, random: np.random.Generator) -> NameList:
     if setting.names == "real":
         return hindi_list()
-    return made_list(text, gold, random, noisy=setting.names == "noisy") if setting.names else {}
+    return made_list(text, gold, random, setting.names) if setting.names else {}
+
+
+def _linked(names: Mentions, text: Stemmed, listed: NameList) -> Mentions:
+    """Those of the names that the list has, under its type for each, as a link has the type of its target."""
+    numbers = {key: number for number, kind in enumerate(names.types) for key in listed.get(kind, ())}
+    type_ids = np.array([numbers.get(key, -1) for key in map(text.key_of, names.starts, names.ends)], np.intp)
+    return replace(names, type_ids=type_ids)[type_ids >= 0]
 
 
 def _seeds(setting: Setting, corpus: Corpus, gold: Mentions, random: np.random.Generator) -> dict[str, str]:
@@ -198,11 +225,28 @@ def _raw(language: str) -> Corpus:
     return Corpus.joined(corpus_of_text(text, load_pack(language).abbreviations) for text in texts)
 
 
+def _sentences(data: str) -> list[Annotated]:
+    """A set's sentences. Of `first+second`, a few of the second's follow each passage of the first's.
+
+    Those are the ones that have a term, since its other sentences have names that are not labelled.
+    """
+    first, _, second = data.partition("+")
+    sentences = read_open_set(first, names_only=False)
+    if not second:
+        return sentences
+    guests = [each for each in read_open_set(second, names_only=False) if {name.type for name in each[1]} - {"TEAM"}]
+    return [
+        sentence
+        for number, start in enumerate(range(0, len(sentences), PASSAGE))
+        for sentence in (*sentences[start : start + PASSAGE], *guests[number * GUESTS : (number + 1) * GUESTS])
+    ]
+
+
 @cache
 def _labelled(data: str, most_tokens: int, lower_case: bool) -> tuple[Corpus, Mentions]:
     """The start of a training file, tokenised as raw text would be, with its names moved onto those tokens."""
     sentences, names, length, abbreviations = [], [], 0, load_pack(data[:2]).abbreviations
-    for words, entities in read_open_set(data, names_only=False):
+    for words, entities in _sentences(data):
         split = [found for found in sentence_tokens(" ".join(words), abbreviations) if found]
         tokens = [token for found in split for token in found]
         offsets = [0, *accumulate(len(word) + 1 for word in words)]

@@ -21,7 +21,8 @@ from .harness import DATA
 NameList = dict[str, dict[str, float]]
 SHORT_NAME_SHARE = 0.15
 """An encyclopedia has a person's full name, and seldom a given name or a surname alone."""
-WRONG_TYPE_SHARE = 0.07
+WRONG_TYPE_SHARES = {"clean": 0.0, "noisy": 0.07, "confused": 0.4}
+"""A confused list is that of a wiki whose seeds were all of one type, which then takes in many articles of others."""
 
 
 @cache
@@ -36,20 +37,24 @@ def hindi_list(script: str = "Devanagari") -> NameList:
     return entries
 
 
-def made_list(text: Stemmed, gold: Mentions, random: np.random.Generator, *, noisy: bool) -> NameList:
-    """Some of the labelled names, the common ones most often, among many that the text lacks."""
+def made_list(text: Stemmed, gold: Mentions, random: np.random.Generator, quality: str) -> NameList:
+    """Some of the labelled names, the common ones most often, among many that the text lacks.
+
+    `quality` is one of `WRONG_TYPE_SHARES`. All but a clean list also have common words.
+    """
     entries: NameList = {kind: {} for kind in gold.types}
     counts = Counter(zip(map(text.key_of, gold.starts, gold.ends), gold.type_ids.tolist(), strict=True))
-    coverage, listed = random.uniform(0.25, 1), set()
+    coverage, listed, noisy = random.uniform(0.25, 1), set(), quality != "clean"
+    shares = random.dirichlet(np.full(len(gold.types), 0.2 if quality == "confused" else 1))
     for (key, number), count in counts.most_common():
         kind = gold.types[number]
         chance = coverage * min(1, 0.12 + 0.25 * np.log(count))
         if key not in listed and random.random() < chance * (SHORT_NAME_SHARE if _is_short(key, kind) else 1):
-            is_wrong = noisy and random.random() < WRONG_TYPE_SHARE
-            entries[random.choice(gold.types) if is_wrong else kind][key] = 1.0
+            is_wrong = random.random() < WRONG_TYPE_SHARES[quality]
+            entries[random.choice(gold.types, p=shares) if is_wrong else kind][key] = 1.0
         listed.add(key)
     script = main_script(" ".join(text.corpus.words_between(0, 500)))
-    if is_brahmic(script):
+    if is_brahmic(script) and quality != "confused":
         share = random.uniform(0.3, 1) if noisy else random.uniform(0.02, 0.2)
         for kind, keys in hindi_list(script).items():
             if kind in entries or (noisy and kind == NOT_A_NAME):
@@ -57,7 +62,6 @@ def made_list(text: Stemmed, gold: Mentions, random: np.random.Generator, *, noi
                 drawn = (key for key in keys if random.random() < share and (noisy or key not in text.numbers))
                 entries.setdefault(kind, {}).update(dict.fromkeys(drawn, 1.0))
     if noisy:
-        shares = random.dirichlet(np.ones(len(gold.types)))
         for key in _common_phrases(text, random, int(random.uniform(0.1, 1) ** 2 * len(counts) / 2)):
             entries[random.choice(gold.types, p=shares)][key] = 1.0
         others = [

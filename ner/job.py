@@ -14,7 +14,13 @@ from ..text.corpus import Corpus
 from ..text.keys import name_key
 from ..text.mentions import Mentions
 from ..text.spans import Sentence
-from .active.learning import NETWORK, fit_after_weak_labels, learn_from_corrections, with_corrections
+from .active.learning import (
+    NETWORK,
+    fit_after_weak_labels,
+    gains_from_weak_labels,
+    learn_from_corrections,
+    with_corrections,
+)
 from .active.reserve import without_test_sentences
 from .decoding.labelling import Labeller
 from .encoder.cache import keeping_vectors
@@ -47,7 +53,7 @@ def train_ner(
     dev: Sequence[Sentence] | None = None,
     recipe: StrPath | Recipe | None = None,
     learner: str | None = None,
-    weak: bool = False,
+    weak: bool | None = None,
     pos: Tagger | None = None,
     language: str | None = None,
     seed: int = 0,
@@ -64,7 +70,7 @@ def train_ner(
         dev: labelled sentences to tune the post-processing on.
         recipe: a built-in recipe's name, a TOML file or a `Recipe`. The default suits the other arguments.
         learner: a learner in place of the recipe's.
-        weak: with `train`, learn from the store's text as well.
+        weak: with `train`, learn from the store's text as well. By default it does where the labels are few.
         pos: a part-of-speech tagger, which the new tagger then carries.
         language: the language's Wikipedia code. The default is the store's, or else that of the words.
         seed: the random seed.
@@ -85,7 +91,8 @@ def train_ner(
     """
     if not isinstance(recipe, Recipe):
         recipe = Recipe.load(recipe or default_recipe(train is not None, encoder=bool(encoder), teacher=bool(teacher)))
-    recipe = _fitted_to(recipe.with_learner(learner) if learner else recipe, pos, bool(encoder), bool(teacher), weak)
+    recipe = recipe.with_learner(learner) if learner else recipe
+    recipe = _fitted_to(recipe, pos, bool(encoder), bool(teacher), bool(weak))
     encoder = Encoder.load(encoder) if isinstance(encoder, str | PathLike) else encoder
     teacher = load_teacher(teacher) if teacher else None
     pack = pack_for(store, language, [sentence.words for sentence in (train or ())[:SAMPLE_SENTENCES]])
@@ -94,6 +101,8 @@ def train_ner(
     if train is not None:
         train = mapped(without_test_sentences(train, store), recipe.types)
         labelled = _training_set_of(with_corrections(train, resources) if weak else train, resources, recipe, seed)
+        if weak is None and not teacher and (weak := gains_from_weak_labels(labelled, recipe)):
+            note("The labels are few, so the tagger learns from the store's text first. --no-weak leaves that out.")
     with keeping_vectors():
         for_encoder = None
         if teacher:

@@ -25,4 +25,10 @@ def summary_of(store: Store) -> list[str]:
     for kind, found in sorted(names.items()):
         examples = ", ".join(list(found.values())[:EXAMPLES])
         lines.append(f"{kind}: {len(found):,} new name{'s' * (len(found) > 1)}, such as {examples}")
+    seeded = {seed.type for seed in view.seeds} - {NOT_A_NAME}
+    lines += [
+        f"{kind}: no new names, so the tagger knows little but its seeds"
+        for kind in sorted(seeded - set(names))
+        if names
+    ]
     return lines if names else [*lines, "No names were found beyond the seeds. More text would help."]

@@ -20,6 +20,8 @@ PASSAGE = 100
 """Sentences that are drawn together, so that a story keeps its repeated names."""
 LABELLED_SAMPLE = "labelled sample"
 """The name in the store of the sample that bootstrapping has labelled."""
+LIKELY_MENTION = 1 / 3
+"""A mention is taken from this probability. Rival spans share theirs, so the best F1 lies well below a half."""
 VECTOR_TOKENS = 10_000_000
 """The lexicon and the word vectors learn from a sample of this size."""
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
@@ -146,3 +148,9 @@ class BootstrappedSample:
             }
             contents |= {f"{name} types": mentions.types, f"{name} scores": mentions.scores}
         return contents | {"weighed": list(self.weighed)}
+
+
+def likeliest_reading(possible: Mentions) -> Mentions:
+    """The likely ones of these rival mentions, in order and without overlaps."""
+    likely = possible[possible.scores >= LIKELY_MENTION]
+    return likely.without_overlaps(likely.scores)

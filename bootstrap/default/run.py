@@ -43,7 +43,7 @@ class DefaultMethod:
     accept_precision: float = 0.6
     """A pattern is accepted from this precision."""
     least_score: float = 0.5
-    """A name is stored from this probability of being right."""
+    """A name is stored from this probability of being right. A type's first fifty need only half of it."""
     sample_tokens: int = 2_200_000
     """The rounds learn from a sample of this size. Names are found in all of the text."""
 

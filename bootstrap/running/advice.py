@@ -28,7 +28,7 @@ def score_bands(store: Store) -> dict[float, int]:
 def how_taken(kind: NameType) -> str:
     """What a run took a user's own type to be, and how to overrule that."""
     members = "common terms" if kind.members == TERMS else "proper names"
-    refining = f", each of which is also a {kind.parent}" if kind.parent else ""
+    refining = f", and for a subtype of {kind.parent}" if kind.parent else ""
     return f"Taking {kind.name} for {members}{refining}. 'naamkosh types add' can say otherwise."
 
 

@@ -15,7 +15,7 @@ from ...resources.curation.view import StoreView
 from ...resources.embeddings.vectors import WordVectors
 from ...resources.morphology.lexicon import Lexicon
 from ...resources.morphology.stems import Stemmed
-from ...resources.sampling import VECTOR_TOKENS, Sampler, in_parts
+from ...resources.sampling import LABELLED_SAMPLE, VECTOR_TOKENS, Sampler, in_parts
 from ...runtime.progress import note, warn
 from ...runtime.workers import Workers
 from ...text.corpus import Corpus
@@ -111,13 +111,14 @@ class Induction:
         harvest, rounds = run_rounds(self.store, self.method, task, fingerprint(text_id, basis))
         for warning in advice(text, known, harvest.names):
             warn(warning)
-        classes = learn_word_classes(sample, harvest.mentions, vectors, self.seed)
+        # Only the papers' recipes read word classes, and training can make those from a labelled sample.
+        classes = [] if LABELLED_SAMPLE in harvest.arrays else [learn_word_classes(sample, harvest.mentions, self.seed)]
         if not view.pack.endings.rules:
             endings = {rule.written: 1 for rule in lexicon.endings.rules}
             harvest = harvest._replace(clues={**harvest.clues, ENDINGS: endings})
         can_be_added_to = SEARCH in harvest.arrays and not self.second_opinion
         searched = Searched(basis, tokens, self._digests) if can_be_added_to else None
-        return Learned(harvest, rounds, (lexicon, vectors, classes), own_types, text_id, searched)
+        return Learned(harvest, rounds, (lexicon, vectors, *classes), own_types, text_id, searched)
 
     def _own_types(self, text: Stemmed, vectors: WordVectors) -> list[NameType]:
         """Infer from their seeds whether the user's own types hold names or terms, and which type each refines."""

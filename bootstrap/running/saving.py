@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...db.names import Name
 from ...db.rounds import Round
 from ...db.store import Store
-from ...resources.clustering.word_classes import WordClasses
+from ...resources.clustering.word_classes import WORD_CLASSES, WordClasses
 from ...resources.embeddings.type_priors import TYPE_PRIORS
 from ...resources.embeddings.vectors import WordVectors
 from ...resources.morphology.lexicon import Lexicon
@@ -46,7 +46,7 @@ class Learned(NamedTuple):
         names = _save_names(store, harvest.names, [row._replace(patterns=accepted[row[:2]]) for row in self.rounds])
         store.patterns.replace(harvest.patterns)
         store.clues.replace(SOURCE, {**harvest.clues, **trigger_words(store.patterns.all())})
-        for outdated in CHECKPOINT, TYPE_PRIORS, LABELLED_SAMPLE, SEARCH:
+        for outdated in CHECKPOINT, TYPE_PRIORS, LABELLED_SAMPLE, SEARCH, WORD_CLASSES:
             store.arrays.remove(outdated)
         for name, contents in harvest.arrays.items():
             store.arrays.put(name, contents, SOURCE)

@@ -41,7 +41,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--by-source", action="store_true", help="with --test, also score a tagger without each source in the store"
     )
-    parser.add_argument("--weak", action="store_true", help="with --train, learn from the store's text as well")
+    parser.add_argument(
+        "--weak",
+        action=argparse.BooleanOptionalAction,
+        help="with --train, learn from the store's text as well (default: where the labels are few)",
+    )
     parser.add_argument("--model", type=Path, default=DEFAULT_MODEL, help="the file to write (default: %(default)s)")
     parser.add_argument(
         "--recipe", help="a built-in recipe or a TOML file (default: the one that suits the other options)"
@@ -83,7 +87,7 @@ def run(args: argparse.Namespace) -> None:
     train, dev, test = (
         path and read_sentences(path, args.column, **options) for path in (args.train, args.dev, args.test)
     )
-    store = open_store(args, must_exist=train is None or args.weak or args.by_source or bool(args.teacher))
+    store = open_store(args, must_exist=train is None or bool(args.weak or args.by_source or args.teacher))
     pos = args.pos_model and Tagger.load(args.pos_model)
     trained_on = partial(
         train_ner,

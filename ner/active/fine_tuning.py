@@ -20,7 +20,7 @@ from ..training.fitting import with_steps
 from ..training.training_set import TrainingSet
 from .warm_start import widened
 
-TOKENS_FOR_A_FRESH_MEMBER = 2_500
+TOKENS_FOR_A_FRESH_MEMBER = 6_000
 """For each this many labelled tokens the ensemble has a member that never saw the weak labels, up to half of all."""
 OLDEST_TUNABLE_RULES = 2
 """Later text rules differ from these only in the keys of a few marks, which leaves a network's words as they were."""

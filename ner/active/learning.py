@@ -18,10 +18,27 @@ from ..tagger import Tagger
 from ..training.fitting import fit, fit_learner
 from ..training.resources import Resources
 from ..training.training_set import TrainingSet
+from ..weak.aggregation import SURE
 from ..weak.training_set import WeakLabels
 from .fine_tuning import can_fine_tune, fine_tune
 
 NETWORK = "network"
+FEW_LABELLED_TOKENS = 30_000
+"""Below this, labels alone give a tagger that is little better than one without any, and often worse."""
+
+
+def gains_from_weak_labels(training: TrainingSet, recipe: Recipe) -> bool:
+    """Whether the labels are few, and bootstrapping has found names of their types in more text than theirs.
+
+    A recipe that the user has chosen or changed is left to do only what it says.
+    """
+    usual = Recipe.load("default")
+    if len(training.corpus) >= FEW_LABELLED_TOKENS or replace(recipe, types=usual.types) != usual:
+        return False
+    if (sample := training.resources.bootstrapped) is None or len(sample.corpus) <= len(training.corpus):
+        return False
+    found = sample.mentions.among([kind for kind in sample.mentions.types if training.tag_set.type_for(kind)])
+    return bool((found.scores >= SURE).any())
 
 
 def fit_after_weak_labels(training: TrainingSet, recipe: Recipe, dev: TrainingSet | None = None) -> Labeller:

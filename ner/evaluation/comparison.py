@@ -113,5 +113,5 @@ def _run(trial: tuple[Recipe, TrainTestSplit], experiment: _Experiment) -> Evalu
     (recipe, split), (path, sentences, pos, language, seed) = trial, experiment
     train, test = ([sentences[number] for number in side] for side in split)
     store = Store(path) if path else None
-    tagger = train_ner(store, train, recipe=recipe, pos=pos, language=language or None, seed=seed)
+    tagger = train_ner(store, train, recipe=recipe, weak=False, pos=pos, language=language or None, seed=seed)
     return replace(evaluate(tagger, test), errors=[])

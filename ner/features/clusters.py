@@ -140,7 +140,6 @@ class VectorClusters(FeatureGroup):
 
 def vector_clusters(training: TrainingSet, *, counts: Sequence[int] = (64, 256, 1024)) -> VectorClusters | None:
     """The clusters of the word's vector, which let the linear learners use the store's text."""
-    stored = training.resources.word_classes.by_vectors if training.resources.word_classes else {}
     if (vectors := training.resources.vectors) is None:
         return None
-    return VectorClusters({str(n): stored.get(n) or clustering.by_vectors(vectors, n, training.seed) for n in counts})
+    return VectorClusters({str(n): clustering.by_vectors(vectors, n, training.seed) for n in counts})

@@ -10,7 +10,7 @@ from ...resources.embeddings.vectors import WordVectors
 from ...resources.gazetteers.non_names import non_names
 from ...resources.gazetteers.short_forms import generic_words, whole_and_short
 from ...resources.packs.pack import Pack
-from ...resources.sampling import BootstrappedSample, stored_sample
+from ...resources.sampling import BootstrappedSample, likeliest_reading, stored_sample
 from ...runtime.workers import IN_PROCESS, Workers
 from ..decoding.labelling import Labeller
 
@@ -50,10 +50,13 @@ class Resources(StoreView):
 
     @cached_property
     def word_classes(self) -> "WordClasses | None":
-        """The store's word clusters and important words."""
-        from ...resources.clustering.word_classes import WordClasses
+        """The store's word clusters and important words, or else new ones from the names that bootstrapping found."""
+        from ...resources.clustering.word_classes import WordClasses, learn_word_classes
 
-        return None if self.store is None else WordClasses.load(self.store)
+        if self.store is not None and (stored := WordClasses.load(self.store)):
+            return stored
+        sample = self.bootstrapped
+        return sample and learn_word_classes(sample.corpus, likeliest_reading(sample.mentions))
 
     @cached_property
     def type_priors(self) -> TypePriors | None:

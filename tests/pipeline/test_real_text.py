@@ -2,6 +2,7 @@
 
 from naamkosh.bootstrap import induce_patterns
 from naamkosh.ner import Recipe, train_ner
+from naamkosh.resources import add_seeds
 
 # A tagger that has been trained so briefly is less sure of its names.
 QUICK = """
@@ -21,6 +22,12 @@ def test_common_words_and_counts_of_people_are_no_names(store, shared, tmp_path)
     tagger = tagger_from(store, shared, tmp_path, "bn", "news_bd_samples")
     found = tagger.tag((shared / "inputs" / "text" / "common-words.txt").read_text("utf-8"))
     assert [(name.text, name.type) for name in found] == [("ঢাকায়", "LOC")]
+
+
+def test_a_few_seeds_of_a_rare_type_grow_beside_the_packs_hundreds(store, shared):
+    add_seeds(store, ["कोरोना", "मलेरिया", "डेंगू", "कैंसर", "मधुमेह", "टीबी", "निमोनिया", "स्वाइन फ्लू"], "DISEASE")
+    induce_patterns(store, shared / "data" / "raw" / "hi" / "news_covid2020.txt.xz")
+    assert {"बर्ड फ्लू", "डायबिटीज"} <= {name.name for name in store.names.all() if name.type == "DISEASE"}
 
 
 def test_every_mention_of_one_person_is_found(store, shared, tmp_path):

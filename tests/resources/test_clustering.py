@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
 
+from naamkosh.bootstrap import induce_patterns
+from naamkosh.bootstrap.methods import Ekbal2008
+from naamkosh.ner.training.resources import Resources
 from naamkosh.resources.clustering import clusters, important_words
 from naamkosh.resources.clustering.kmeans import k_means
 from naamkosh.resources.clustering.neighbours import by_frequency
 from naamkosh.resources.clustering.word_classes import WordClasses, learn_word_classes
-from naamkosh.resources.embeddings.vectors import WordVectors
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.mentions import Mentions
 from naamkosh.text.spans import Span
@@ -57,9 +59,16 @@ def test_cosine_ignores_length_and_distance_does_not():
 def test_the_store_gives_back_what_was_learned(store, labelled):
     assert WordClasses.load(store) is None
     mentions = MENTIONS if labelled else Mentions.of(CORPUS, [[] for _ in SENTENCES])
-    learned = learn_word_classes(CORPUS, mentions, WordVectors.learn(CORPUS))
+    learned = learn_word_classes(CORPUS, mentions)
     learned.save(store)
     loaded = WordClasses.load(store)
     assert loaded.important_at_offset == learned.important_at_offset
-    assert loaded.by_vectors[64].of(CORPUS.words) == learned.by_vectors[64].of(CORPUS.words)
     assert loaded.by_nearby_names[-1].of(CORPUS.words) == learned.by_nearby_names[-1].of(CORPUS.words)
+
+
+def test_training_makes_the_classes_that_the_default_method_leaves_out(store, examples):
+    induce_patterns(store, examples / "news.txt", method=Ekbal2008())
+    assert WordClasses.load(store).important
+    induce_patterns(store)
+    assert WordClasses.load(store) is None
+    assert set(Resources(store).word_classes.important_for_type) == {"LOC", "ORG", "PER"}

@@ -16,7 +16,7 @@ from ....resources.embeddings.vectors import WordVectors
 from ....resources.gazetteers.name_words import NameWords
 from ....resources.morphology.lexicon import Lexicon
 from ....resources.morphology.stems import Stemmed
-from ....runtime.arrays import Floats
+from ....runtime.arrays import Flags, Floats
 from ....runtime.progress import progress
 from ....runtime.workers import Workers
 from ....text.corpus import Corpus, Integers
@@ -42,6 +42,9 @@ LEAST_PART = 200_000
 """Tokens. A shorter part says too little of its words, and is searched behind this much of the sample."""
 LEAST_BEST_WORD = 0.2
 """Beyond the sample, a span is a candidate only if one of its words is at least this likely to be in a name."""
+SHORT_LIST, DOUBTFUL = 50, 0.5
+"""So many of a type's best phrases need only this share of the least score. A rare type has few that are sure, and a
+person can read a short list in a minute."""
 PARTS_MERGED = 6
 """The tallies of this many parts are merged at a time."""
 MAX_PHRASES = 800_000
@@ -153,6 +156,15 @@ def _labelled_words(text: Corpus, finder: NameFinder) -> WordLabels:
     return labels
 
 
+def _are_listed(scores: Floats, kinds: Integers, least_score: float) -> Flags:
+    """Which of these phrases, best first, reach the least score, or nearly do and are among their type's first few."""
+    is_listed = scores >= least_score
+    for kind in np.unique(kinds):
+        first = np.flatnonzero(kinds == kind)[:SHORT_LIST]
+        is_listed[first] = scores[first] >= DOUBTFUL * least_score
+    return is_listed
+
+
 @dataclass(frozen=True, eq=False)
 class NameSearch:
     """A finder, and the tally of all the text that it has searched."""
@@ -183,7 +195,7 @@ class NameSearch:
         old = {*known.seeds, *map(finder.given.lexicon.uninflected, known.seeds), *known.rejected}
         shown: dict[str, dict[str, Any] | None] = {"": None}
         order = np.lexsort((-tally.counts, -scores))
-        rows = order[scores[order] >= least_score].tolist()
+        rows = order[_are_listed(scores[order], kinds[order], least_score)].tolist()
         found = {tally.keys[row]: (types[kinds[row]], float(tally.counts[row])) for row in rows}
         found |= {key: (kind, np.inf) for key, kind in known.seeds.items()}
         old |= inflected_forms(found, words_in(finder.given.clues, LISTS) | known.hints.keys(), finder.given.lexicon)

@@ -9,6 +9,7 @@ from ....db.patterns import Pattern
 from ....resources.matching.matcher import NameMatcher
 from ....resources.matching.patterns import Contexts
 from ....resources.morphology.stems import Flags
+from ....resources.sampling import LIKELY_MENTION, likeliest_reading
 from ....runtime.arrays import Floats
 from ....text.corpus import ranges
 from ....text.mentions import Mentions
@@ -21,8 +22,6 @@ from .mention_evidence import MentionEvidence
 from .span_evidence import SpanEvidence
 
 FAINTEST = 0.02
-LIKELY = 1 / 3
-"""A mention is taken from this probability. Rival spans share theirs, so the best F1 lies well below a half."""
 LEAST_FOR_SEED = 0.6
 PATTERNS_SHOWN = 8
 WITHOUT_CAPITALS = 0.25
@@ -47,9 +46,7 @@ class ScoredSpans(NamedTuple):
 
     def likely_mentions(self) -> Mentions:
         """The likeliest reading of the text: its mentions in order, without overlaps."""
-        found = self.mentions()
-        found = found[found.scores >= LIKELY]
-        return found.without_overlaps(found.scores)
+        return likeliest_reading(self.mentions())
 
     def revised(self, words: Vocabulary, mentions: Mentions) -> "ScoredSpans":
         """The spans with the probabilities that these mentions give them, and any new spans among the mentions."""
@@ -88,7 +85,7 @@ def rescore_spans(evidence: MentionEvidence, scorers: Scorers) -> ScoredSpans:
 def _trust_seeds(scored: ScoredSpans, seeds: Mentions, words: Vocabulary) -> None:
     """A seed, as typed or with a sure ending, is a name of its type, except inside a longer likely name."""
     spans, probabilities, _ = scored
-    is_long = (spans.ends - spans.starts > 1) & (probabilities.max(axis=1) >= LIKELY)
+    is_long = (spans.ends - spans.starts > 1) & (probabilities.max(axis=1) >= LIKELY_MENTION)
     runs_on = np.zeros(len(words.ids) + 1, np.bool_)
     runs_on[ranges(spans.starts[is_long] + 1, spans.ends[is_long])] = True
     is_sure = (seeds.scores == 1) | words.has_ending[words.ids[seeds.ends - 1]]

@@ -19,7 +19,10 @@ WORD_FEATURES = (
     *("listings for its use", "listed spelling", "name of another type"),
 )
 """Those statistics of a word that the span's scorer sees for each word at and beside its edges."""
-TEXT_FEATURES = "has lists", "script has capitals", "seeds in lower case", "seeds of several words", "list size"
+TEXT_FEATURES = (
+    *("has lists", "script has capitals", "list size"),
+    *("seeds in lower case", "seeds of several words", "share of the seeds"),
+)
 """Those that are the same for every word."""
 
 
@@ -136,8 +139,9 @@ class SpanEvidence:
     def _known_tables(self, matches: Mentions) -> tuple[Floats, Integers]:
         """Each candidate's score as a match of each type, and whether each token continues a match."""
         places, scores = self.candidates.places, np.zeros((len(self.candidates), len(matches.types)), np.float32)
-        exact = matches[np.isin(matches.places, places)]
-        np.maximum.at(scores, (np.searchsorted(places, exact.places), exact.type_ids), exact.scores)
+        rows = np.searchsorted(places, matches.places)
+        is_exact = np.append(places, -1)[rows] == matches.places
+        np.maximum.at(scores, (rows[is_exact], matches.type_ids[is_exact]), matches.scores[is_exact])
         continues = np.zeros((len(self._words.ids) + 1, len(matches.types)), np.uint8)
         continues[ranges(matches.starts + 1, matches.ends), np.repeat(matches.type_ids, matches.lengths - 1)] = 1
         return scores, continues

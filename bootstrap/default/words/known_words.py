@@ -72,6 +72,7 @@ def _profile(words: Vocabulary, seeds: Mentions, name_words: NameWords) -> Colum
         "seeds in lower case": np.bincount(seeds.type_ids, is_lower, type_count) / (mentions + 1),
         "seeds of several words": np.bincount(distinct.type_ids, distinct.lengths > 1, type_count) / (names + 1),
         "seeds in the text": np.log1p(names).clip(max=4.5) / 3,
+        "share of the seeds": np.log((names + 1) / (names.max(initial=0) + 1)) / 2,
         "list size": np.log1p(np.count_nonzero(name_words.counts[:, :-1].any(axis=2), axis=0)).clip(max=9.5) / 6,
     }
 

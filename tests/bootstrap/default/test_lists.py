@@ -96,7 +96,7 @@ def test_a_few_seeds_make_a_subtype_and_leave_its_parent(store, tmp_path, caplog
     seeds = [*SEEDS, *(Seed(name, "RIVER") for name in RIVERS[5:9])]
     with caplog.at_level("INFO"):
         induce_patterns(store, write_text(tmp_path / "text.txt"), seeds=seeds, language="und")
-    assert "Taking RIVER for proper names, each of which is also a LOC." in caplog.text
+    assert "Taking RIVER for proper names, and for a subtype of LOC." in caplog.text
     types = {name.name: name.type for name in store.names.all("patterns")}
     assert {types[name] for name in RIVERS[9:]} == {"RIVER"}
     assert {types[name] for name in TOWNS[15:]} == {"LOC"}

@@ -257,6 +257,13 @@ def test_a_category_gives_its_type_though_its_tree_drifts_and_loops(geography, s
     assert StoreView(store).hierarchy.parents == {"RIVER": "LOC"}
 
 
+def test_a_category_does_not_take_over_the_few_places_of_a_small_wiki(examples, store):
+    add_type(store, "RIVER", parent="LOC", categories=["భారతదేశ నదులు"])
+    build_gazetteer(store, [examples / "tewiki.xml"])
+    rivers = {title for title, category in store.pages.categories() if category == "భారతదేశ నదులు"}
+    assert {name.page for name in store.names.all("wiki") if name.type == "RIVER"} == rivers != set()
+
+
 def test_a_subtype_of_a_subtype_is_found_within_it(geography, store):
     dump, kinds = geography
     add_type(store, "WATER", parent="LOC")

@@ -16,7 +16,7 @@ from ....text.types import BUILT_IN, TypeHierarchy
 from ..catalogue import Catalogue
 from ..evidence.category_trees import CategoryTree
 from ..evidence.features import CATEGORY_KIND
-from .self_training import DECISIVE, SEED_IMPORTANCE, UNKNOWN, Numbers, Posterior, self_train
+from .self_training import DECISIVE, UNKNOWN, Numbers, Posterior, self_train
 
 DEFINING_KINDS = CATEGORY_KIND, "infobox", "qualifier"
 """The features by which editors say what an article is. Parent categories are too wide: lakes and hills share one."""
@@ -105,13 +105,13 @@ def _learn(articles: Articles, examples: Sequence[Examples]) -> Posterior:
     """Self-train the subtypes. Every article starts with log-odds against each, which grow with its examples.
 
     More examples raise the regression's scores of all articles, so that six singers would make most people singers.
+    An article that a named category lacks is doubted most.
     """
     matrix, group, can_define = articles
     given, signs = np.full(len(group), UNKNOWN), np.zeros((len(group), 1 + len(examples)), np.float32)
     for label, (is_seed, trust) in enumerate(examples, 1):
         given[is_seed] = label
-        count = max(is_seed.sum() + trust.sum() / SEED_IMPORTANCE, 1)
-        doubt = min(LEAST_DOUBT + np.log(count), MOST_DOUBT)
+        doubt = MOST_DOUBT if trust.any() else min(LEAST_DOUBT + np.log(max(is_seed.sum(), 1)), MOST_DOUBT)
         by_seeds = SHARED_FEATURE_SIGN * _share_of_seeds_features(matrix[:, can_define], is_seed) - doubt
         signs[:, label] = by_seeds + (CATEGORY_SIGN - by_seeds) * trust**2
     return self_train(matrix, group, given, signs)
