@@ -39,8 +39,9 @@ def test_each_kind_of_model_carries_the_other(run, trained, tmp_path):
 
 def test_a_model_or_a_recipe_of_the_wrong_kind_is_refused(run, trained):
     run("train-ner", "--train", "names", "--recipe", "hmm")
-    assert "tags names" in run("train-ner", "--train", "names", "--pos-model", "naamkosh.model").err
-    assert "tags parts of speech" in run("train-pos", "--train", "pos.txt", "--ner-model", "pos.model").err
+    new = "--model", "new.model"
+    assert "tags names" in run("train-ner", "--train", "names", "--pos-model", "naamkosh.model", *new).err
+    assert "tags parts of speech" in run("train-pos", "--train", "pos.txt", "--ner-model", "pos.model", *new).err
     assert "mends names" in run("train-pos", "--train", "pos.txt", "--recipe", "ekbal2008").err
 
 

@@ -10,7 +10,9 @@ import pytest
 from naamkosh.cli.main import build_parser
 from naamkosh.db.schema import metadata
 from naamkosh.ner.features.registry import GROUPS
+from naamkosh.ner.learners.registry import LEARNERS
 from naamkosh.ner.postprocessing.registry import STEPS
+from naamkosh.ner.recipe import recipe_names
 from naamkosh.resources.packs.pack import load_pack, pack_codes
 
 ROOT = Path(__file__).parents[2]
@@ -56,6 +58,12 @@ def test_every_clue_list():
     assert {name for code in pack_codes() for name in load_pack(code).clues} <= mentioned
 
 
-@pytest.mark.parametrize(("heading", "names"), [("Feature groups", GROUPS), ("Steps", STEPS)])
+@pytest.mark.parametrize(("heading", "names"), [("Learners", LEARNERS), ("Feature groups", GROUPS), ("Steps", STEPS)])
 def test_every_part_of_a_recipe(heading, names):
     assert set(names) <= set(re.findall(r"`(\w+)`", sections("recipes.md")[heading]))
+
+
+def test_every_built_in_recipe():
+    """The docs say once that each paper's recipe has a `-baseline`."""
+    named = re.findall(r"`([\w-]+)`", "".join([*sections("recipes.md").values(), *sections("papers.md").values()]))
+    assert {name.removesuffix("-baseline") for name in recipe_names()} - set(named) == set()

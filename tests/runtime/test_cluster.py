@@ -2,6 +2,7 @@
 
 import bz2
 import json
+import re
 import subprocess
 import sys
 import time
@@ -81,7 +82,8 @@ def succeeding(run, *arguments):
 
 def test_dump_parts(run, examples, losing_a_worker, monkeypatch, tmp_path):
     monkeypatch.setattr(dump_files, "BLOCKS_PER_PART", 1)
-    xml = (examples / "tewiki.xml").read_bytes()
+    # A dump with a comment is unpacked by one process alone, and MediaWiki writes none.
+    xml = re.sub(rb"<!--.*?-->", b"", (examples / "tewiki.xml").read_bytes(), flags=re.DOTALL)
     streams = (bz2.compress(xml[start : start + 4096]) for start in range(0, len(xml), 4096))
     (tmp_path / "tewiki.xml.bz2").write_bytes(b"".join(streams))
     succeeding(run, "build-gazetteer", "--wiki-dump", examples / "tewiki.xml", "--jobs", 1)

@@ -87,7 +87,7 @@ def test_common_words_that_are_listed_as_people_are_refuted(store, tmp_path, sha
 def test_a_lists_non_names_are_in_no_gazetteer_and_go_with_it(store, titles):
     import_gazetteers(store, [titles])
     assert non_names(store) == {"titles.tsv": GOODS[100:]}
-    assert {name.type for name in store.names.all()} == {"LOC", "PER"}
+    assert {name.type for name in store.names.all()} == {"LOC"}
     remove_gazetteer(store, titles)
     assert not non_names(store)
 

@@ -21,7 +21,7 @@ def test_from_a_dump_to_a_tagger_with_an_encoder_and_on_to_its_pupil(run, exampl
     assert built.status == 0, built.err
     assert "The encoder finds" in built.err
     assert built.err.count("names labelled in") == 1
-    assert f"8 layers of {SMALL_ENCODER} (revision " in built.out
+    assert f"8 layers of {SMALL_ENCODER} (revision " in run("info", "large.model").out
     assert list(cache.glob("*/*.npz"))
     assert "B-LOC" in run("tag", "--model", "large.model", examples / "unseen.txt").out
 

@@ -1,9 +1,6 @@
 import pytest
 
 from naamkosh.ner import Tagger, evaluate, train_ner
-from naamkosh.ner.features.registry import GROUPS
-from naamkosh.ner.learners.registry import LEARNERS
-from naamkosh.ner.postprocessing.registry import STEPS
 from naamkosh.ner.recipe import Recipe, recipe_names
 from naamkosh.ner.training.type_mapping import mapped, type_mapping
 from naamkosh.runtime.errors import NaamkoshError
@@ -62,8 +59,3 @@ def test_a_bad_recipe_is_told(tmp_path, text, told):
 def test_the_papers_mappings_leave_their_four_types(shared, mapping, file):
     sentences = mapped(read_sentences(shared / "data/formats" / file), type_mapping(mapping))
     assert {"PER", "MISC"} <= {span.type for _, spans in sentences for span in spans} <= {"PER", "LOC", "ORG", "MISC"}
-
-
-def test_the_docs_name_every_part_of_a_recipe(examples):
-    page = "".join((examples.parent / "docs" / name).read_text("utf-8") for name in ("recipes.md", "papers.md"))
-    assert [name for name in (*GROUPS, *STEPS, *LEARNERS, *PAPERS) if f"`{name}`" not in page] == []
