@@ -10,6 +10,7 @@ from ..runtime.errors import NaamkoshError
 
 LOOPBACK = "127.0.0.1"
 MAX_REQUEST_BYTES = 4_000_000
+"""Room for a long pasted text. A larger request is refused unread."""
 
 HEADERS = {
     "Content-Security-Policy": (

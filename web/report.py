@@ -18,8 +18,8 @@ from ..runtime.errors import NaamkoshError, StrPath, display_name
 from ..runtime.writing import atomic_write_text, check_writable
 from ..text.keys import name_key
 from ..text.spans import Sentence
-from .bands import score_bands
-from .catalogue import Filter, ReviewList
+from .lists.bands import score_bands
+from .lists.catalogue import Filter, ReviewList
 from .plots import percent_bars, rounds_plot
 from .rendering import direction_of_patterns, templates
 

@@ -6,15 +6,15 @@ from ..db.store import Store
 from ..ner.active.session import LabellingSession
 from ..ner.tagger import Tagger
 from ..runtime.errors import StrPath, display_name
-from .catalogue import ORDERS, STATES
-from .entity_views import EntityViews
-from .growing_views import GrowingViews
 from .guard import guard
-from .list_views import ListViews
-from .pasted import PastedText
+from .lists.catalogue import ORDERS, STATES
 from .rendering import compile_templates, direction_of_patterns, render
-from .sentence_views import SentenceViews
-from .type_views import TypeViews
+from .views.entities import EntityViews
+from .views.growing import GrowingViews
+from .views.lists import ListViews
+from .views.pasted import PastedText
+from .views.sentences import SentenceViews
+from .views.types import TypeViews
 
 LISTS = "/<any(name, pattern):kind>"
 

@@ -11,10 +11,9 @@ from ...runtime.errors import file_error
 from ...runtime.workers import IN_PROCESS, Workers
 from ...text.documents.block import Block
 from ...text.documents.reading import Batch
-from ..model.validation import reads_with_encoder
 from ..tagger import Tagger
 from ..tagging.outputs import sentence_record
-from ..tagging.streaming import Annotator
+from ..tagging.streaming import Annotator, workers_for
 from .records import document_of, given_record
 
 Result = TypeVar("Result")
@@ -53,10 +52,7 @@ def link_batches(
 
     The tagger finds the names of every block that did not come with spans.
     """
-    # PyTorch uses every core itself, and each worker would hold its own encoder.
-    if tagger and reads_with_encoder(tagger) and not workers.scheduler:
-        workers = IN_PROCESS
-    job = _Job(linker, tagger, render)
+    job, workers = _Job(linker, tagger, render), workers_for(tagger, workers)
     return workers.map(_link, _parts(batches, tagger), job, is_awaited=lambda part: part.batch.awaited)
 
 

@@ -151,9 +151,7 @@ def tag_batches(
 
     Each line of a slow pipe is answered before the next is waited for.
     """
-    # PyTorch uses every core itself, and each worker would hold its own encoder.
-    if reads_with_encoder(annotator.tagger) and not workers.scheduler:
-        workers = IN_PROCESS
+    workers = workers_for(annotator.tagger, workers)
 
     def checked(batch: Batch) -> Batch:
         for block in batch.blocks:
@@ -163,6 +161,11 @@ def tag_batches(
     job = annotator, render, settings.input_format == "conll"
     results = workers.map(_tag, map(checked, batches), job, is_awaited=attrgetter("awaited"))
     return (result for found in results for result in found)
+
+
+def workers_for(tagger: Tagger | None, workers: Workers) -> Workers:
+    """A tagger with an encoder gets no local processes: PyTorch uses every core itself, and each would hold a copy."""
+    return IN_PROCESS if tagger and reads_with_encoder(tagger) and not workers.scheduler else workers
 
 
 def _gathered(batches: Iterable[Batch], size: int) -> Iterator[Batch]:

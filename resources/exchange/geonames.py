@@ -9,6 +9,7 @@ from .list_cells import LATIN, could_be_name, script_of
 from .list_columns import ListSettings
 
 SAMPLE_ROWS = 200
+"""The opening rows that must all have GeoNames' shape."""
 
 _LANGUAGE = re.compile(r"[a-z]{2,3}(?:-\w+)*")
 _OTHER_CODE = re.compile(r"[a-z]{4}|fr_1793|")

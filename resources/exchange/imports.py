@@ -15,6 +15,7 @@ from .name_lists import read_seeds, source_name
 
 SOURCE = "list"
 DEFAULT_SCORE = 0.8
+"""A list's entries are taken to be mostly right. Jobs work out from the text how far to trust each list."""
 
 _QUALIFIER = re.compile(r"(?<=\S) ?[(（][^()（）]*[)）]$")
 

@@ -15,6 +15,7 @@ from ..packs.pack import LANGUAGES
 TYPE_SHAPE = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,30}(?: [A-Za-z]{1,15})?")
 LATIN = "LATIN"
 OWN_SCRIPT_SHARE = 0.2
+"""A column counts as being in another script than Latin from this share of its names. Many lists mix the two."""
 
 _NAME_TITLE = re.compile(
     r"(?i:(?:[\w-]+[ _:])*(?:names?|titles?)(?:[ _:(].{0,20})?|seeds?|entity|entities|words?|text|pattern)"

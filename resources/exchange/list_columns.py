@@ -18,6 +18,7 @@ from .list_cells import (
 )
 
 MAX_OWN_TYPES = 30
+"""A column with more distinct values holds names or notes, and not types."""
 
 
 class ListSettings(NamedTuple):

@@ -27,6 +27,7 @@ from .list_cells import (
 from .list_columns import Column, ListSettings, choose_columns
 
 SAMPLE_ROWS = 1000
+"""The rows from which a table's layout is told."""
 PLACE = next(kind for kind, facts in BUILT_IN.items() if facts.is_geographic)
 
 _TYPE_BY_HAND = re.compile(r"(.*?[^ ,;:])[ ,;:]++([A-Za-z]++)")

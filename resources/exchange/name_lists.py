@@ -22,6 +22,7 @@ MAX_NAME_LENGTH = 200
 """Characters. A longer row is a paragraph."""
 CONFLICTS_SHOWN = 5
 SAMPLE_NAMES = 1000
+"""The names from which a list's script is told."""
 
 _PERSON = next(kind for kind, facts in BUILT_IN.items() if facts.is_personal)
 _PARTS_OF_PEOPLES_NAMES = frozenset({"GIVEN", "SURNAME", "SURNAMES", "FORENAMES"})

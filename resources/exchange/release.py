@@ -32,6 +32,7 @@ DEFAULT_LICENCE, WIKIPEDIA_LICENCE = "CC-BY-4.0", "CC-BY-SA-4.0"
 NO_AUTHOR = "Anonymous"
 MARK = "This data package was made by naamkosh"
 VERSION_DIGITS = 12
+"""Of the tables' digest. They tell releases apart, and are still short enough to cite."""
 
 _CAUTION = """A program found, typed and grouped these names, so some rows are wrong. `checked` is true where a
 person has decided on a row, and `model_written` where a language model wrote the name for a language pack.

@@ -13,6 +13,7 @@ SHORTEST = 2
 LOOSE_FROM = 5
 """From this many consonants, a phrase may have one more than a name."""
 HITS = 8
+"""The best matches that are weighed for one phrase."""
 ORDINARY_WORDS = LANGUAGES / "en" / "ordinary_words.txt"
 """`Phone` sounds as much like पुणे as many a name does like its own spelling."""
 

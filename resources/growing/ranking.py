@@ -51,6 +51,7 @@ VARIANCES = {"bias": 4, "features": 0.15, "first": 0.7, "head": 0.7, "before": 0
 SPELLING_VARIANCE = 2.0
 """How far each part of the kernel may move the log odds. The results change little within a factor of 3."""
 NEWTON_STEPS, LONGEST_STEP = 5, 2.0
+"""A few steps of Newton's method fit the ranker. Each moves a log-odds only so far, lest it overshoot."""
 
 
 class Examples(NamedTuple):

@@ -13,6 +13,7 @@ from ..embeddings.vectors import WordVectors
 from .phrases import EDGE, Phrases
 
 GRAM_BITS = 18
+"""Character n-grams are hashed into 2 to this power buckets, among which clashes are rare."""
 BACKGROUND = 600
 """Words drawn at random, which stand for all that is not of the type."""
 COMPANY_WEIGHT = 0.5

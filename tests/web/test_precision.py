@@ -5,8 +5,8 @@ from scipy.stats import binomtest
 
 from naamkosh.db import Name
 from naamkosh.resources.curation.precision import Precision
-from naamkosh.web.catalogue import RANDOM, Filter, ReviewList
-from naamkosh.web.substrings import SubstringSearch
+from naamkosh.web.lists.catalogue import RANDOM, Filter, ReviewList
+from naamkosh.web.lists.substrings import SubstringSearch
 
 
 @pytest.mark.parametrize(("right", "judged"), [(0, 5), (1, 2), (20, 20), (81, 263)])

@@ -4,8 +4,8 @@ import re
 import pytest
 
 from naamkosh.db import Name, Seed
-from naamkosh.web.bands import score_bands
-from naamkosh.web.catalogue import ReviewList
+from naamkosh.web.lists.bands import score_bands
+from naamkosh.web.lists.catalogue import ReviewList
 
 
 def test_it_is_one_file_with_the_scores_that_evaluate_gives(run, filled, tmp_path):

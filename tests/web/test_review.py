@@ -14,7 +14,7 @@ from naamkosh.db import Name, Seed
 from naamkosh.db.texts import StoredText
 from naamkosh.ner import Entity
 from naamkosh.text.raw import corpus_of_text
-from naamkosh.web.catalogue import PAGE_SIZE, Filter, ReviewList
+from naamkosh.web.lists.catalogue import PAGE_SIZE, Filter, ReviewList
 from naamkosh.web.review import review_app
 
 TOKEN = {"X-Token": "secret"}

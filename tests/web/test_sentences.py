@@ -11,7 +11,7 @@ from naamkosh.text.corpus import Corpus
 from naamkosh.text.raw import corpus_of_text
 from naamkosh.text.spans import sentence_id
 from naamkosh.web.review import review_app
-from naamkosh.web.sentence_views import direction_of
+from naamkosh.web.views.sentences import direction_of
 
 TOKEN = {"X-Token": "secret"}
 

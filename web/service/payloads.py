@@ -16,6 +16,7 @@ Record = dict[str, Any]
 MAX_ITEMS = 10_000
 """Documents or names in one request, which holds up the others until it is done."""
 MAX_TOP = 25
+"""The most matches that a request may ask for one name, which bounds its time."""
 
 _SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 

@@ -20,6 +20,7 @@ from .payloads import MAX_ITEMS, Query, Record, items_of, parse_json, strings, w
 PATH = "/reconcile"
 ANY_TYPE = "entity"
 DEFAULT_LIMIT, SUGGESTED, BATCH_SIZE = 5, 10, 100
+"""Candidates for a query, suggestions for what is being typed, and the queries that a client should send together."""
 
 PROPERTIES: dict[str, tuple[str, Callable[[KnownEntity, list[Form]], Iterable[str]]]] = {
     "type": ("Type", lambda entity, forms: [entity.type]),

@@ -21,6 +21,7 @@ from .app import ServiceApp
 THREADS = 16
 """They mostly wait for the one that tags, so this is the most requests that can share a batch."""
 CONNECTIONS = 500
+"""Open at once. That stays below the usual limit of 1,024 files for a process."""
 SENT_AT_ONCE = 1 << 16
 """Bytes that a socket takes without waiting."""
 READ_LIMIT = 16 * MAX_REQUEST_BYTES

@@ -6,13 +6,13 @@ from typing import Any
 
 from flask import request
 
-from ..db.store import Store
-from ..resources.curation.view import StoreView
-from ..resources.exchange.name_lists import fault_of
-from ..runtime.errors import NaamkoshError
-from ..text.types import NAME_TYPES, NOT_A_NAME, TypeHierarchy, canonical_type, seed_type, seeded_type
-from .legend import describe_type
-from .rendering import colour_class
+from ...db.store import Store
+from ...resources.curation.view import StoreView
+from ...resources.exchange.name_lists import fault_of
+from ...runtime.errors import NaamkoshError
+from ...text.types import NAME_TYPES, NOT_A_NAME, TypeHierarchy, canonical_type, seed_type, seeded_type
+from ..legend import describe_type
+from ..rendering import colour_class
 
 ORDER = "order of types"
 """The name of the store's setting, which has a type on each line."""

@@ -2,9 +2,9 @@
 
 import threading
 
-from ..ner.active.session import LabellingSession
-from ..runtime.errors import NaamkoshError
-from ..runtime.progress import log
+from ...ner.active.session import LabellingSession
+from ...runtime.errors import NaamkoshError
+from ...runtime.progress import log
 
 
 class BackgroundWork:

@@ -6,8 +6,8 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ..db.decisions import Kind
-from ..db.store import Store
+from ...db.decisions import Kind
+from ...db.store import Store
 
 SEED, DECISION = "seed", "decision"
 """The sources of entries that no job has found."""

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 from flask import abort, request
 
-from ..db.store import Store
-from ..resources.curation.seeds import add_seeds
-from ..resources.curation.view import StoreView
-from ..resources.growing.growth import Growth, judge_candidate
-from .list_views import ListViews
-from .rendering import render
-from .type_views import usable_type
+from ...db.store import Store
+from ...resources.curation.seeds import add_seeds
+from ...resources.curation.view import StoreView
+from ...resources.growing.growth import Growth, judge_candidate
+from ..rendering import render
+from .lists import ListViews
+from .types import usable_type
 
 SAMPLES = 2
 """Sentences for each candidate."""

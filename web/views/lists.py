@@ -9,16 +9,16 @@ import numpy as np
 from flask import abort, request
 from werkzeug.datastructures import MultiDict
 
-from ..db.decisions import Kind
-from ..db.store import Store
-from ..db.texts import TextSummary
-from ..resources.curation.explanations import explain_name, explain_pattern
-from ..resources.curation.reasons import Reasons
-from ..resources.matching.concordance import Concordance
-from ..text.keys import name_key
-from ..text.types import NOT_A_NAME, seed_type
-from .catalogue import ORDERS, RANDOM, STATES, Filter, ReviewList, Row
-from .rendering import render
+from ...db.decisions import Kind
+from ...db.store import Store
+from ...db.texts import TextSummary
+from ...resources.curation.explanations import explain_name, explain_pattern
+from ...resources.curation.reasons import Reasons
+from ...resources.matching.concordance import Concordance
+from ...text.keys import name_key
+from ...text.types import NOT_A_NAME, seed_type
+from ..lists.catalogue import ORDERS, RANDOM, STATES, Filter, ReviewList, Row
+from ..rendering import render
 
 KINDS: tuple[Kind, ...] = get_args(Kind)
 SAMPLES = 6

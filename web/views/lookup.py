@@ -1,14 +1,14 @@
 """Tagging by the gazetteers alone, for a review page that has no model."""
 
-from ..db.store import Store
-from ..ner.tagger import Entity
-from ..resources.curation.view import LIKELY, StoreView
-from ..resources.matching.concordance import Concordance
-from ..resources.matching.matcher import NameMatcher
-from ..text.corpus import Corpus
-from ..text.keys import name_key
-from ..text.tokens import tokenise
-from .entries import Entries
+from ...db.store import Store
+from ...ner.tagger import Entity
+from ...resources.curation.view import LIKELY, StoreView
+from ...resources.matching.concordance import Concordance
+from ...resources.matching.matcher import NameMatcher
+from ...text.corpus import Corpus
+from ...text.keys import name_key
+from ...text.tokens import tokenise
+from ..lists.entries import Entries
 
 LONGEST_NAME = 10
 """Words."""

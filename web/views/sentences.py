@@ -7,20 +7,21 @@ from typing import Any
 
 from flask import abort, request
 
-from ..db.corrections import Correction
-from ..db.store import Store
-from ..ner.active.curve import LEAST_TEST_SENTENCES, learning_curve
-from ..ner.active.session import LabellingSession
-from ..resources.curation.corrections import add_sentences, checked_sentence
-from ..text.keys import key
-from ..text.spans import Sentence, Span
-from ..text.types import NOT_A_NAME, canonical_type, seed_type
+from ...db.corrections import Correction
+from ...db.store import Store
+from ...ner.active.curve import LEAST_TEST_SENTENCES, learning_curve
+from ...ner.active.session import LabellingSession
+from ...resources.curation.corrections import add_sentences, checked_sentence
+from ...text.keys import key
+from ...text.spans import Sentence, Span
+from ...text.types import NOT_A_NAME, canonical_type, seed_type
+from ..lists.substrings import search_terms
+from ..rendering import colour_class, direction_of, render
 from .background import BackgroundWork
-from .rendering import colour_class, direction_of, render
-from .substrings import search_terms
-from .type_views import usable_type
+from .types import usable_type
 
 RECENT, ANSWERS_AT_ONCE = 6, 30
+"""The latest answers that the tab shows, and the answers on one page of its history."""
 
 
 class SentenceViews:

@@ -7,18 +7,18 @@ from typing import Any
 import regex
 from flask import request
 
-from ..db.store import Store
-from ..ner.active.session import LabellingSession
-from ..ner.tagger import Entity, Tagger
-from ..resources.curation.view import StoreView
-from ..text.sentences import sentence_tokens
-from ..text.spans import Sentence, Span
-from ..text.tokens import Token
-from .highlight import pieces
-from .list_views import ListViews
+from ...db.store import Store
+from ...ner.active.session import LabellingSession
+from ...ner.tagger import Entity, Tagger
+from ...resources.curation.view import StoreView
+from ...text.sentences import sentence_tokens
+from ...text.spans import Sentence, Span
+from ...text.tokens import Token
+from ..highlight import pieces
+from ..rendering import render
+from .lists import ListViews
 from .lookup import look_up
-from .rendering import render
-from .sentence_views import answer_as_json, as_json
+from .sentences import answer_as_json, as_json
 
 _SINGLE_LINE_END = regex.compile(r"(?<=\S[ \t]*)\r?\n(?=[ \t]*\S)")
 

@@ -124,7 +124,7 @@ def test_entities_follow_the_store(store):
 
 @pytest.mark.parametrize("version", [1, 2])
 def test_an_old_store_gains_the_same_entities_whether_or_not_it_may_be_written(tmp_path, version):
-    path = shutil.copy(Path(__file__).parents[1] / "fixtures" / f"format-{version}.db", tmp_path / "old.db")
+    path = shutil.copy(Path(__file__).parents[2] / "fixtures" / f"format-{version}.db", tmp_path / "old.db")
     before = path.read_bytes()
     unwritten = KnowledgeBase.of(Store(path, read_only=True))
     assert path.read_bytes() == before

@@ -4,13 +4,13 @@ from collections import Counter
 
 import numpy as np
 
-from ..db.entities import KnownEntity
-from ..db.entity_edits import EntityEdit
-from ..db.store import Store
-from ..resources.entities.counts import EntityCount, count_entities
-from ..resources.entities.doubts import DoubtfulMerge, doubtful_merges
-from ..resources.entities.knowledge_base import KnowledgeBase
-from ..text.keys import name_key
+from ...db.entities import KnownEntity
+from ...db.entity_edits import EntityEdit
+from ...db.store import Store
+from ...resources.entities.counts import EntityCount, count_entities
+from ...resources.entities.doubts import DoubtfulMerge, doubtful_merges
+from ...resources.entities.knowledge_base import KnowledgeBase
+from ...text.keys import name_key
 from .substrings import SubstringSearch, search_terms
 
 

@@ -9,15 +9,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..db.decisions import Decision, Kind
-from ..db.seeds import Seed
-from ..db.store import Store
-from ..resources.curation.precision import Precision, lots
-from ..resources.curation.view import StoreView
-from ..resources.matching.concordance import Concordance
-from ..text.corpus import Integers
-from ..text.keys import name_key
-from ..text.types import NAME_TYPES
+from ...db.decisions import Decision, Kind
+from ...db.seeds import Seed
+from ...db.store import Store
+from ...resources.curation.precision import Precision, lots
+from ...resources.curation.view import StoreView
+from ...resources.matching.concordance import Concordance
+from ...text.corpus import Integers
+from ...text.keys import name_key
+from ...text.types import NAME_TYPES
 from .entries import DECISION, NOT_IN_USE, SEED, Entries, Found, ReviewEntry
 from .substrings import SubstringSearch, search_terms
 

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from flask import abort, request
 
-from ..db.entities import KnownEntity
-from ..db.store import Store
-from ..resources.entities.counts import EntityCount
-from ..resources.entities.edits import (
+from ...db.entities import KnownEntity
+from ...db.store import Store
+from ...resources.entities.counts import EntityCount
+from ...resources.entities.edits import (
     describe_edit,
     keep_apart,
     merge_entities,
@@ -18,13 +18,13 @@ from ..resources.entities.edits import (
     split_entity,
     undo_edit,
 )
-from ..resources.entities.knowledge_base import entities_stamp
-from ..resources.matching.concordance import Sample
-from ..text.keys import name_key
-from .catalogue import PAGE_SIZE
-from .entity_list import EntityList
-from .list_views import ListViews
-from .rendering import render
+from ...resources.entities.knowledge_base import entities_stamp
+from ...resources.matching.concordance import Sample
+from ...text.keys import name_key
+from ..lists.catalogue import PAGE_SIZE
+from ..lists.entity_list import EntityList
+from ..rendering import render
+from .lists import ListViews
 
 PATIENCE = 0.1
 """Seconds for which a view waits for the entities to be read."""

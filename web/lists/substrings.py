@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..resources.matching.patterns import SLOT
-from ..text.keys import name_key
+from ...resources.matching.patterns import SLOT
+from ...text.keys import name_key
 
 
 def search_terms(search: str) -> list[str]:
