@@ -1,6 +1,5 @@
 """Name lists from elsewhere, kept in the store as gazetteers."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 
@@ -9,6 +8,7 @@ from ...db.store import Store
 from ...runtime.errors import NaamkoshError, StrPath, display_name, file_error
 from ...runtime.progress import note
 from ...runtime.reading import list_files
+from ...text.titles import without_qualifier
 from ...text.types import NOT_A_NAME
 from ..gazetteers.non_names import keep_non_names
 from .name_lists import read_seeds, source_name
@@ -16,8 +16,6 @@ from .name_lists import read_seeds, source_name
 SOURCE = "list"
 DEFAULT_SCORE = 0.8
 """A list's entries are taken to be mostly right. Jobs work out from the text how far to trust each list."""
-
-_QUALIFIER = re.compile(r"(?<=\S) ?[(（][^()（）]*[)）]$")
 
 
 def import_gazetteers(
@@ -62,7 +60,7 @@ def import_gazetteers(
             raise file_error(path, "every row is marked as no name. Import it without --gazetteer.")
         if others:
             note(f"{display_name(path)}: rows marked as no names, which count against their phrases: {others:,}")
-        rows = ((_QUALIFIER.sub("", seed.name), seed.type, seed.name) for seed in seeds)
+        rows = ((without_qualifier(seed.name, after_comma=False), seed.type, seed.name) for seed in seeds)
         lists.setdefault(source_name(path), {}).update(dict.fromkeys(rows))
     counts = {}
     with store.writing():

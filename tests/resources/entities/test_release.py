@@ -13,7 +13,7 @@ from naamkosh.db.texts import StoredText
 from naamkosh.resources import accept
 from naamkosh.text.raw import corpus_of_text
 
-EXAMPLE_DUMP = Path(__file__).parents[2] / "examples" / "tewiki.xml"
+EXAMPLE_DUMP = Path(__file__).parents[3] / "examples" / "tewiki.xml"
 
 
 @pytest.fixture(autouse=True)
