@@ -31,7 +31,6 @@ lint: $(VENV)/.lint
 	PYTHONPATH=build/typed "$(BIN)/lint-imports"
 
 bench: $(VENV)/.bench
-	"$(BIN)/python" -m benchmarks --cache build/cache fit_scorers fit_prior
 	"$(BIN)/python" -m benchmarks --cache build/cache
 
 docs: $(VENV)/.product

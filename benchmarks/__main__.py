@@ -13,7 +13,7 @@ FOLDERS = {
 
 
 def benchmark_names() -> list[str]:
-    """A benchmark is a module here that has a `main` function. The scorer and the baselines have none."""
+    """A benchmark is a module here that has a `main` function. The others only help those."""
     modules = Path(__file__).parent.glob("[a-z]*.py")
     return sorted(path.stem for path in modules if "\ndef main(" in path.read_text("utf-8"))
 

@@ -13,8 +13,8 @@ from naamkosh.ner.encoder.cache import VARIABLE
 
 from .costs import measure
 from .fit_prior import ENCODER
+from .fitting.open_sets import OPEN_SETS
 from .harness import JUDGE, NAAMKOSH, LabelledSet, labelled_set, print_table, run, score_model, scratch
-from .open_sets import OPEN_SETS
 from .stores import no_labels_options, small_store
 
 WITH_LABELS = "te-ilner", "bn-news"

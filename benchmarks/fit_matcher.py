@@ -5,10 +5,10 @@ It reads the Wikipedia dumps, the Hindi Wikipedia's titles and raw text. It uses
 
 from naamkosh.resources.fuzzy.weights import WEIGHTS, Weights
 
+from .fitting.matcher.edits import Contest, fit_edits
+from .fitting.matcher.pairs import word_pairs
+from .fitting.matcher.ranking import Examples, fit_ranker, tasks
 from .harness import print_table
-from .matcher_training.edits import Contest, fit_edits
-from .matcher_training.pairs import word_pairs
-from .matcher_training.ranking import Examples, fit_ranker, tasks
 
 MINED_IN_ERROR = 0.3
 """The share of the mined phrases that is left out. Wrong pairs teach the ranker to be sure of poor matches."""

@@ -22,8 +22,8 @@ from naamkosh.resources.embeddings.bags import Bags
 from naamkosh.text.corpus import Corpus
 from naamkosh.text.spans import Sentence, Span
 
-from .columns import NAME_TYPES, Annotated
-from .open_sets import OPEN_SETS, read_open_set
+from .fitting.open_sets import OPEN_SETS, read_open_set
+from .reference.columns import NAME_TYPES, Annotated
 
 ENCODER = "FacebookAI/xlm-roberta-base"
 SETS = [name for name in OPEN_SETS if name[:2] not in ("tn", "zu")]

@@ -21,8 +21,8 @@ from naamkosh.resources.matching.matcher import NameMatcher
 from naamkosh.resources.morphology.learned_endings import LONGEST_ENDING
 from naamkosh.text.endings import SHORTEST_STEM
 
-from .episodes import Episode, settings
-from .scorer_training import Examples, ScorerShape, fit_scorer
+from .fitting.episodes import Episode, settings
+from .fitting.scorer_training import Examples, ScorerShape, fit_scorer
 
 SHAPES = {
     "known": ScorerShape(32, 16, epochs=8, dropout=0.1),

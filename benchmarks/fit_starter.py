@@ -3,7 +3,7 @@
 from naamkosh.ner.model.file import write_model
 from naamkosh.ner.starter.model import WEIGHTS
 
-from .starter_training import STARTER_SETS, fit_starter
+from .fitting.starter_training import STARTER_SETS, fit_starter
 
 
 def main() -> None:

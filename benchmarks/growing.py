@@ -21,8 +21,8 @@ from naamkosh.resources.curation.view import StoreView
 from naamkosh.resources.growing.growth import BATCH, Growth, judge_candidate
 from naamkosh.text.keys import name_key
 
-from .columns import read_annotated
 from .harness import DATA, JUDGE, print_table, run, scratch
+from .reference.columns import read_annotated
 from .stores import induced_store, kept
 
 SETS = "te-medical", "bn-health", "hi-multiconer", "en-bc5cdr"

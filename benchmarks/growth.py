@@ -19,7 +19,7 @@ from naamkosh.cli import commands
 from naamkosh.cli.main import main as naamkosh
 
 from .harness import DATA, labelled_set, print_table, scratch
-from .made_up_wiki import MadeUpWiki
+from .inputs.made_up_wiki import MadeUpWiki
 
 TIMES, MOST = 10, 15
 """On so many times the input, a command may take at most so many times as long."""

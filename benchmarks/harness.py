@@ -24,16 +24,16 @@ TOOLS = _folder("NAAMKOSH_TOOLS") or DATA.parent / "tools"
 CACHE = _folder("NAAMKOSH_CACHE")
 
 
-def _tool(script: str, own_module: str) -> tuple[str | Path, ...]:
+def tool_command(script: str, own_module: str) -> tuple[str | Path, ...]:
     """The command that runs a script of the tools folder, or the project's own counterpart where that is absent."""
     if (TOOLS / script).is_file():
         return sys.executable, TOOLS / script
-    return sys.executable, "-m", f"{__package__}.{own_module}"
+    return sys.executable, "-m", f"{__package__}.reference.{own_module}"
 
 
 NAAMKOSH = (sys.executable, "-m", "naamkosh.cli")
-PEERS = _tool("peers.py", "baselines")
-JUDGE = _tool("judge.py", "scorer")
+PEERS = tool_command("peers.py", "baselines")
+JUDGE = tool_command("judge.py", "scorer")
 
 MAIN_SETS = "te-news", "te-ilner", "bn-news", "hi-ilner"
 """The labelled sets in the papers' three languages. A set's name starts with its language's code."""
@@ -101,7 +101,7 @@ def run(*command: object, to: Path | None = None) -> str:
 
 
 def judge(*arguments: object) -> dict[str, float]:
-    """The figures, in percent, that one of the scorer's commands prints. `scorer.py` defines them."""
+    """The figures, in percent, that one of the scorer's commands prints. `reference/scorer.py` defines them."""
     return dict(json.loads(run(*JUDGE, *arguments)))
 
 

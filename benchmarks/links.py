@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean
 
-from .harness import NAAMKOSH, _tool, print_table, run, scratch
+from .harness import NAAMKOSH, print_table, run, scratch, tool_command
 from .titles import DUMPS, file_of
 
-LINKS = _tool("links.py", "held_out_links")
+LINKS = tool_command("links.py", "held_out_links")
 SYSTEMS = "commonest target", "link"
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 from naamkosh.resources.packs.pack import Pack, load_pack, pack_codes
 from naamkosh.text.keys import key, name_key
 
-from .baselines import longest_matches
-from .columns import NAME_TYPES, Words, read_annotated, read_typed_names
 from .harness import all_labelled_sets, print_table, scratch
-from .scorer import Figures, agreement
+from .reference.baselines import longest_matches
+from .reference.columns import NAME_TYPES, Words, read_annotated, read_typed_names
+from .reference.scorer import Figures, agreement
 from .stores import NO_PACK, few_seeds_file, seeds_file
 
 NAME_LISTS = {"location_names": "LOC", "organisation_names": "ORG"}

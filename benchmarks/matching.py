@@ -19,9 +19,9 @@ from babel import Locale
 from naamkosh.resources.fuzzy.index import NameIndex
 
 from .costs import measure
+from .fitting.matcher.pairs import HINDI_TITLES, Pair
 from .harness import DATA, NAAMKOSH, print_table, run, scratch
-from .matcher_training.pairs import HINDI_TITLES, Pair
-from .nearest_spelling import nearest
+from .reference.nearest_spelling import nearest
 
 TESTS = "hi-spellings", "hi-from-latin", "hi-from-urdu"
 DIRECTIONS = ("ru", "hi"), ("ta", "hi"), ("ar", "hi"), ("en", "bn"), ("ur", "bn"), ("en", "te"), ("hi", "te")

@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from .fitting.open_sets import OWN_TYPE_SETS
 from .harness import DATA, JUDGE, NAAMKOSH, PEERS, judge, print_table, run, score_model, scratch
-from .open_sets import OWN_TYPE_SETS
 
 SETS = "bn-health", "en-bc5cdr", "hi-multiconer", "te-medical"
 

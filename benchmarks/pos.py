@@ -10,8 +10,8 @@ from naamkosh.ner.recipe import Recipe
 from naamkosh.text.formats.parsed import Tagged
 from naamkosh.text.labelled import read_pos
 
-from .baselines import fit_crf, load_crf
 from .harness import DATA, print_table, scratch
+from .reference.baselines import fit_crf, load_crf
 from .stores import kept, small_store
 
 SETS = {"te": "te-mtg", "bn": "bn-iitkgp", "hi": "hi-hdtb"}

@@ -13,11 +13,11 @@ from naamkosh.ner.encoder.cross_lingual import PRIOR, CrossLingualPrior
 from naamkosh.ner.model.file import read_model
 from naamkosh.text.corpus import Corpus
 
-from .columns import Annotated, NameSpan, bio_tags, column_lines, read_annotated
 from .fit_prior import ENCODER, SETS, sample_of
 from .harness import all_labelled_sets, print_table, scratch
 from .lookup import score_fair_lookup
-from .scorer import agreement
+from .reference.columns import Annotated, NameSpan, bio_tags, column_lines, read_annotated
+from .reference.scorer import agreement
 from .stores import few_seeds_file
 
 TOKENS = 2_500

@@ -19,7 +19,7 @@ from naamkosh.text.labelled import read_sentences
 
 from .harness import DATA, NAAMKOSH, judge, labelled_set, print_table, run, scratch
 from .pos import published_pos_model
-from .scorer import percent
+from .reference.scorer import percent
 from .stores import kept, seeds_file, store_folder, training_text
 
 LABELLED = "bn-news"

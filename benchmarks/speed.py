@@ -12,8 +12,8 @@ from pathlib import Path
 from naamkosh.text.sentences import sentence_words
 
 from .costs import Cost, measure, measure_in_turns
-from .dumps import repeated_dump
 from .harness import DATA, NAAMKOSH, PEERS, labelled_set, print_table, run, scratch
+from .inputs.repeated_dump import repeated_dump
 from .stores import small_store
 
 TOKENS = 1_500_000

@@ -13,12 +13,12 @@ from naamkosh.ner.starter.model import Starter
 from naamkosh.ner.tagger import Tagger
 from naamkosh.text.corpus import Corpus
 
-from .columns import NAME_TYPES, Annotated, read_annotated
 from .costs import measure_in_turns
+from .fitting.starter_training import STARTER_SETS, fit_starter, lexicon_of, open_set
 from .harness import DATA, NAAMKOSH, labelled_set, print_table, scratch
 from .lookup import score_fair_lookup
-from .scorer import agreement
-from .starter_training import STARTER_SETS, fit_starter, lexicon_of, open_set
+from .reference.columns import NAME_TYPES, Annotated, read_annotated
+from .reference.scorer import agreement
 from .stores import no_labels_model
 
 SETS = (

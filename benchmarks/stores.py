@@ -10,7 +10,6 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from .columns import read_annotated
 from .harness import (
     CACHE,
     DATA,
@@ -23,6 +22,7 @@ from .harness import (
     raw_files,
     run,
 )
+from .reference.columns import read_annotated
 
 LANGUAGES = "te", "bn", "hi"
 NO_PACK = "und"

@@ -10,7 +10,7 @@ from statistics import mean
 from typing import NamedTuple
 
 from .harness import DATA, NAAMKOSH, judge, print_table, run, scratch
-from .scorer import calibration_error, read_export
+from .reference.scorer import calibration_error, read_export
 
 BENGALI, MARATHI = "bnwiki-head", "mrwiki-head"
 DUMPS = BENGALI, MARATHI, "hawiki-2015", "ltgwiki-0.10"

@@ -12,7 +12,7 @@ from naamkosh.db import Store
 
 from .costs import measure
 from .harness import NAAMKOSH, print_table, raw_files, scratch
-from .made_up_wiki import MadeUpWiki
+from .inputs.made_up_wiki import MadeUpWiki
 
 ARTICLES = 100_000
 PAGES_PER_STREAM = 100

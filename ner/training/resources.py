@@ -56,7 +56,7 @@ class Resources(StoreView):
         if self.store is not None and (stored := WordClasses.load(self.store)):
             return stored
         sample = self.bootstrapped
-        return sample and learn_word_classes(sample.corpus, likeliest_reading(sample.mentions))
+        return learn_word_classes(sample.corpus, likeliest_reading(sample.mentions)) if sample else None
 
     @cached_property
     def type_priors(self) -> TypePriors | None:

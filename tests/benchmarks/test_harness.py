@@ -49,7 +49,7 @@ with scratch() as folder:
     print(JUDGE[-1], crf["f1"], judge("spans", gold, folder / "found")["f1"])
 """
     done = python("-c", program, NAAMKOSH_DATA=str(data))
-    assert done.stdout == "benchmarks.scorer 100.0 66.67\n", done.stderr
+    assert done.stdout == "benchmarks.reference.scorer 100.0 66.67\n", done.stderr
 
 
 def test_sets_are_chosen_by_their_whole_language_code():

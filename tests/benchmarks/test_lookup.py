@@ -1,5 +1,5 @@
 from benchmarks import lookup
-from benchmarks.baselines import longest_matches
+from benchmarks.reference.baselines import longest_matches
 from naamkosh.resources.packs.pack import Pack
 from naamkosh.text.endings import Ending, Endings
 

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benchmarks.columns import Annotated, bio_tags, entities_in, read_annotated
-from benchmarks.scorer import list_scores, span_scores, title_scores, top_precision
+from benchmarks.reference.columns import Annotated, bio_tags, entities_in, read_annotated
+from benchmarks.reference.scorer import list_scores, span_scores, title_scores, top_precision
 
 GOLD = "Asha B-PERSON\nRao I-PERSON\nleft O\nPunela B-LOC\nMonday B-TIM\n\nRavi B-PER\nsaw O\nGoa B-LOC\n"
 

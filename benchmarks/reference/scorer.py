@@ -1,11 +1,11 @@
 """The measures behind the figures, computed with none of the product's code. All are in percent.
 
-    python -m benchmarks.scorer tokens GOLD                        the tokens, one a line
-    python -m benchmarks.scorer text GOLD...                       the sentences, one a line
-    python -m benchmarks.scorer spans GOLD TAGGED [--names-only]   see `span_scores`
-    python -m benchmarks.scorer names EXPORT SEEDS GOLD...         see `top_precision`
-    python -m benchmarks.scorer list EXPORT SEEDS GOLD...          see `list_scores`
-    python -m benchmarks.scorer titles EXPORT SEEDS LABELS         see `title_scores`
+    python -m benchmarks.reference.scorer tokens GOLD                        the tokens, one a line
+    python -m benchmarks.reference.scorer text GOLD...                       the sentences, one a line
+    python -m benchmarks.reference.scorer spans GOLD TAGGED [--names-only]   see `span_scores`
+    python -m benchmarks.reference.scorer names EXPORT SEEDS GOLD...         see `top_precision`
+    python -m benchmarks.reference.scorer list EXPORT SEEDS GOLD...          see `list_scores`
+    python -m benchmarks.reference.scorer titles EXPORT SEEDS LABELS         see `title_scores`
 
 EXPORT is what `naamkosh export names` prints. Seeds are never scored.
 """

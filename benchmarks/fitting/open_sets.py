@@ -7,8 +7,8 @@ from pathlib import Path
 
 import regex
 
-from .columns import NAME_TYPES, Annotated, entities_in, read_annotated
-from .harness import DATA
+from ..harness import DATA
+from ..reference.columns import NAME_TYPES, Annotated, entities_in, read_annotated
 
 OPEN_SETS = {
     "te-ilner": "ner/te-ilner/train.conll",

@@ -16,7 +16,7 @@ from naamkosh.text.keys import name_key
 from naamkosh.text.mentions import Mentions
 from naamkosh.text.types import NOT_A_NAME, facts_of, seed_type
 
-from .harness import DATA
+from ..harness import DATA
 
 NameList = dict[str, dict[str, float]]
 SHORT_NAME_SHARE = 0.15

@@ -1,6 +1,6 @@
 """The baseline of matching: the name with the least edit distance, once both are romanised.
 
-`python -m benchmarks.nearest_spelling NAMES QUERIES OUTPUT` reads the first column of two TSV files.
+`python -m benchmarks.reference.nearest_spelling NAMES QUERIES OUTPUT` reads the first column of two TSV files.
 """
 
 import re

@@ -30,8 +30,8 @@ from naamkosh.text.raw import corpus_of_text
 from naamkosh.text.sentences import sentence_tokens
 from naamkosh.text.types import TypeHierarchy
 
-from .columns import Annotated
-from .harness import DATA, raw_files
+from ..harness import DATA, raw_files
+from ..reference.columns import Annotated
 from .made_lists import NameList, hindi_list, made_list
 from .open_sets import read_open_set
 

@@ -1,8 +1,8 @@
 """A test of linking that is made from a wiki's own links: its split, its baseline and its scores.
 
-    python -m benchmarks.held_out_links split DUMP FOLDER
-    python -m benchmarks.held_out_links baseline FOLDER
-    python -m benchmarks.held_out_links judge FOLDER LINKED LABELS
+    python -m benchmarks.reference.held_out_links split DUMP FOLDER
+    python -m benchmarks.reference.held_out_links baseline FOLDER
+    python -m benchmarks.reference.held_out_links judge FOLDER LINKED LABELS
 
 A quarter of the articles lose their links, whose texts become the mentions. It uses none of the product's code.
 """

@@ -34,7 +34,7 @@ class ScorerShape(NamedTuple):
 
 
 def fit_scorer(examples: Sequence[Examples], shape: ScorerShape) -> EvidenceScorer:
-    """Minimise the weighed cross-entropy with AdamW. The forward pass is the one that `scorer.py` describes."""
+    """Minimise the weighed cross-entropy with AdamW. The forward pass is the one of `EvidenceScorer`."""
     torch.manual_seed(0)
     torch.set_num_threads(1)
     first, random = examples[0].evidence, np.random.default_rng(0)

@@ -21,7 +21,7 @@ from naamkosh.resources.fuzzy.alignment import EditScores, align
 from naamkosh.resources.fuzzy.alphabet import coarse, spell
 from naamkosh.runtime.reading import open_text
 
-from ..harness import DATA, raw_files
+from ...harness import DATA, raw_files
 
 Pair = tuple[str, str]
 Phrases = set[tuple[str, str]]

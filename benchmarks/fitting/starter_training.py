@@ -20,7 +20,7 @@ from naamkosh.text.spans import Span
 from naamkosh.text.tokens import words
 from naamkosh.text.types import facts_of
 
-from .columns import Annotated, NameSpan
+from ..reference.columns import Annotated, NameSpan
 from .open_sets import OPEN_SETS, read_open_set
 
 STARTER_SETS = tuple(name for name in OPEN_SETS if name[:2] in pack_codes() and name != "bn-banglakit")

@@ -1,10 +1,10 @@
 """The plain programs that the product is scored and timed beside. They use none of its code.
 
-    python -m benchmarks.baselines crf-train TRAIN MODEL   train a CRF on words and affixes
-    python -m benchmarks.baselines crf-tag MODEL TOKENS    tag a file of one token a line with it
-    python -m benchmarks.baselines lookup NAMES TOKENS     tag such a file from a list of `name<TAB>type` lines
-    python -m benchmarks.baselines dump DUMP.xml.bz2       parse every article in full, and count category links
-    python -m benchmarks.baselines tokenise TEXT           count the tokens of a text
+    python -m benchmarks.reference.baselines crf-train TRAIN MODEL   train a CRF on words and affixes
+    python -m benchmarks.reference.baselines crf-tag MODEL TOKENS    tag a file of one token a line with it
+    python -m benchmarks.reference.baselines lookup NAMES TOKENS     tag such a file from `name<TAB>type` lines
+    python -m benchmarks.reference.baselines dump DUMP.xml.bz2       parse each article, and count category links
+    python -m benchmarks.reference.baselines tokenise TEXT           count the tokens of a text
 
 Each imports its libraries only when it runs, so that its time is its own.
 """

@@ -4,7 +4,7 @@ import bz2
 import re
 from pathlib import Path
 
-from .harness import DATA
+from ..harness import DATA
 
 SOURCE = DATA / "wiki" / "real" / "bnwiki-head.xml.bz2"
 

@@ -1,0 +1,1 @@
+"""Large made-up inputs, for measuring time and memory."""

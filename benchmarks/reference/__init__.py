@@ -1,0 +1,1 @@
+"""The measures and the baselines that the product is held to. They use none of its code."""
