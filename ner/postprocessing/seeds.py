@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...resources.matching.matcher import NameMatcher
+from ...text.corpus import ranges
 from ...text.endings import SHORTEST_STEM
 from ...text.keys import name_key
 from ..decoding.labelling import Labelling
 from ..decoding.tags import OUTSIDE
+from ..features.normalisation import as_written
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
 from .overlay import count_within, overlaid
@@ -20,7 +22,10 @@ from .step import HeldOut
 @storable("seed lookup")
 @dataclass(frozen=True, eq=False)
 class SeedLookup:
-    """Tags each seed that stands outside all names. It changes the tags and never the probabilities."""
+    """Tags each seed that stands outside all names. It changes the tags and never the probabilities.
+
+    A seed of several tokens, or an unseen one, also takes the place of the names that lie within it.
+    """
 
     types: dict[str, str]
     """By the seed's key."""
@@ -30,9 +35,12 @@ class SeedLookup:
     """The seeds that the training text lacks. The learner can only guess their type, so theirs overrules it."""
 
     def apply(self, labelling: Labelling) -> Labelling:
-        corpus, found = labelling.corpus, self._matcher.find(labelling.corpus)
-        is_guessed = self._is_unseen[found.type_ids] & np.isin(found.places, labelling.mentions.places)
-        found = found[is_guessed | (count_within(labelling.tags != OUTSIDE, found.starts, found.ends) == 0)]
+        corpus = labelling.corpus
+        found = self._matcher.find(as_written(corpus))  # with its marks, since a seed such as `Inc.` has them
+        names, runs_on = labelling.mentions, np.zeros(len(corpus) + 1, np.bool_)
+        runs_on[ranges(names.starts + 1, names.ends)] = True
+        overrules = self._is_unmistakable[found.type_ids] & ~runs_on[found.starts] & ~runs_on[found.ends]
+        found = found[overrules | (count_within(labelling.tags != OUTSIDE, found.starts, found.ends) == 0)]
         places = zip(corpus.ids[found.starts].tolist(), found.type_ids.tolist(), strict=True)
         is_other_word = [corpus.words[word].islower() and found.types[key] in self.capitalised for word, key in places]
         found = found[~np.array(is_other_word, np.bool_)]
@@ -46,8 +54,8 @@ class SeedLookup:
         return NameMatcher(self.types)
 
     @cached_property
-    def _is_unseen(self) -> NDArray[np.bool_]:
-        return np.array([key in self.unseen for key in self.types], np.bool_)
+    def _is_unmistakable(self) -> NDArray[np.bool_]:
+        return np.array([key in self.unseen or " " in key for key in self.types], np.bool_)
 
 
 def seeds(training: TrainingSet, held_out: HeldOut | None) -> SeedLookup | None:

@@ -3,7 +3,9 @@ import pytest
 
 from naamkosh.db.patterns import Pattern
 from naamkosh.ner.decoding.labelling import Labelling
+from naamkosh.ner.features.normalisation import normalised
 from naamkosh.ner.postprocessing.registry import STEPS
+from naamkosh.ner.postprocessing.seeds import SeedLookup
 from naamkosh.ner.training.resources import Resources
 from naamkosh.ner.training.training_set import TrainingSet
 from naamkosh.resources.packs.pack import Pack
@@ -104,3 +106,22 @@ def test_the_bias_keeps_earlier_steps_and_leaves_confidences_alone():
     biased = STEPS["name_bias"](training, None, bias=1).apply(mended)
     assert biased.tags.tolist() == [name, name]
     assert biased.confidences() == pytest.approx([0.4, 0.01], abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("text", "before", "mended"),
+    [
+        ("in agra", "O O", "O S-NEL"),
+        ("in agra", "O S-NEP", "O S-NEP"),
+        ("in u.p.", "O O", "O S-NEL"),
+        ("new delhi", "S-NEP S-NEL", "B-NEL E-NEL"),
+        ("new delhi times", "O B-NEP E-NEP", "O B-NEP E-NEP"),
+    ],
+)
+def test_a_seed_is_tagged_with_its_marks_and_replaces_only_names_within_a_long_one(text, before, mended):
+    tag_set = TrainingSet.of(TRAIN, Resources()).tag_set
+    given = np.array([tag_set.names.index(tag) for tag in before.split()])
+    table = np.eye(len(tag_set), dtype=np.float32)[given]
+    step = SeedLookup(dict.fromkeys(["agra", "u . p .", "new delhi"], "LOC"), frozenset(), frozenset())
+    tags = step.apply(Labelling.of(normalised(Corpus.of([text.split()])), tag_set, given, table)).tags
+    assert " ".join(tag_set.names[tag] for tag in tags) == mended
