@@ -70,7 +70,6 @@ def _remove(args: argparse.Namespace) -> None:
 def _import(args: argparse.Namespace) -> None:
     """Add the names in files, as seeds or as gazetteers."""
     from ...resources.curation.seeds import import_seeds
-    from ...resources.entities.knowledge_base import KnowledgeBase
     from ...resources.exchange.imports import import_gazetteers
     from ...resources.exchange.name_lists import read_seeds
 
@@ -79,7 +78,6 @@ def _import(args: argparse.Namespace) -> None:
     if args.gazetteer:
         for origin, counts in import_gazetteers(store, args.files, type=args.type, score=args.score, **layout).items():
             print(f"{origin}: {_in_words(counts)}")
-        KnowledgeBase.of(store)  # Grouping the names into entities now spares `match` and `link` the wait.
         suggest_next(args, "train-ner")
         return
     seeds = read_seeds(args.files, args.type, **layout)
