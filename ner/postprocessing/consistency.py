@@ -37,10 +37,13 @@ class Consistency:
 
     def apply(self, labelling: Labelling) -> Labelling:
         corpus, tag_set, names = labelling.corpus, labelling.tag_set, labelling.mentions
-        if not len(names) or corpus.sentence_count < 2:
+        # A document of one sentence is left as it is, whether it comes alone or among others.
+        is_long = np.diff(corpus.document_bounds) > 1
+        if not len(names) or not is_long.any():
             return labelling
         places, kinds = self._echoes(corpus, names.scored(labelling.confidences()))
         differs = tag_set.type_ids[labelling.tags[places]] != kinds
+        differs &= is_long[corpus.document_of(corpus.sentence_of(places))]
         if not len(sentences := np.unique(corpus.sentence_of(places[differs]))):
             return labelling
         # Only the sentences that disagree with their document are decoded again.

@@ -44,5 +44,10 @@ def test_it_keeps_to_its_document_its_reach_and_its_capitals():
     assert names(SURE, "some rao fell") == ["Asha Rao/PER"]
 
 
+def test_a_document_of_one_sentence_is_tagged_alike_alone_and_among_others():
+    twice = f"{SURE} as Rao does"
+    assert names(twice) == names(twice, "so it goes", "and on", documents=[0, 1]) == ["Asha Rao/PER"]
+
+
 def test_a_doubtful_name_is_not_spread():
     assert names("ask Rao/S-PER:0.3 now", "tell Rao so") == ["Rao/PER"]
