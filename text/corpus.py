@@ -84,14 +84,15 @@ class Corpus:
     @cached_property
     def keys(self) -> list[str]:
         """The matching key of each of `words`. Two words may share one."""
-        return list(map(self.rules.key, self.words))
+        return self.rules.keys_of(self.words)
 
     @cached_property
     def is_plain(self) -> list[bool]:
         """For each of `words`, whether it has only letters and their marks. Most have, and need no closer look."""
         characters = code_points("".join(self.words))
         is_other = np.bincount(characters) > 0
-        is_other[is_other] = [unicodedata.category(chr(code))[0] not in "LM" for code in np.flatnonzero(is_other)]
+        codes = np.flatnonzero(is_other).tolist()
+        is_other[codes] = [unicodedata.category(chr(code))[0] not in "LM" for code in codes]
         others = np.concatenate([[0], np.cumsum(is_other[characters])])
         ends = np.cumsum(np.fromiter(map(len, self.words), np.intp))
         plain: list[bool] = (np.diff(others[ends], prepend=0) == 0).tolist()

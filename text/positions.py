@@ -1,5 +1,7 @@
 """Where a corpus's tokens stand in the text that they were cut from."""
 
+from functools import lru_cache
+
 import numpy as np
 import regex
 from numpy.typing import NDArray
@@ -26,5 +28,10 @@ def token_offsets(text: str, corpus: Corpus) -> tuple[Integers, Integers]:
 def _is_visible(text: str) -> NDArray[np.bool_]:
     codes = code_points(text)
     table = np.bincount(codes) > 0
-    table[table] = [bool(_VISIBLE.match(chr(code))) for code in np.flatnonzero(table).tolist()]
+    table[table] = list(map(_is_visible_code, np.flatnonzero(table).tolist()))
     return table[codes]
+
+
+@lru_cache(1 << 12)
+def _is_visible_code(code: int) -> bool:
+    return bool(_VISIBLE.match(chr(code)))

@@ -43,6 +43,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from threadpoolctl import threadpool_limits
+
     from ...db.store import Store
     from ...web.guard import is_loopback
     from ...web.service.server import serving
@@ -56,6 +58,7 @@ def run(args: argparse.Namespace) -> None:
         warn("Anyone who can reach this address can call the service. It has no passwords and no encryption.")
     with (
         suppress(KeyboardInterrupt),
+        threadpool_limits(1, "blas"),  # Waking BLAS's threads takes longer than a few sentences' products do.
         serving(store, tagger, args.port, host=args.host, origins=args.allow_origin) as address,
     ):
         signal.signal(signal.SIGTERM, signal.default_int_handler)

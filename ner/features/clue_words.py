@@ -10,7 +10,7 @@ from ...resources.clustering.neighbours import in_reach
 from ...text.corpus import Corpus
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .group import Column, FeatureGroup, TokenColumn, flag
+from .group import Column, FeatureGroup, TokenColumn, WordGroup, flag
 from .lists import PhraseLists, clue_words
 
 MARKED = {
@@ -51,7 +51,7 @@ def entity_clues(training: TrainingSet) -> EntityClues | None:
 
 @storable("symbols")
 @dataclass(frozen=True)
-class Symbols(FeatureGroup):
+class Symbols(WordGroup):
     def columns(self, corpus: Corpus) -> Iterator[Column]:
         yield flag("symbol", map(_SYMBOL.search, corpus.words))
 

@@ -13,7 +13,7 @@ from ...runtime.errors import NaamkoshError
 from ...text.corpus import Corpus
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .group import Column, FeatureGroup, TokenColumn, WordColumn
+from .group import Column, FeatureGroup, TokenColumn, WordColumn, WordGroup
 from .normalisation import normalised
 
 SIMILARITIES = "sentences", "proximal", "names"
@@ -127,7 +127,7 @@ def _one_of(choice: str, choices: Sequence[str]) -> str:
 
 @storable("vector clusters")
 @dataclass(frozen=True, eq=False)
-class VectorClusters(FeatureGroup):
+class VectorClusters(WordGroup):
     clusterings: dict[str, WordClusters]
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:

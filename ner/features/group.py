@@ -76,6 +76,10 @@ class FeatureGroup:
         return ""
 
 
+class WordGroup(FeatureGroup):
+    """A group whose features depend on the word alone, so that they can be remembered from one text to the next."""
+
+
 def as_read_by(groups: Iterable[FeatureGroup], corpus: Corpus) -> Corpus:
     """The corpus itself, or where a group has vectors for tokens, one in which no two tokens share a word's number."""
     if not any(group.has_token_vectors for group in groups):

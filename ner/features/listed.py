@@ -11,7 +11,7 @@ from ...text.endings import Endings
 from ...text.types import NOT_A_NAME
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .group import Column, FeatureGroup, VectorColumn
+from .group import Column, VectorColumn, WordGroup
 from .lists import PhraseLists, phrase_lists
 from .normalisation import normalised
 
@@ -41,7 +41,7 @@ def listed_names(training: TrainingSet) -> PhraseLists | None:
 
 @storable("name word features")
 @dataclass(frozen=True, eq=False)
-class NameWordFeatures(FeatureGroup):
+class NameWordFeatures(WordGroup):
     name_words: NameWords
     endings: Endings
     ordinary: frozenset[str]

@@ -13,7 +13,7 @@ from ...text.keys import name_key
 from ...text.mentions import Mentions
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .group import Column, FeatureGroup, TokenColumn, WordColumn
+from .group import Column, FeatureGroup, TokenColumn, WordColumn, WordGroup
 from .normalisation import normalised
 
 SUFFIX_LISTS = "person_endings", "location_suffixes", "noun_inflections", "verb_inflections", "adjective_inflections"
@@ -65,8 +65,7 @@ class PhraseLists(FeatureGroup):
         positions, owners = matches.positions, _repeats(matches.lengths)  # one of each for every matched token
         first, last = positions == matches.starts[owners], positions == matches.ends[owners] - 1
         places = np.where(last, 2 + first, 1 - first)  # the token's place in `_PLACES`
-        values = [f"{place}-{name}" for name in self.lists for place in _PLACES]
-        return TokenColumn("list", values, positions, lists[owners] * len(_PLACES) + places)
+        return TokenColumn("list", self._values, positions, lists[owners] * len(_PLACES) + places)
 
     def positions(self, corpus: Corpus) -> Integers:
         """The tokens that are in any listed phrase."""
@@ -74,6 +73,10 @@ class PhraseLists(FeatureGroup):
 
     def summary(self) -> str:
         return f"{len(self._memberships):,} {self.noun}"
+
+    @cached_property
+    def _values(self) -> list[str]:
+        return [f"{place}-{name}" for name in self.lists for place in _PLACES]
 
     @cached_property
     def _memberships(self) -> dict[str, tuple[int, ...]]:
@@ -153,7 +156,7 @@ def _names_in(training: TrainingSet) -> dict[str, list[str]]:
 
 @storable("suffix lists")
 @dataclass(frozen=True, eq=False)
-class SuffixLists(FeatureGroup):
+class SuffixLists(WordGroup):
     lists: dict[str, list[str]]
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:

@@ -14,7 +14,7 @@ class NormalisedCorpus(Corpus):
 
     @cached_property
     def keys(self) -> list[str]:
-        pairs = zip(map(self.rules.key, self.words), self.is_plain, strict=True)
+        pairs = zip(self.rules.keys_of(self.words), self.is_plain, strict=True)
         return [key if plain else _without_outer_marks(key) for key, plain in pairs]
 
 

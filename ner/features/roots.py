@@ -10,7 +10,7 @@ from ...text.endings import Endings
 from ...text.tokens import is_word
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .group import Column, FeatureGroup, WordColumn, flag
+from .group import Column, WordColumn, WordGroup, flag
 
 INFLECTIONS = {"noun": "noun_inflections", "verb": "verb_inflections", "adjective": "adjective_inflections"}
 CLOSED_LISTS = "function_words", "postpositions"
@@ -20,7 +20,7 @@ SHORTEST_ROOT = 2
 
 @storable("lexicon")
 @dataclass(frozen=True, eq=False)
-class InLexicon(FeatureGroup):
+class InLexicon(WordGroup):
     words: frozenset[str]
     endings: Endings
 
@@ -41,7 +41,7 @@ def lexicon(training: TrainingSet, *, least: int = 10) -> InLexicon | None:
 
 @storable("root classes")
 @dataclass(frozen=True, eq=False)
-class RootClasses(FeatureGroup):
+class RootClasses(WordGroup):
     inflections: dict[str, frozenset[str]]
     roots: dict[str, dict[str, int]]
     """For each class, how many of its inflections each root is found with."""

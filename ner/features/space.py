@@ -1,7 +1,9 @@
 """Numbering the values that feature groups give, and turning a text into a table of them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import repeat
 from typing import Self
 
@@ -9,11 +11,13 @@ import numpy as np
 
 from ...resources.embeddings.bags import Bags
 from ...text.corpus import Corpus, Integers
+from ...text.rules import FEW_WORDS
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn, as_read_by
-from .normalisation import normalised
+from .group import Column, FeatureGroup, TokenColumn, VectorColumn, WordColumn, WordGroup, as_read_by
+from .normalisation import NormalisedCorpus, normalised
 from .table import FeatureTable
+from .word_memory import WordFeatures, WordMemory
 
 _UNKNOWN = -1
 
@@ -60,8 +64,9 @@ class FeatureSpace:
     def features(self, corpus: Corpus) -> FeatureTable:
         """The features of a text. Values that training never saw are left out."""
         corpus = normalised(as_read_by(self.groups.values(), corpus))
-        columns = ((name, column) for name, group in self.groups.items() for column in group.columns(corpus))
-        return self._features(corpus, columns)
+        if 0 < len(corpus.words) <= FEW_WORDS and (table := self._features_from_memory(corpus)):
+            return table
+        return self._features(corpus, _columns(self.groups, corpus))
 
     def attribute_windows(self) -> Integers:
         """The first and last offset of each attribute."""
@@ -71,8 +76,45 @@ class FeatureSpace:
                 windows[list(values.values())] = self.windows.get(group, 0)
         return windows
 
-    def _features(self, corpus: Corpus, columns: Iterable[tuple[str, Column]]) -> FeatureTable:
-        of_words, of_tokens, vectors = [], [], [np.zeros((len(corpus.words), 0), np.float32)]
+    @cached_property
+    def _memories(self) -> defaultdict[int, WordMemory]:
+        """One for each version of the rules for keys."""
+        return defaultdict(WordMemory)
+
+    def _features_from_memory(self, corpus: Corpus) -> FeatureTable | None:
+        """The same table, with each `WordGroup` asked only about new words. None if another group has vectors."""
+        others = {name: group for name, group in self.groups.items() if not isinstance(group, WordGroup)}
+        if any(group.has_token_vectors for group in others.values()):
+            return None
+        columns = list(_columns(others, corpus))
+        if any(isinstance(column, VectorColumn) for _, column in columns):
+            return None
+        known = self._memories[corpus.text_rules].features(corpus.words, partial(self._of_words, corpus.text_rules))
+        return self._features(corpus, columns, known)
+
+    def _of_words(self, text_rules: int, words: list[str]) -> WordFeatures:
+        corpus = NormalisedCorpus(
+            words, np.arange(len(words), dtype=np.int32), np.array([0, len(words)]), None, text_rules
+        )
+        groups: dict[str, FeatureGroup] = {
+            name: each for name, each in self.groups.items() if isinstance(each, WordGroup)
+        }
+        return self._numbered(corpus, _columns(groups, corpus))[0]
+
+    def _features(
+        self, corpus: Corpus, columns: Iterable[tuple[str, Column]], start: WordFeatures | None = None
+    ) -> FeatureTable:
+        (by_word, vectors), of_tokens = self._numbered(corpus, columns, start)
+        return FeatureTable.of(
+            corpus, by_word, _bags(of_tokens, len(corpus)), self.size, vectors, self.attribute_windows
+        )
+
+    def _numbered(
+        self, corpus: Corpus, columns: Iterable[tuple[str, Column]], start: WordFeatures | None = None
+    ) -> tuple[WordFeatures, list[tuple[Integers, Integers]]]:
+        """The words' features, added to any in `start`, and the positions and attributes of each token column."""
+        of_words = [start.attributes.contents(np.arange(len(corpus.words)))] if start else []
+        of_tokens, vectors = [], [start.vectors if start else np.zeros((len(corpus.words), 0), np.float32)]
         for group, column in columns:
             if isinstance(column, VectorColumn):
                 vectors.append(column.rows)
@@ -83,8 +125,11 @@ class FeatureSpace:
                 of_words.append((np.arange(len(numbers)) if column.words is None else column.words, numbers))
             else:
                 of_tokens.append((column.positions, numbers[column.codes]))
-        by_word, by_token = _bags(of_words, len(corpus.words)), _bags(of_tokens, len(corpus))
-        return FeatureTable.of(corpus, by_word, by_token, self.size, np.hstack(vectors), self.attribute_windows)
+        return WordFeatures(_bags(of_words, len(corpus.words)), np.hstack(vectors)), of_tokens
+
+
+def _columns(groups: dict[str, FeatureGroup], corpus: Corpus) -> Iterator[tuple[str, Column]]:
+    return ((name, column) for name, group in groups.items() for column in group.columns(corpus))
 
 
 def _occurring(column: WordColumn | TokenColumn) -> Iterator[str]:

@@ -9,7 +9,7 @@ import regex
 from ...text.corpus import Corpus
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .group import Column, FeatureGroup, TokenColumn, WordColumn, flag
+from .group import Column, FeatureGroup, TokenColumn, WordColumn, WordGroup, flag
 
 _LENGTHS = {length: str(length) for length in range(12)}
 _LETTERS = regex.compile(r"[\p{L}\p{M}]+")
@@ -30,7 +30,7 @@ _DIGIT_FORMS = {
 
 @storable("words")
 @dataclass(frozen=True)
-class Words(FeatureGroup):
+class Words(WordGroup):
     def columns(self, corpus: Corpus) -> Iterator[Column]:
         yield WordColumn("word", corpus.keys)
 
@@ -42,7 +42,7 @@ def words(training: TrainingSet) -> Words:
 
 @storable("affixes")
 @dataclass(frozen=True)
-class Affixes(FeatureGroup):
+class Affixes(WordGroup):
     from_end: bool
     longest: int
     letters_only: bool
@@ -66,7 +66,7 @@ def suffixes(training: TrainingSet, *, longest: int = 3, letters_only: bool = Tr
 
 @storable("shape")
 @dataclass(frozen=True)
-class WordShape(FeatureGroup):
+class WordShape(WordGroup):
     def columns(self, corpus: Corpus) -> Iterator[Column]:
         pairs = zip(corpus.words, corpus.is_plain, strict=True)
         yield WordColumn("shape", ["x" if plain and word == word.swapcase() else _shape(word) for word, plain in pairs])
@@ -84,7 +84,7 @@ def _shape(word: str) -> str:
 
 @storable("short")
 @dataclass(frozen=True)
-class Short(FeatureGroup):
+class Short(WordGroup):
     below: int
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
@@ -98,7 +98,7 @@ def length(training: TrainingSet, *, below: int = 3) -> Short:
 
 @storable("digits")
 @dataclass(frozen=True)
-class Digits(FeatureGroup):
+class Digits(WordGroup):
     def columns(self, corpus: Corpus) -> Iterator[Column]:
         numbers = [(number, word) for number, word in enumerate(corpus.words) if _DIGIT.search(word)]
         found = [

@@ -11,7 +11,7 @@ from ...text.corpus import Corpus
 from ...text.endings import Endings
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .group import Column, FeatureGroup, VectorColumn, WordColumn, flag
+from .group import Column, VectorColumn, WordColumn, WordGroup, flag
 from .normalisation import normalised
 
 PRIOR_SCALE = 4
@@ -23,7 +23,7 @@ storable("beliefs")(TypePriors)
 
 @storable("rare words")
 @dataclass(frozen=True)
-class RareWords(FeatureGroup):
+class RareWords(WordGroup):
     frequent: frozenset[str]
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
@@ -38,7 +38,7 @@ def rare_word(training: TrainingSet, *, below: int = 10) -> RareWords:
 
 @storable("stems")
 @dataclass(frozen=True)
-class Stems(FeatureGroup):
+class Stems(WordGroup):
     endings: Endings
     attested: frozenset[str]
 
@@ -58,7 +58,7 @@ def stems(training: TrainingSet) -> Stems:
 
 @storable("vectors")
 @dataclass(frozen=True, eq=False)
-class Vectors(FeatureGroup):
+class Vectors(WordGroup):
     vectors: WordVectors
 
     def columns(self, corpus: Corpus) -> Iterator[Column]:
@@ -78,7 +78,7 @@ def vectors(training: TrainingSet) -> Vectors:
 
 @storable("word types")
 @dataclass(frozen=True, eq=False)
-class TypePriorFeatures(FeatureGroup):
+class TypePriorFeatures(WordGroup):
     beliefs: TypePriors
     """The priors, under the name that model files have for them."""
     endings: Endings

@@ -37,6 +37,8 @@ class SeedLookup:
     def apply(self, labelling: Labelling) -> Labelling:
         corpus = labelling.corpus
         found = self._matcher.find(as_written(corpus))  # with its marks, since a seed such as `Inc.` has them
+        if not len(found):
+            return labelling
         names, runs_on = labelling.mentions, np.zeros(len(corpus) + 1, np.bool_)
         runs_on[ranges(names.starts + 1, names.ends)] = True
         overrules = self._is_unmistakable[found.type_ids] & ~runs_on[found.starts] & ~runs_on[found.ends]

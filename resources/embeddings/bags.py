@@ -30,7 +30,9 @@ class Bags:
         """`count` bags, where bag `owners[i]` holds `members[i]`: once only, unless `repeats` are kept."""
         pairs = np.sort(owners.astype(np.int64) << 32 | members)
         if not repeats:
-            pairs = pairs[np.diff(pairs, prepend=-1) != 0]
+            is_new = np.ones(len(pairs), np.bool_)
+            is_new[1:] = pairs[1:] != pairs[:-1]
+            pairs = pairs[is_new]
         sizes = np.bincount(pairs >> 32, minlength=count)
         return cls(np.concatenate([[0], np.cumsum(sizes)]), pairs.astype(np.int32))
 
@@ -39,7 +41,7 @@ class Bags:
 
     @property
     def sizes(self) -> Integers:
-        return np.diff(self.edges)
+        return self.edges[1:] - self.edges[:-1]
 
     def contents(self, bags: Integers) -> tuple[Integers, Integers]:
         """The members of these bags, after the place in `bags` that each belongs to."""

@@ -46,7 +46,12 @@ class TypePriors:
     def about(self, keys: Sequence[str], endings: Endings) -> Floats:
         """The priors of each key, or else of its longest known stem, with the shape (keys, types)."""
         found = [self._rows.get(endings.look_up(key, self._rows), 0) for key in keys]
-        return np.vstack([np.zeros(len(self.types), np.float32), self.chances / np.float32(_STEPS)])[found]
+        return self._priors[found]
+
+    @cached_property
+    def _priors(self) -> Floats:
+        """A row of zeros, and then one for each stem."""
+        return np.vstack([np.zeros(len(self.types), np.float32), self.chances / np.float32(_STEPS)])
 
     @cached_property
     def _rows(self) -> dict[str, int]:

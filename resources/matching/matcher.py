@@ -9,6 +9,9 @@ from ...text.corpus import Corpus, Integers
 from ...text.endings import NO_ENDINGS, Endings
 from ...text.mentions import Mentions
 
+SHORT_TEXT = 1500
+"""Tokens. In a text up to this long, a plain loop is quicker than NumPy's calls are."""
+
 _NONE = -1
 
 
@@ -43,6 +46,8 @@ class NameMatcher:
         # A token given as `डॉ.` is two tokens in a name's key.
         keys = [key if plain else " ".join(words(key)) for key, plain in zip(corpus.keys, corpus.is_plain, strict=True)]
         stems = list(map(self._endings.readings, keys))
+        if len(corpus) <= SHORT_TEXT:
+            return self._find_by_loop(corpus, keys, stems)
         later = self._later_words
         can_follow = np.array([key in later or " " in key for key in keys], np.bool_)
         can_follow[[word for word, readings in enumerate(stems) for stem, _ in readings if stem in later]] = True
@@ -72,6 +77,25 @@ class NameMatcher:
             distinct, phrase_at = np.unique(pairs, return_inverse=True)
             heads, last_words = (distinct // len(keys)).tolist(), (distinct % len(keys)).tolist()
             phrases = [f"{phrases[head]} {keys[word]}" for head, word in zip(heads, last_words, strict=True)]
+
+    def _find_by_loop(self, corpus: Corpus, keys: list[str], stems: list[list[tuple[str, str]]]) -> Mentions:
+        entry_of, beginnings = self._entries.get, self._beginnings
+
+        def entry(head: str, word: int) -> int:
+            found = entry_of(head + keys[word])
+            return self._inflected_entry(head, stems[word]) if found is None else found
+
+        alone = [entry("", word) if stems[word] else entry_of(key, _NONE) for word, key in enumerate(keys)]
+        ids, starts_sentence = corpus.ids.tolist(), corpus.starts_sentence.tolist()
+        found = [(1, start, alone[word]) for start, word in enumerate(ids) if alone[word] != _NONE]
+        for start in [start for start, word in enumerate(ids) if keys[word] in beginnings]:
+            phrase, end = keys[ids[start]], start + 1
+            while phrase in beginnings and not starts_sentence[end]:
+                if (number := entry(f"{phrase} ", ids[end])) != _NONE:
+                    found.append((end + 1 - start, start, number))
+                phrase, end = f"{phrase} {keys[ids[end]]}", end + 1
+        lengths, starts, matched = np.array(sorted(found), np.int32).reshape(-1, 3).T.copy()
+        return Mentions(starts, starts + lengths, matched, self.keys)
 
     def _inflected_entry(self, head: str, readings: Sequence[tuple[str, str]]) -> int:
         for stem, _ in readings:

@@ -13,9 +13,11 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 REMEMBERED = 4
-"""A batch waits for as many calls as the largest of so many before it had. A lone client soon waits for none."""
+"""The callers are counted over so many batches. A lone client soon waits for none."""
 PATIENCE = 0.01
-"""The most seconds that it waits: about what a call of its own would cost a latecomer."""
+"""The most seconds that a batch waits for half of the callers: about what a call of its own would cost a latecomer."""
+PAUSE = 0.0007
+"""It waits for the rest while no more seconds pass between calls. Slower clients send while the others are answered."""
 
 
 class Batcher(Generic[Item, Result]):
@@ -41,10 +43,13 @@ class Batcher(Generic[Item, Result]):
         while first := self._waiting.get():
             calls, deadline = [first], monotonic() + PATIENCE
             while len(calls) < max(callers) or not self._waiting.empty():
+                wait = deadline - monotonic() if 2 * len(calls) < max(callers) else 0
                 try:
-                    call = self._waiting.get(timeout=max(deadline - monotonic(), 0))
+                    call = self._waiting.get(timeout=max(wait, PAUSE))
                 except Empty:
-                    break
+                    if self._waiting.empty():  # A call may have come while this thread was waiting for its turn.
+                        break
+                    continue
                 if call is None:
                     self.close()
                     break

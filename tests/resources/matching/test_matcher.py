@@ -1,3 +1,5 @@
+import random
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -5,6 +7,7 @@ from hypothesis import strategies as st
 from naamkosh.resources.matching.matcher import NameMatcher
 from naamkosh.resources.packs.pack import load_pack
 from naamkosh.text.corpus import Corpus
+from naamkosh.text.endings import Ending, Endings
 from naamkosh.text.keys import name_key
 from naamkosh.text.raw import corpus_of_text
 
@@ -60,3 +63,18 @@ def test_every_match_is_found_and_none_crosses_a_sentence(names, sentences):
     assert set(zip(every.starts, every.ends, strict=True)) == expected
     assert (chosen.ends[:-1] <= chosen.starts[1:]).all()
     assert all(((chosen.starts < end) & (start < chosen.ends)).any() for start, end in expected)
+
+
+def test_the_loop_for_short_texts_finds_what_the_arrays_find(monkeypatch):
+    chance, words = random.Random(0), ["raam", "raamko", "nagar", "nagarko", "dr.", "dr", ".", "Raam", "\u200b"]
+    names = ["raam", "raam nagar", "raam nagar raam", "dr . raam", "nagar dr .", "nagarko", "nagar nagar nagar"]
+    corpus = Corpus.of(chance.choices(words, k=chance.randrange(12)) for _ in range(200))
+    names_matcher = NameMatcher(names, Endings([Ending("ko", "", "ko")]))
+
+    def found(short_text):
+        monkeypatch.setattr("naamkosh.resources.matching.matcher.SHORT_TEXT", short_text)
+        matches = names_matcher.find_all(corpus)
+        return matches.starts.tolist(), matches.ends.tolist(), matches.type_ids.tolist()
+
+    assert found(len(corpus)) == found(0)
+    assert len(set(found(0)[2])) == len(names)
