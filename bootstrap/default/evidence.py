@@ -13,6 +13,7 @@ from ...text.corpus import Integers
 Columns = dict[str, NDArray[Any]]
 """Features by name. One with the shape (rows,) is shared by the types, and one with (rows, types) is typed."""
 _BLOCK = 1 << 12
+"""Rows that are worked on together."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,9 +10,8 @@ from ...db.patterns import Pattern
 from ...db.rounds import Round
 from ...resources.embeddings.type_priors import TYPE_PRIORS
 from ...resources.matching.patterns import word_classes
-from ...resources.morphology.stems import Flags
 from ...resources.sampling import LABELLED_SAMPLE, BootstrappedSample
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Flags, Floats
 from ...text.mentions import Mentions
 from ...text.types import NOT_A_NAME
 from ..method import Harvest, Task

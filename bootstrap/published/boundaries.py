@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...resources.morphology.stems import Flags, Stemmed
+from ...resources.morphology.stems import Stemmed
+from ...runtime.arrays import Flags
 from ...text.pos import NOMINAL, coarse_tag, continues_proper, is_proper
 from ..method import PosTagger
 

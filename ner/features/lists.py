@@ -21,6 +21,7 @@ SUFFIX_LISTS = "person_endings", "location_suffixes", "noun_inflections", "verb_
 SURE_SCORE = 0.8
 """Names that a job scored lower than this make a list of their own, so that the learner can trust them less."""
 FOLDS = 10
+"""A training sentence sees only the lists made from the other folds, as a new sentence will."""
 
 _PLACES = "BIES"
 

@@ -16,6 +16,7 @@ INFLECTIONS = {"noun": "noun_inflections", "verb": "verb_inflections", "adjectiv
 CLOSED_LISTS = "function_words", "postpositions"
 CLOSED = "indeclinable"
 SHORTEST_ROOT = 2
+"""Characters. One letter before an inflection is chance."""
 
 
 @storable("lexicon")

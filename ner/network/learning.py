@@ -21,11 +21,14 @@ from .model import BiLSTM, Ensemble
 from .optimiser import Optimiser
 
 EMBEDDING_SIZE = 32
+"""Of a token's attributes together. It is small, since the word vectors stand beside it."""
 BATCH, LARGE_BATCH, MOST_STEPS = 384, 768, 2000
 """Tokens. A tiny training set gets smaller batches, so that it still makes `LEAST_STEPS`. A large one gets batches of
 up to the second size rather than more steps than the third, since a step's cost is mostly Python's."""
 LEAST_STEPS = 200
+"""A small training set gets smaller batches, so that it still has this many updates."""
 LEAST_EPOCHS = 2
+"""However small the budget, each sentence is read this often."""
 OUTSIDE_START = 3
 """The initial bias of the tag `O`, which most tokens have."""
 

@@ -7,12 +7,16 @@ from .backpropagation import Gradients
 from .model import BiLSTM
 
 EMBEDDING_RATE = 0.07
+"""Adagrad's rate. It is far above the dense weights', since a row is updated only where its attribute occurs."""
 PACES = {"transitions": 3}
 """Factors of the learning rate. The transitions must grow large, and are too few to overfit."""
 DECAY = 0.1
+"""AdamW's weight decay, for the matrices in `DECAYED`."""
 DECAYED = "to_gates", "recurrent", "to_tags"
 MEAN_MEMORY, SQUARE_MEMORY = 0.9, 0.99
+"""Adam's two betas. The second is below the usual 0.999, since a run may have only a few hundred steps."""
 WARM_UP_STEPS = 30
+"""The rate rises over these, while Adam's estimates are still poor."""
 
 
 class Optimiser:

@@ -25,6 +25,7 @@ from ..training.resources import Resources
 TRUST = {SEED_SOURCE: 0.97, "wiki": 0.9, "list": 0.6, "patterns": 0.9, "pack": 0.85}
 """How often a match of a source's surest name is that name."""
 LINK_TRUST, PATTERN_TRUST, GRAMMAR_TRUST, ORDINARY_TRUST, REJECTION_TRUST = 0.97, 0.3, 0.95, 0.7, 0.99
+"""The same for the other sources. A pattern's is a factor of its precision, and the last three speak for no name."""
 SINGLE_WORD_DOUBT = 0.6
 """A listed word that bootstrapping does not take for a name is often a common word too, and loses this much trust."""
 BOOTSTRAPPED, LINKS = "bootstrapped mentions", "links"

@@ -9,6 +9,7 @@ from ..training.resources import Resources
 from .label_sources import LabelSource, label_sources
 
 MAX_TOKENS = 2_000_000
+"""Where bootstrapping has left no sample, one of this size is labelled. Training draws from it."""
 
 
 class LabelledSample(NamedTuple):

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ...db.store import Store
 
 LEAST_CONFIDENCE = 0.2
+"""A source's fainter spans are left out of the figures that training reports."""
 
 
 class SourceStatistics(NamedTuple):

@@ -3,9 +3,8 @@
 import numpy as np
 from scipy.ndimage import maximum_filter1d
 
-from ...resources.morphology.stems import Flags
 from ...resources.sampling import moved
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Flags, Floats
 from ...runtime.errors import NaamkoshError
 from ...runtime.progress import note, warn
 from ...text.corpus import Corpus, Integers
@@ -21,6 +20,7 @@ from .sample import labelled_sample
 from .substitution import with_listed_names
 
 MAX_TOKENS = 500_000
+"""The weakly labelled text that is learned from. Training takes time in proportion."""
 NAMELESS_ODDS, MOST_NAMES = 0.1, 2
 """A sentence's odds of being drawn are the first, plus the tokens that it has in names, counted up to the second."""
 SHARPNESS = 4

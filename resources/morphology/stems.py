@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ...runtime.arrays import Flags
 from ...text.corpus import Corpus, Integers
 from ...text.endings import Endings
 from ...text.tokens import is_word
@@ -16,8 +16,6 @@ from .lexicon import Lexicon
 
 COMMONEST = 40
 """Without a list of function words, this many of the commonest words stand in for it."""
-
-Flags = NDArray[np.bool_]
 
 
 class Stemmed:

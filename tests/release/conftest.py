@@ -40,7 +40,7 @@ def first_release(request, tmp_path_factory):
 
 def files_of(number, request, tmp_path_factory):
     cache = getattr(request.config, "cache", None)
-    default = cache.mkdir("released") if cache else tmp_path_factory.mktemp("released")
+    default = cache.mkdir("released") if cache else tmp_path_factory.getbasetemp() / "released"
     root = Path(os.environ.get("NAAMKOSH_TEST_CACHE", default)).resolve()
     folder = root / f"{RELEASES[number]}-{fingerprint()}"
     if not folder.exists():

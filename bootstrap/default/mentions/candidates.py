@@ -5,7 +5,8 @@ from typing import Self
 
 import numpy as np
 
-from ....resources.morphology.stems import Flags, Stemmed
+from ....resources.morphology.stems import Stemmed
+from ....runtime.arrays import Flags
 from ....text.corpus import Integers
 from ....text.hashing import MULTIPLIER
 from ..words.self_training import WordLabels
@@ -16,6 +17,7 @@ LONGEST = 7
 FAINT, POSSIBLE, LIKELY = 0.012, 0.05, 0.4
 """Steps in a token's probability of being in a name."""
 LONGEST_WITH_FAINT_EDGE = 4
+"""Tokens. A longer span is a candidate only if both its edges are likely, which keeps candidates few."""
 _LENGTH_BITS = 20
 
 

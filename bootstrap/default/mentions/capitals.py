@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....resources.morphology.stems import Flags
+from ....runtime.arrays import Flags
 from ....text.corpus import Corpus
 
 HEADLINE_SHARE = 0.8

@@ -8,9 +8,8 @@ import numpy as np
 from ....db.patterns import Pattern
 from ....resources.matching.matcher import NameMatcher
 from ....resources.matching.patterns import Contexts
-from ....resources.morphology.stems import Flags
 from ....resources.sampling import LIKELY_MENTION, likeliest_reading
-from ....runtime.arrays import Floats
+from ....runtime.arrays import Flags, Floats
 from ....text.corpus import ranges
 from ....text.mentions import Mentions
 from ..results.name_list import LEAST_BEST, PhraseTally
@@ -22,7 +21,9 @@ from .mention_evidence import MentionEvidence
 from .span_evidence import SpanEvidence
 
 FAINTEST = 0.02
+"""A span's type that is less probable than this is dropped, which keeps the stored sample small."""
 LEAST_FOR_SEED = 0.6
+"""A seed's match is at least this probable, whatever the scorer makes of its context."""
 PATTERNS_SHOWN = 8
 WITHOUT_CAPITALS = 0.25
 """A span keeps this share of its probability where it lacks the capitals that its type's names have."""

@@ -21,6 +21,7 @@ SHARE_OF_USUAL, LEAST_LIKENESS, LONE_SEED_LIKENESS = 0.8, 0.4, 0.7
 """A name needs the first times the median likeness of the subtype's own names, and at least the second. With too few
 names to measure that, it needs the third."""
 MAX_EXAMPLES = 500
+"""Of each type, that phrases are compared with. It bounds the time."""
 
 
 def refined(scored: ScoredSpans, words: Vocabulary, known: Known, vectors: WordVectors) -> ScoredSpans:

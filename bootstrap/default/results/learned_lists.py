@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ....resources.morphology.stems import Flags
+from ....runtime.arrays import Flags
 from ....text.corpus import Integers
 from ....text.mentions import Mentions
 from ....text.types import BUILT_IN
@@ -10,7 +10,9 @@ from ..mentions.candidates import phrase_hashes
 from ..words.self_training import WordLabels
 
 FUNCTION_WORDS, ORDINARY_WORDS, LONGEST_LIST = 60, 1500, 1000
+"""The commonest non-names are function words, and the next ordinary ones. The last number bounds other lists."""
 LEAST_COUNT = 10
+"""A rarer word has shown too little of itself to be listed."""
 NO_NAME = 0.03
 """A word is taken for no name where its probability of being in one is below this."""
 LEAST_NAMES = 4

@@ -15,8 +15,11 @@ from ..mentions.candidates import phrase_hashes
 from .pattern_table import Fillers, fillers_of, induce
 
 LEAST_LISTED_PRECISION = 0.25
+"""A less precise pattern is not worth a person's look, and stays out of the Pattern Table."""
 MAX_PATTERNS = 5000
+"""The best are kept, which bounds the size of the table and of a model that uses it."""
 LEAST_GOLD_MATCHES = 3
+"""With fewer matches in the labelled text, a pattern keeps its estimated precision."""
 SHOWN = 8
 """Names that are kept as a pattern's evidence."""
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....resources.matching.patterns import Contexts, Shape
-from ....resources.morphology.stems import Flags
+from ....runtime.arrays import Flags
 from ....text.corpus import Integers, ranges
 
 _SIDES = (), (False,), (True,), (False, False), (False, True), (True, False)
@@ -15,6 +15,7 @@ SHAPES = [Shape(before, after) for before, after in product(_SIDES, _SIDES) if 0
 LEAST_POSITIVES = 3
 """Distinct names that a pattern must find, where the text has `PLENTY` of mentions. With fewer, 2 will do."""
 PLENTY = 5000
+"""With fewer mentions than this, two distinct names are enough for a pattern. A small text would else have none."""
 
 
 @dataclass(frozen=True, eq=False)

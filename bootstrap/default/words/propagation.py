@@ -10,9 +10,13 @@ from .vocabulary import Vocabulary, with_edge
 GRAPH_WORDS = 6000
 """The commonest words, whose vectors are sure enough to have nearest neighbours."""
 LEAST_COUNT = 4
+"""A rarer word's vector is too noisy to find its neighbours by."""
 NEIGHBOURS = 10
+"""The nearest words that each word is linked to in the graph."""
 WALK_STEPS, WALK_ON = 4, 0.7
+"""Labels spread so many links, and this share of them goes on at each. Far words are of other kinds."""
 BLOCK = 512
+"""Words whose similarities to all the others are held at a time."""
 
 
 class SimilarityGraph:

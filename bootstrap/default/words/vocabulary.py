@@ -9,8 +9,8 @@ from scipy import sparse
 from ....resources.curation.clue_kinds import words_in
 from ....resources.embeddings.subwords import halves_of, hashed_grams
 from ....resources.embeddings.vectors import WordVectors
-from ....resources.morphology.stems import Flags, Stemmed
-from ....runtime.arrays import Floats
+from ....resources.morphology.stems import Stemmed
+from ....runtime.arrays import Flags, Floats
 from ....text.corpus import Integers
 from ....text.endings import SHORTEST_STEM
 from ..mentions.capitals import read_capitals
@@ -18,7 +18,9 @@ from ..mentions.capitals import read_capitals
 FAMILY_LETTERS = 5
 """Words that start with the same letters are a family. It finds the forms of a word whose endings are not known."""
 GRAM_BITS = 16
+"""Character n-grams are hashed into 2 to this power buckets."""
 LONGEST_ENDING, ENDING_BUCKETS = 6, 1 << 13
+"""The characters of the longest ending that a root is seen with, and the buckets that endings are hashed into."""
 NEARBY = 300
 """Tokens. Two mentions this close are probably in one story."""
 
