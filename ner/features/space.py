@@ -114,7 +114,8 @@ class FeatureSpace:
     ) -> tuple[WordFeatures, list[tuple[Integers, Integers]]]:
         """The words' features, added to any in `start`, and the positions and attributes of each token column."""
         of_words = [start.attributes.contents(np.arange(len(corpus.words)))] if start else []
-        of_tokens, vectors = [], [start.vectors if start else np.zeros((len(corpus.words), 0), np.float32)]
+        of_tokens: list[tuple[Integers, Integers]] = []
+        vectors = [start.vectors if start else np.zeros((len(corpus.words), 0), np.float32)]
         for group, column in columns:
             if isinstance(column, VectorColumn):
                 vectors.append(column.rows)
