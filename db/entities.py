@@ -2,11 +2,13 @@
 
 import hashlib
 import json
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from sqlalchemy import (
     Boolean,
     Column,
+    Connection,
     Float,
     Integer,
     LargeBinary,
@@ -52,8 +54,10 @@ FORMS = Table(
     Column("key", Text, nullable=False),
 )
 _SETTING = "entities"
+_SCORE_STEPS = 1e9
+_CACHE_KIB = 1 << 17
+"""Ids come in no order, so their index must fit SQLite's cache while it is written."""
 _INPUTS = {
-    "names": "name type score source origin page",
     "seeds": "name type job source removed",
     "decisions": "kind key type",
     "exclusions": "type key",
@@ -136,17 +140,20 @@ class Entities:
         """Put a grouping in place of the last. A store that is read-only, or has no file yet, stays as it is."""
         if self._database.is_read_only or not self._database.exists:
             return
-        rows = [*((*entity, None) for entity in grouping.entities), *((*old, heir) for old, heir in grouping.retired)]
+        retired = [(*old, heir) for old, heir in grouping.retired]
         with self._database.writing() as connection:
-            for table, own in (ENTITIES, rows), (FORMS, grouping.forms):
+            connection.exec_driver_sql(f"PRAGMA cache_size = -{_CACHE_KIB}")
+            for table in ENTITIES, FORMS:
                 connection.execute(delete(table))
-                if own:  # Tuples go straight to the driver, several times as quickly as mappings are bound.
-                    connection.exec_driver_sql(str(table.insert().compile(connection)), own)
+            _insert(connection, ENTITIES, grouping.entities)
+            _insert(connection, ENTITIES, retired)
+            _insert(connection, FORMS, grouping.forms)
             Settings(self._database)[_SETTING] = json.dumps({"stamp": stamp, "grammar": grouping.grammar})
 
     def inputs_digest(self) -> str:
         """A digest of all that entities are grouped from. The job that read them stands for pages and aliases."""
         queries = [
+            _names_by_column(),
             *(_joined(name, *columns.split()) for name, columns in _INPUTS.items()),
             _joined("settings", "name", "value").where(SETTINGS.c.name.in_(("language", "script", "pack"))),
             _joined("jobs", "inputs", "finished").where(metadata.tables["jobs"].c.name == "build-gazetteer"),
@@ -154,10 +161,23 @@ class Entities:
         ]
         digest = hashlib.blake2b(digest_size=12)
         with self._database.reading() as connection:
-            for query in queries:
-                value = connection.scalar(query)
+            for value in (value for query in queries for value in connection.execute(query).one()):
                 digest.update(value if isinstance(value, bytes) else f"{value} ".encode())
         return digest.hexdigest()
+
+
+def _insert(connection: Connection, table: Table, rows: Sequence[tuple[Any, ...]]) -> None:
+    """Rows that fill the table's first columns. They go straight to the driver, which is several times as quick."""
+    if rows:
+        statement = table.insert().compile(connection, column_keys=table.c.keys()[: len(rows[0])])
+        connection.exec_driver_sql(str(statement), list(rows))
+
+
+def _names_by_column() -> Select[Any]:
+    """Each column of the names as one run of bytes. That is several times as quick as printing their rows."""
+    names = metadata.tables["names"].c
+    columns = names.name, names.type, cast(names.score * _SCORE_STEPS, Integer), names.source, names.origin, names.page
+    return select(*(cast(func.group_concat(column, "\t"), LargeBinary) for column in columns))
 
 
 def _joined(table: str, *columns: str) -> Select[Any]:

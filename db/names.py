@@ -64,7 +64,8 @@ class Names:
         decided = select(DECISIONS.c.key).where(DECISIONS.c.kind == "name")
         query = select(*columns).where(NAMES.c.key.not_in(decided)).order_by(NAMES.c.score.desc(), NAMES.c.id)
         with self._database.reading() as connection:
-            yield from map(Name._make, connection.execute(query.where(NAMES.c.source == source) if source else query))
+            for rows in connection.execute(query.where(NAMES.c.source == source) if source else query).partitions(1000):
+                yield from map(Name._make, rows)
 
     def stored(self) -> Iterator[Name]:
         """Entries best first, as the jobs stored them, whatever has been decided since. They have no evidence."""
@@ -84,6 +85,11 @@ class Names:
         query = select(*group, func.count(NAMES.c.key.distinct())).group_by(*group)
         with self._database.reading() as connection:
             return {(source, kind): count for source, kind, count in connection.execute(query)}
+
+    def types(self) -> set[str]:
+        """The types of the names, before decisions."""
+        with self._database.reading() as connection:
+            return set(connection.scalars(select(NAMES.c.type).distinct()))
 
     def origins(self, source: str) -> list[str]:
         """The wikis, methods or files that a source's names came from."""

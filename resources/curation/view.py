@@ -91,7 +91,7 @@ class StoreView:
     def hierarchy(self) -> TypeHierarchy:
         """The built-in types, those that the store describes, and those that only its seeds or names have."""
         described = self.store.types.all() if self.store else []
-        stored = {kind for _, kind in self.store.names.counts()} if self.store else set()
+        stored = self.store.names.types() if self.store else set()
         used, known = (stored - {NOT_A_NAME}) | {seed.type for seed in self.seeds}, TypeHierarchy(described)
         return TypeHierarchy([*described, *(seeded_type(kind) for kind in sorted(used) if kind not in known)])
 

@@ -1,7 +1,8 @@
 """From a store's articles and names to its entities and their forms."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Set
 from dataclasses import replace
+from operator import attrgetter
 
 from ...db.entities import Form, Grouping, KnownEntity
 from ...db.store import Store
@@ -51,9 +52,9 @@ def group_entities(store: Store, earlier: Grouping) -> Grouping:
     add_loose_links(groups, loose_links, grammar)
     ids, retired = assign_ids(groups, [*earlier.entities, *(entity for entity, _ in earlier.retired)])
     entities = [_finished(group, ids[group], accepted) for group in groups]
-    entities.sort(key=lambda entity: (not entity.type, -entity.mentions, -entity.score, entity.name, entity.id))
+    _sort(entities)
     rejected = {key for key, decision in store.decisions.on("name").items() if not decision.accepted}
-    return Grouping(entities, list(_forms(ids | {groups.nothing: ""}, rejected)), retired, grammar.contents())
+    return Grouping(entities, _forms(ids | {groups.nothing: ""}, rejected), retired, grammar.contents())
 
 
 def _choose_main_name(group: Group) -> None:
@@ -74,17 +75,31 @@ def _holds(form: Form, other: Form) -> bool:
 
 
 def _finished(group: Group, id: str, accepted: Set[str]) -> KnownEntity:
-    return group.entity._replace(id=id, mentions=group.mentions, checked=not accepted.isdisjoint(group.forms))
+    return KnownEntity._make((id, *group.entity[1:-2], group.mentions, not accepted.isdisjoint(group.forms)))
 
 
-def _forms(ids: dict[Group, str], rejected: Set[str]) -> Iterator[Form]:
+def _sort(entities: list[KnownEntity]) -> None:
+    """Typed ones first, then by falling mentions and score, by name and by id. Single keys compare far more quickly."""
+    for field in "id", "name", "score", "mentions":
+        entities.sort(key=attrgetter(field), reverse=field in ("score", "mentions"))
+    entities.sort(key=lambda entity: not entity.type)
+
+
+def _forms(ids: dict[Group, str], rejected: Set[str]) -> list[Form]:
     """Every form, with its share of its key's weight. A name that a person has rejected leads nowhere."""
     totals: dict[str, float] = {}
     for group in ids:
         for key, form in group.forms.items():
             totals[key] = totals.get(key, 0) + form.score
-    for group, id in sorted(ids.items(), key=lambda item: item[1]):
-        for key, form in group.forms.items():
-            if key and key not in rejected:
-                yield Form(id, *form[1:-2], round(form.score / totals[key], 4) if form.score else 0.0, key)
-    yield from (Form("", key, "name", "decision", key=key) for key in sorted(rejected))
+    forms = [
+        Form(id, text, kind, source, language, times, _share(score, totals[key]), key)
+        for group, id in ids.items()
+        for key, (_, text, kind, source, language, times, score, _) in group.forms.items()
+        if key and key not in rejected
+    ]
+    forms.sort(key=attrgetter("entity"))
+    return forms + [Form("", key, "name", "decision", key=key) for key in sorted(rejected)]
+
+
+def _share(weight: float, total: float) -> float:
+    return 0.0 if not weight else 1.0 if weight == total else round(weight / total, 4)

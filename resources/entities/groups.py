@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 from ...db.entities import Form, KnownEntity
+from ...db.names import Name
 from .spelling import spelling_key
 
 NAME_KINDS = frozenset({"name", "title", "redirect", "spelling"})
@@ -13,6 +15,8 @@ UNSURE_KINDS = "link", "lead"
 FIRM_SOURCES = "wiki", "list"
 """Each article and each listed name stands for a thing of its own. Seeds and bootstrapped names may be mere forms."""
 
+_TIMES = attrgetter("times")
+
 
 @dataclass(eq=False, slots=True)
 class Group:
@@ -20,6 +24,8 @@ class Group:
 
     entity: KnownEntity
     forms: dict[str, Form] = field(default_factory=dict)
+    spelling: str = ""
+    """The `spelling_key` of its first form, if it was made with that form."""
 
     @property
     def is_firm(self) -> bool:
@@ -27,7 +33,7 @@ class Group:
 
     @property
     def mentions(self) -> int:
-        return sum(form.times for form in self.forms.values())
+        return sum(map(_TIMES, self.forms.values()))
 
 
 class Groups:
@@ -50,6 +56,16 @@ class Groups:
     def new(self, entity: KnownEntity) -> Group:
         self._groups[group := Group(entity)] = None
         return group
+
+    def start_if_unknown(self, name: Name) -> bool:
+        """Give a name a group, unless one has some spelling of it. Nearly all the names of a long list go this way."""
+        text, kind, score, source, origin, _, _, _, _, key = name
+        if (spelt := spelling_key(key)) in self._by_spelling:
+            return False
+        entity = KnownEntity("", text, kind, "", "", source, origin, score)
+        group = Group(entity, {key: Form("", text, "name", source, "", 0, score, key)}, spelt)
+        self._groups[group], self._by_spelling[spelt] = None, {group: score}
+        return True
 
     def add(self, group: Group, form: Form) -> None:
         """Give a group a form. Where it has that key already, the uses and weights add up."""

@@ -33,14 +33,13 @@ def assign_ids(
     for old, group in sorted(found, key=lambda pair: _likeness(*pair), reverse=True):
         if group:
             ids.setdefault(group, old.id)
-    taken = {old.id for old, _ in found}
+    kept, taken = set(ids.values()), {old.id for old, _ in found}
     for group in groups:
         if group not in ids:
-            entity = group.entity
-            identity = f"page {entity.page}" if entity.page else f"name {spelling_key(next(iter(group.forms)))}"
-            ids[group] = new_id(identity, taken)
-            taken.add(ids[group])
-    kept = set(ids.values())
+            page = group.entity.page
+            identity = f"page {page}" if page else f"name {group.spelling or spelling_key(next(iter(group.forms)))}"
+            ids[group] = made = new_id(identity, taken)
+            taken.add(made)
     return ids, [(old, ids[group] if group else "") for old, group in found if old.id not in kept]
 
 

@@ -8,6 +8,7 @@ from ... import __version__
 from ...db.entities import Form, Grouping, KnownEntity
 from ...db.entity_edits import EntityEdit
 from ...db.store import Store
+from ...runtime.garbage import collection_paused
 from ...text.keys import name_key
 from ...text.types import NAME_TYPES
 from .grammar import NameGrammar
@@ -55,6 +56,7 @@ class KnowledgeBase:
             self.apply(edit)
 
     @classmethod
+    @collection_paused()
     def of(cls, store: Store) -> "KnowledgeBase":
         """The store's entities. If it has changed, they are grouped afresh, and kept unless it is read-only."""
         stamp = _grouping_stamp(store)

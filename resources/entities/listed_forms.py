@@ -30,7 +30,7 @@ class ListedForms:
         """Firm names come first. Of the others the shortest do, since longer ones may be their forms."""
         listed = list(names)
         for name in listed:
-            if name.source in FIRM_SOURCES:
+            if name.source in FIRM_SOURCES and (name.page or not self._groups.start_if_unknown(name)):
                 self._add_firm(name)
         if soft := [name for name in listed if name.source not in FIRM_SOURCES]:
             needed = any(name.origin != "pack" for name in soft)  # It is slow on a long list, and gains a pack little.
