@@ -38,7 +38,7 @@ def run(args: argparse.Namespace) -> None:
     output_format(args.output, TABLE_FORMATS)
     store, queries = open_store(args, must_exist=True), read_queries(args.file, args.column)
     matcher = EntityMatcher.of(store)
-    if not matcher.entities:
+    if not matcher.entity_count:
         raise file_error(
             store.path, "the store has no names to match. Add some: naamkosh seeds import --gazetteer FILE"
         )

@@ -72,12 +72,14 @@ def _import(args: argparse.Namespace) -> None:
     from ...resources.curation.seeds import import_seeds
     from ...resources.exchange.imports import import_gazetteers
     from ...resources.exchange.name_lists import read_seeds
+    from ...resources.fuzzy.preparation import prepare_matching
 
     store = open_store(args)
     layout = {"column": args.column, "type_column": args.type_column, "language": args.lang or store.language}
     if args.gazetteer:
         for origin, counts in import_gazetteers(store, args.files, type=args.type, score=args.score, **layout).items():
             print(f"{origin}: {_in_words(counts)}")
+        prepare_matching(store)
         suggest_next(args, "train-ner")
         return
     seeds = read_seeds(args.files, args.type, **layout)

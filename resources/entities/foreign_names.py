@@ -39,4 +39,4 @@ class ForeignNames:
     def _matcher(self) -> "EntityMatcher":
         from ..fuzzy.entities import EntityMatcher
 
-        return EntityMatcher(self._kb)
+        return EntityMatcher.of_entities(self._kb)

@@ -1,7 +1,8 @@
 """The stored entities that a name may stand for, in any spelling or script."""
 
 import os
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -12,9 +13,10 @@ from numpy.typing import NDArray
 from ...db.entities import KnownEntity
 from ...db.store import Store
 from ...runtime.errors import NaamkoshError
-from ...text.types import canonical_type
+from ...text.types import TypeHierarchy, canonical_type
 from ..entities.knowledge_base import KnowledgeBase, entities_stamp
 from .index import NameIndex
+from .packing import packed_texts, texts_in
 
 SURE = 0.9
 """A match with this score is taken without a person's check."""
@@ -22,6 +24,11 @@ OTHER_FORM, UNTYPED, LEAST_SHARE = 0.5, 0.5, 0.01
 """Priors. A main name is likelier to be meant than another form, and a typed entity than an article with no type."""
 FAME = 0.25
 """The prior grows with this power of an entity's mentions: enough to choose between namesakes, and little more."""
+STORED_AS = "match index"
+INDEX_VERSION = 1
+"""A change to the alphabet, the n-grams or the priors gets a new number, so that stores are indexed again."""
+LARGEST_KEPT = 1 << 29
+"""Bytes: half of what SQLite can hold in one value. A larger index is made anew each time."""
 
 
 class Match(NamedTuple):
@@ -36,30 +43,49 @@ class Match(NamedTuple):
     """The probability that it is the one meant."""
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class EntityMatcher:
-    """Finds entities by any of their forms. Make one to match many names. Threads may share it.
+    """Finds entities by any of their forms. Get one from `EntityMatcher.of` to match many names. Threads may share it.
 
     Example:
         >>> [found[0].name for found in EntityMatcher.of(store).match(["Kakinada", "गुंटूर"])]
         ['కాకినాడ', 'గుంటూరు']
     """
 
-    def __init__(self, kb: KnowledgeBase) -> None:
-        self.kb = kb
-        # A pack's seeds that the store's text never has would answer for names that the user's own list lacks.
-        has_list = any(each.source in ("list", "seeds") and each.origin != "pack" for each in kb.entities.values())
-        self.entities = [
-            each for each in kb.entities.values() if each.origin != "pack" or each.mentions or not has_list
-        ]
-        self.types = sorted({entity.type for entity in self.entities} - {""})
-        rows = list(_forms(self.entities, kb))
-        self._owners = [owner for _, owner, _ in rows]
-        self._index = NameIndex([text for text, _, _ in rows], self._owners, [prior for _, _, prior in rows])
+    _index: NameIndex
+    """Its first names are the entities' main names, and a name's owner is its entity's number."""
+    _ids: list[str]
+    _entity_types: list[str]
+    _parents: Mapping[str, str]
 
     @classmethod
     def of(cls, store: Store) -> "EntityMatcher":
-        """The matcher of a store's entities as they now are."""
-        return cls(KnowledgeBase.of(store))
+        """The matcher of a store's entities as they now are. A store that can be written keeps its index."""
+        stamp = f"{INDEX_VERSION} {entities_stamp(store)}"
+        if (kept := store.arrays.get(STORED_AS)) and kept["stamp"] == stamp:
+            return cls(NameIndex.restored(kept), texts_in(kept["ids"]), texts_in(kept["types"]), kept["parents"])
+        matcher = cls.of_entities(KnowledgeBase.of(store))
+        if matcher._ids and not store.database.is_read_only:
+            matcher._keep(store, stamp)
+        return matcher
+
+    @classmethod
+    def of_entities(cls, kb: KnowledgeBase) -> "EntityMatcher":
+        """The matcher of entities that are in memory."""
+        entities = matchable(kb)
+        rows = list(_forms(entities, kb))
+        index = NameIndex([row[0] for row in rows], [row[1] for row in rows], [row[2] for row in rows])
+        return cls(index, [each.id for each in entities], [each.type for each in entities], kb.grammar.parents)
+
+    @property
+    def entity_count(self) -> int:
+        """The number of entities that it can find."""
+        return len(self._ids)
+
+    @cached_property
+    def types(self) -> list[str]:
+        """The types of those entities."""
+        return sorted(set(self._entity_types) - {""})
 
     def match(self, names: Sequence[str], top: int = 1, types: Collection[str] = ()) -> list[list[Match]]:
         """Each name's `top` matches, best first. `types` admits only the entities of those and their subtypes."""
@@ -71,11 +97,18 @@ class EntityMatcher:
         return [[self._match(*hit) for hit in hits] for hits in self._index.search(names, top, allowed)]
 
     def _match(self, place: int, probability: float) -> Match:
-        entity = self.entities[self._owners[place]]
-        return Match(entity.name, entity.type, entity.id, round(probability, 4))
+        number = int(self._index.owners[place])
+        return Match(self._index.name_at(number), self._entity_types[number], self._ids[number], round(probability, 4))
+
+    def _keep(self, store: Store, stamp: str) -> None:
+        arrays = self._index.contents() | {"ids": packed_texts(self._ids), "types": packed_texts(self._entity_types)}
+        if sum(array.nbytes for array in arrays.values()) <= LARGEST_KEPT:
+            store.arrays.put(STORED_AS, arrays | {"parents": self._parents, "stamp": stamp}, STORED_AS)
+        else:
+            store.arrays.remove(STORED_AS)
 
     def _forms_of_types(self, types: Collection[str]) -> NDArray[np.bool_]:
-        lineage = self.kb.grammar.hierarchy.lineage
+        lineage = TypeHierarchy.of_parents(self._parents).lineage
         wanted = {canonical_type(kind) for kind in types}
         if unknown := sorted(wanted.difference(*map(lineage, self.types))):
             raise NaamkoshError(f"No entity has the type {unknown[0]}. The store has: {', '.join(self.types)}.")
@@ -84,7 +117,13 @@ class EntityMatcher:
     @cached_property
     def _types(self) -> NDArray[np.str_]:
         """The type of each form's entity."""
-        return np.array([entity.type for entity in self.entities])[self._owners]
+        return np.array(self._entity_types)[self._index.owners]
+
+
+def matchable(kb: KnowledgeBase) -> list[KnownEntity]:
+    """The entities without the pack's unmentioned seeds, which would answer for names that a user's list lacks."""
+    has_list = any(each.source in ("list", "seeds") and each.origin != "pack" for each in kb.entities.values())
+    return [each for each in kb.entities.values() if each.origin != "pack" or each.mentions or not has_list]
 
 
 def _forms(entities: list[KnownEntity], kb: KnowledgeBase) -> Iterator[tuple[str, int, float]]:

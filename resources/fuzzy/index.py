@@ -1,10 +1,10 @@
 """A list of names that can be searched in any spelling or script."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from math import log
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from ...runtime.arrays import Floats
 from ...text.corpus import Integers
 from .alphabet import SPACE, read_out
 from .evidence import Names, evidence
+from .packing import numbers_in, packed_numbers, packed_spellings, packed_texts, spellings_in, texts_in
 from .shortlist import Shortlist
 from .weights import Weights, shipped_weights
 
@@ -67,6 +68,41 @@ class NameIndex:
         self._rows, spellings = _with_heads(self._names)
         self._shortlist = Shortlist(spellings)
         self._word_counts = Counter(SPACE.join(self._names.wholes[: len(names)]).split(SPACE))
+
+    def contents(self) -> dict[str, Any]:
+        """The index as arrays, from which `restored` makes it again. The weights are not among them."""
+        return self._shortlist.contents() | {
+            **{name: packed_numbers(getattr(self, f"_{name}")) for name in ("places", "owners", "rows")},
+            "log priors": self._log_priors,
+            "texts": packed_texts(self._names.texts),
+            "wholes": packed_spellings(self._names.wholes),
+            "heads": packed_spellings(self._names.heads),
+            "words": packed_spellings(self._word_counts),
+            "word counts": packed_numbers(list(self._word_counts.values())),
+        }
+
+    @classmethod
+    def restored(cls, contents: Mapping[str, Any]) -> Self:
+        """The index whose `contents` these are, with the shipped weights."""
+        self = cls.__new__(cls)
+        self._places, self._owners, self._rows = (numbers_in(contents[name]) for name in ("places", "owners", "rows"))
+        texts = np.array(texts_in(contents["texts"]), object)
+        self._names = Names(texts, spellings_in(contents["wholes"]), spellings_in(contents["heads"]))
+        self._log_priors, self._weights = contents["log priors"], shipped_weights()
+        self._shortlist = Shortlist.restored(contents)
+        counts = zip(
+            spellings_in(contents["words"]).tolist(), numbers_in(contents["word counts"]).tolist(), strict=True
+        )
+        self._word_counts = Counter(dict(counts))
+        return self
+
+    @property
+    def owners(self) -> Integers:
+        """The owner of each name."""
+        return self._owners
+
+    def name_at(self, place: int) -> str:
+        return str(self._names.texts[place])
 
     def search(self, queries: Sequence[str], top: int = 1, allowed: NDArray[np.bool_] | None = None) -> list[list[Hit]]:
         """Each query's `top` hits, best first, among all names or the `allowed` ones.

@@ -3,9 +3,9 @@
 A query reads a bounded number of postings, so its cost hardly grows with the number of names.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from string import ascii_lowercase, digits
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from rapidfuzz.process import cpdist
 from ...runtime.arrays import Floats
 from ...text.corpus import Integers, ranges
 from .alphabet import coarse
+from .packing import numbers_in, packed_numbers, packed_spellings, spellings_in
 
 GRAMS = ("skeleton", 4), ("outline", 3), ("outline", 5)
 """The keys and their n-grams' lengths. Short ones survive an edit, and long ones stay rare in a long list."""
@@ -59,6 +60,29 @@ class Shortlist:
         self._postings = _postings(self._keys)
         counts = np.diff(np.flatnonzero(_is_first(self._postings >> _ENTRY_BITS)), append=len(self._postings))
         self._masses = np.bincount(_entries_of(self._postings), np.repeat(self._rarity(counts), counts), len(lengths))
+
+    def contents(self) -> dict[str, Any]:
+        """The index as arrays, from which `restored` makes it again. Each n-gram is there once, to halve its size."""
+        firsts = np.flatnonzero(_is_first(self._postings >> _ENTRY_BITS))
+        return {
+            "entries": packed_numbers(self._entries),
+            "lengths": packed_numbers(self._lengths),
+            "masses": self._masses,
+            "grams": self._postings[firsts] >> _ENTRY_BITS,
+            "gram counts": packed_numbers(np.diff(firsts, append=len(self._postings))),
+            "postings": packed_numbers(_entries_of(self._postings)),
+            **{kind: packed_spellings(keys) for kind, keys in self._keys.items()},
+        }
+
+    @classmethod
+    def restored(cls, contents: Mapping[str, Any]) -> Self:
+        """The index whose `contents` these are."""
+        self = cls.__new__(cls)
+        self._entries, self._lengths = numbers_in(contents["entries"]), numbers_in(contents["lengths"])
+        self._postings = numbers_in(contents["postings"])
+        self._postings |= np.repeat(contents["grams"] << _ENTRY_BITS, numbers_in(contents["gram counts"]))
+        self._masses, self._keys = contents["masses"], {kind: spellings_in(contents[kind]) for kind in dict(GRAMS)}
+        return self
 
     def candidates(self, queries: Sequence[bytes]) -> Candidates:
         """The finalists of each query."""

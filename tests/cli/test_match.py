@@ -3,8 +3,10 @@ import json
 import pytest
 from openpyxl import Workbook
 
-from naamkosh.db import Name
-from naamkosh.resources.fuzzy.entities import match
+from naamkosh.db import Name, Store
+from naamkosh.resources.entities.knowledge_base import KnowledgeBase
+from naamkosh.resources.exchange.imports import import_gazetteers
+from naamkosh.resources.fuzzy.entities import STORED_AS, EntityMatcher, match
 from naamkosh.runtime import NaamkoshError
 
 LISTED = "मुज़फ़्फ़रपुर\tLOC\nदरभंगा\tLOC\nगोमती (नदी)\tLOC\nरामपुर, बिहार\tLOC\nलता मंगेशकर\tPER\n"
@@ -97,3 +99,33 @@ def test_the_function_follows_the_store(listed):
     assert match(listed, "Samastipur")[0][:2] == ("समस्तीपुर", "LOC")
     with pytest.raises(NaamkoshError, match="1 match or more"):
         match(listed, "Samastipur", 0)
+
+
+def test_the_index_is_kept_and_made_again_when_the_names_change(store, tmp_path, monkeypatch):
+    names, queries = tmp_path / "places.txt", ["Muzaffarpur", "Rampur Bihar", "BJP", "Patna"]
+    names.write_text("मुज़फ़्फ़रपुर\nरामपुर (बिहार)\nबीजेपी\nFrance\n", "utf-8")
+    import_gazetteers(store, [names], type="LOC")
+    fresh = EntityMatcher.of(store).match(queries, 3, ["LOC"])
+    assert [found[0].name for found in fresh[:3]] == ["मुज़फ़्फ़रपुर", "रामपुर (बिहार)", "बीजेपी"]
+    with monkeypatch.context() as patch:
+        patch.delattr(KnowledgeBase, "of")
+        assert EntityMatcher.of(store).match(queries, 3, ["LOC"]) == fresh
+    names.write_text("पटना\n", "utf-8")
+    import_gazetteers(store, [names], type="LOC")
+    assert EntityMatcher.of(store).match(["Patna"])[0][0].name == "पटना"
+
+
+def test_a_read_only_store_is_matched_and_not_changed(store, tmp_path):
+    (names := tmp_path / "places.txt").write_text("पटना\n", "utf-8")
+    import_gazetteers(store, [names], type="LOC")
+    assert EntityMatcher.of(Store(store.path, read_only=True)).match(["Patna"])[0][0].name == "पटना"
+    assert STORED_AS not in store.arrays.names()
+
+
+@pytest.mark.parametrize(("most", "is_prepared"), [(2, True), (1, False)])
+def test_only_a_small_store_is_grouped_and_indexed_on_import(run, tmp_path, monkeypatch, most, is_prepared):
+    monkeypatch.setattr("naamkosh.resources.fuzzy.preparation.MOST_NAMES", most)
+    (tmp_path / "places.txt").write_text("पटना\nगया\n", "utf-8")
+    run("seeds", "import", "--gazetteer", "places.txt", "--type", "LOC")
+    store = Store(tmp_path / "naamkosh.db")
+    assert bool(store.entities.read()[1].entities) == (STORED_AS in store.arrays.names()) == is_prepared

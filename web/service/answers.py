@@ -27,7 +27,7 @@ class Answers:
     def __init__(self, store: Store | None, tagger: Tagger | None) -> None:
         kb = KnowledgeBase.of(store) if store else None
         self.tagger, self._starters = tagger, dict[str, Tagger]()
-        self._entities = (Linker(kb), EntityMatcher(kb)) if kb else None
+        self._entities = (Linker(kb), EntityMatcher.of_entities(kb)) if kb else None
         self._names_in, self.matches = Batcher(self._tag_together), Batcher(self._match_together)
 
     def close(self) -> None:
@@ -39,6 +39,10 @@ class Answers:
         return self._entities is not None
 
     @property
+    def kb(self) -> KnowledgeBase:
+        return self._of_store()[0].kb
+
+    @property
     def matcher(self) -> EntityMatcher:
         return self._of_store()[1]
 
@@ -48,7 +52,7 @@ class Answers:
             "version": __version__,
             "language": (self.tagger and self.tagger.language) or None,
             "types": self.tagger.types if self.tagger else None,
-            "entities": len(self.matcher.kb.entities) if self.has_store else None,
+            "entities": len(self.kb.entities) if self.has_store else None,
         }
 
     def tag(self, documents: list[Document]) -> list[Record]:

@@ -127,7 +127,7 @@ class ServiceApp:
         return Reply(page, HTML, headers=_PAGE_HEADERS)
 
     def _entity_page(self, environ: WSGIEnvironment) -> Reply:
-        kb = self._answers.matcher.kb
+        kb = self._answers.kb
         if not (entity := kb.get(environ["PATH_INFO"].removeprefix(ENTITY_PATH))):
             raise NotFound("The store has no entity with this id. /match finds an entity by its name.")
         return Reply(

@@ -11,7 +11,7 @@ from typing import Any
 
 from ... import __version__
 from ...db.entities import Form, KnownEntity
-from ...resources.fuzzy.entities import SURE, Match
+from ...resources.fuzzy.entities import SURE, Match, matchable
 from ...runtime.errors import NaamkoshError
 from ...text.keys import key
 from .answers import Answers
@@ -70,7 +70,7 @@ class Reconciliation:
 
     def suggest_entity(self, parameters: Mapping[str, str]) -> Record:
         """The entity with this id, those whose names start so, and then those that it matches."""
-        typed, kb = parameters.get("prefix", ""), self._answers.matcher.kb
+        typed, kb = parameters.get("prefix", ""), self._answers.kb
         start, rows = key(typed), self._by_name
         later = (rows[at] for at in range(bisect_left(rows, (start,)), len(rows)))
         ids = [id for _, id in islice(takewhile(lambda row: row[0].startswith(start), later), 10 * SUGGESTED)]
@@ -84,7 +84,7 @@ class Reconciliation:
 
     @cached_property
     def _by_name(self) -> list[tuple[str, str]]:
-        return sorted((key(entity.name), entity.id) for entity in self._answers.matcher.entities)
+        return sorted((key(entity.name), entity.id) for entity in matchable(self._answers.kb))
 
     def _types(self) -> list[Record]:
         return [{"id": ANY_TYPE, "name": "Any entity"}, *_typed(*self._answers.matcher.types)]
@@ -103,7 +103,7 @@ class Reconciliation:
         wanted = list(dict.fromkeys(str(each.get("id") if isinstance(each, dict) else each) for each in asked))
         if unknown := [id for id in wanted if id not in PROPERTIES]:
             raise NaamkoshError(f"There is no property '{unknown[0][:60]}'. Choose from: {', '.join(PROPERTIES)}.")
-        kb = self._answers.matcher.kb
+        kb = self._answers.kb
 
         def values(id: str, name: str) -> list[Record]:
             found = PROPERTIES[name][1](entity, kb.forms_of(id)) if (entity := kb.get(id)) else []
