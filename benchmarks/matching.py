@@ -18,7 +18,7 @@ from babel import Locale
 
 from naamkosh.resources.fuzzy.index import NameIndex
 
-from .costs import measure
+from .costs import measure_in_turns
 from .fitting.matcher.pairs import HINDI_TITLES, Pair
 from .harness import DATA, NAAMKOSH, print_table, run, scratch
 from .reference.nearest_spelling import nearest
@@ -26,6 +26,8 @@ from .reference.nearest_spelling import nearest
 TESTS = "hi-spellings", "hi-from-latin", "hi-from-urdu"
 DIRECTIONS = ("ru", "hi"), ("ta", "hi"), ("ar", "hi"), ("en", "bn"), ("ur", "bn"), ("en", "te"), ("hi", "te")
 DIRECTIONS += ("en", "ta"), ("hi", "ta"), ("en", "ru"), ("en", "el"), ("ja", "en")
+TURNS = 3
+"""How often `match` and its baseline are timed. The median counts."""
 BANDS = 0, 0.1, 0.3, 0.5, 0.7, 0.9, 1.01
 
 
@@ -57,8 +59,11 @@ def command_rows(folder: Path) -> Iterator[list[object]]:
     run(*NAAMKOSH, "seeds", "import", "--gazetteer", HINDI_TITLES, "--db", store)
     for test in TESTS:
         path = DATA / "entities" / f"{test}.tsv"
-        ours = measure(*NAAMKOSH, "match", "--db", store, path, "--column", 1, "--output", matched)
-        theirs = measure(sys.executable, "-m", nearest.__module__, HINDI_TITLES, path, folder / "nearest.txt")
+        ours, theirs = measure_in_turns(
+            lambda _, path=path: (*NAAMKOSH, "match", "--db", store, path, "--column", 1, "--output", matched),
+            lambda _, path=path: (sys.executable, "-m", nearest.__module__, HINDI_TITLES, path, folder / "nearest.txt"),
+            turns=TURNS,
+        )
         with matched.open(encoding="utf-8", newline="") as file:
             found = [row["name"] for row in csv.DictReader(file, delimiter="\t")]
         pairs, baseline = read_pairs(path), (folder / "nearest.txt").read_text("utf-8").splitlines()

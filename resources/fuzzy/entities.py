@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -43,7 +42,6 @@ class Match(NamedTuple):
     """The probability that it is the one meant."""
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class EntityMatcher:
     """Finds entities by any of their forms. Get one from `EntityMatcher.of` to match many names. Threads may share it.
 
@@ -52,11 +50,9 @@ class EntityMatcher:
         ['కాకినాడ', 'గుంటూరు']
     """
 
-    _index: NameIndex
-    """Its first names are the entities' main names, and a name's owner is its entity's number."""
-    _ids: list[str]
-    _entity_types: list[str]
-    _parents: Mapping[str, str]
+    def __init__(self, index: NameIndex, ids: list[str], types: list[str], parents: Mapping[str, str]) -> None:
+        """The index's first names are the entities' main names, and a name's owner is its entity's number."""
+        self._index, self._ids, self._entity_types, self._parents = index, ids, types, parents
 
     @classmethod
     def of(cls, store: Store) -> "EntityMatcher":

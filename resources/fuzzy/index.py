@@ -13,7 +13,7 @@ from ...runtime.arrays import Floats
 from ...text.corpus import Integers
 from .alphabet import SPACE, read_out
 from .evidence import Names, evidence
-from .packing import numbers_in, packed_numbers, packed_spellings, packed_texts, spellings_in, texts_in
+from .packing import PackedColumn, numbers_in, packed_numbers, packed_spellings, packed_texts, spellings_in
 from .shortlist import Shortlist
 from .weights import Weights, shipped_weights
 
@@ -62,21 +62,23 @@ class NameIndex:
         weights: Weights | None = None,
     ) -> None:
         self._places, texts = _with_readings(names)
-        self._names, self._weights = Names.of(texts), weights or shipped_weights()
+        spelt, self._weights = Names.of(texts), weights or shipped_weights()
+        columns = packed_texts(texts), packed_spellings(spelt.wholes), packed_spellings(spelt.heads)
+        self._texts, self._wholes, self._heads = map(PackedColumn, columns)
         self._owners = np.arange(len(names)) if owners is None else np.array(owners, np.intp)
         self._log_priors = np.zeros(len(names)) if priors is None else np.log(priors)
-        self._rows, spellings = _with_heads(self._names)
+        self._rows, spellings = _with_heads(spelt)
         self._shortlist = Shortlist(spellings)
-        self._word_counts = Counter(SPACE.join(self._names.wholes[: len(names)]).split(SPACE))
+        self._word_counts = Counter(SPACE.join(spelt.wholes[: len(names)]).split(SPACE))
 
     def contents(self) -> dict[str, Any]:
         """The index as arrays, from which `restored` makes it again. The weights are not among them."""
         return self._shortlist.contents() | {
             **{name: packed_numbers(getattr(self, f"_{name}")) for name in ("places", "owners", "rows")},
             "log priors": self._log_priors,
-            "texts": packed_texts(self._names.texts),
-            "wholes": packed_spellings(self._names.wholes),
-            "heads": packed_spellings(self._names.heads),
+            "texts": self._texts.packed,
+            "wholes": self._wholes.packed,
+            "heads": self._heads.packed,
             "words": packed_spellings(self._word_counts),
             "word counts": packed_numbers(list(self._word_counts.values())),
         }
@@ -86,8 +88,7 @@ class NameIndex:
         """The index whose `contents` these are, with the shipped weights."""
         self = cls.__new__(cls)
         self._places, self._owners, self._rows = (numbers_in(contents[name]) for name in ("places", "owners", "rows"))
-        texts = np.array(texts_in(contents["texts"]), object)
-        self._names = Names(texts, spellings_in(contents["wholes"]), spellings_in(contents["heads"]))
+        self._texts, self._wholes, self._heads = (PackedColumn(contents[name]) for name in Names._fields)
         self._log_priors, self._weights = contents["log priors"], shipped_weights()
         self._shortlist = Shortlist.restored(contents)
         counts = zip(
@@ -102,7 +103,7 @@ class NameIndex:
         return self._owners
 
     def name_at(self, place: int) -> str:
-        return str(self._names.texts[place])
+        return self._texts.texts([place])[0]
 
     def search(self, queries: Sequence[str], top: int = 1, allowed: NDArray[np.bool_] | None = None) -> list[list[Hit]]:
         """Each query's `top` hits, best first, among all names or the `allowed` ones.
@@ -133,7 +134,10 @@ class NameIndex:
         def skip(word: bytes) -> float:
             return SKIP + SKIP_BY_RARITY * log(max(size, 1000) / (self._word_counts[word] + 1) + 1)
 
-        features = evidence(asked.at(groups), self._names.at(rows), groups, self._weights.edits, skip)
+        names = Names(
+            np.array(self._texts.texts(rows), object), self._wholes.spellings(rows), self._heads.spellings(rows)
+        )
+        features = evidence(asked.at(groups), names, groups, self._weights.edits, skip)
         features["n-grams shared"] = found.overlaps[order][best]
         features["list's size"] = np.full(len(rows), np.log10(np.clip(size, 1e2, 1e5)) - 4)
         bonuses = SAME_TEXT * features["same text"] + SAME_SPELLING * features["same spelling"]

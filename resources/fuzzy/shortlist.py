@@ -15,7 +15,7 @@ from rapidfuzz.process import cpdist
 from ...runtime.arrays import Floats
 from ...text.corpus import Integers, ranges
 from .alphabet import coarse
-from .packing import numbers_in, packed_numbers, packed_spellings, spellings_in
+from .packing import NUMBER, numbers_in, packed_numbers, packed_spellings, spellings_in
 
 GRAMS = ("skeleton", 4), ("outline", 3), ("outline", 5)
 """The keys and their n-grams' lengths. Short ones survive an edit, and long ones stay rare in a long list."""
@@ -79,8 +79,8 @@ class Shortlist:
         """The index whose `contents` these are."""
         self = cls.__new__(cls)
         self._entries, self._lengths = numbers_in(contents["entries"]), numbers_in(contents["lengths"])
-        self._postings = numbers_in(contents["postings"])
-        self._postings |= np.repeat(contents["grams"] << _ENTRY_BITS, numbers_in(contents["gram counts"]))
+        self._postings = np.repeat(contents["grams"] << _ENTRY_BITS, numbers_in(contents["gram counts"]))
+        self._postings |= contents["postings"].view(NUMBER)
         self._masses, self._keys = contents["masses"], {kind: spellings_in(contents[kind]) for kind in dict(GRAMS)}
         return self
 
