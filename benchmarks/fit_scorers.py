@@ -1,6 +1,6 @@
 """Fit the scorers of the default bootstrapping method, and write them into the package.
 
-Run it after any change to their features. It needs PyTorch, about 12 minutes and 8 GB. Each stage's scorer is fitted
+Run it after any change to their features. It needs PyTorch, about 15 minutes and 10 GB. Each stage's scorer is fitted
 on what the stages before it give, in the episodes of the open sets.
 """
 

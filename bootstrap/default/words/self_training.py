@@ -73,8 +73,11 @@ class WordLabels:
     def next_views(self, seed: int) -> Views:
         """Start a round with views that are fitted to the last round's labels, and return them."""
         random = np.random.default_rng([abs(seed), self.rounds])
-        views = Views.fit(self.words, self._inputs, self.probabilities, not self.rounds, random)
+        is_seed = np.bincount(self.words.ids[self.names.seeds.positions], minlength=len(self.words)) > 0
+        views, for_seeds = Views.fit(self.words, self._inputs, self.probabilities, not self.rounds, random, is_seed)
         opinions = views.opinions(self.words, self._inputs, self._muted, None)
+        for name, values in for_seeds.opinions(self.words, self._inputs, self._muted, np.flatnonzero(is_seed)).items():
+            opinions[name][is_seed] = values[is_seed]
         # No view has seen the words that it judges, so its opinion of the seeds and of the lists is a fair test.
         joint = probabilities_of(opinions["joint view"])
         views = replace(views, agreement=self.names.agreement(self.words, joint), on_seeds=self._on_seeds(opinions))

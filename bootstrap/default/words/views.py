@@ -14,7 +14,7 @@ from scipy import sparse
 
 from ....resources.embeddings.cooccurrence import unit_rows
 from ....resources.regression import Matrix, fit_softmax
-from ....runtime.arrays import Floats
+from ....runtime.arrays import Flags, Floats
 from ....text.corpus import Integers
 from ..evidence import Columns
 from .vocabulary import Vocabulary
@@ -108,8 +108,13 @@ class Views:
         labels: Floats,
         from_seeds: bool,
         random: np.random.Generator,
-    ) -> Self:
-        """Fit to `labels`, (words, types), which are the seeds' weights or the last round's probabilities."""
+        is_seed: Flags,
+    ) -> tuple[Self, Self]:
+        """Fit to `labels`, (words, types), which are the seeds' weights or the last round's probabilities.
+
+        Seeds are too few to halve. So the first result has learned from all their words, and judges the other words.
+        The second has learned from one half's, and judges the seeds.
+        """
         rows, targets, weights = _examples(words, labels, from_seeds, random)
         examples = {name: given.of(rows) for name, given in inputs.items()}
 
@@ -118,10 +123,14 @@ class Views:
             parts = fit_softmax(blocks, targets[chosen], weights[chosen], PENALTIES[view], STEPS)
             return dict(zip([*VIEWS[view], "bias"], parts, strict=True))
 
-        others = [np.flatnonzero(words.halves[rows] != half) for half in (0, 1)]
-        found = {view: [fitted(view, chosen) for chosen in others] for view in VIEWS if view != "vector"}
-        found["vector"] = [fitted("vector", np.arange(len(rows)))] * 2
-        return cls(found, [_prototypes(words, column) for column in labels.T])
+        def by_halves(is_shared: Flags | bool) -> Self:
+            others = [np.flatnonzero((words.halves[rows] != half) | is_shared) for half in (0, 1)]
+            found = {view: [fitted(view, chosen) for chosen in others] for view in VIEWS if view != "vector"}
+            return cls(found | {"vector": [by_vector] * 2}, prototypes)
+
+        by_vector = fitted("vector", np.arange(len(rows)))
+        prototypes = [_prototypes(words, column) for column in labels.T]
+        return by_halves(is_seed[rows]), by_halves(False)
 
     def contents(self) -> dict[str, Floats]:
         """The form in which the store keeps them."""
