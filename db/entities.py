@@ -173,7 +173,7 @@ def _insert(connection: Connection, table: Table, rows: Sequence[tuple[Any, ...]
         connection.exec_driver_sql(str(statement), list(rows))
 
 
-def _names_by_column() -> Select[Any]:
+def _names_by_column() -> "Select[*tuple[Any, ...]]":
     """Each column of the names as one run of bytes. That is several times as quick as printing their rows."""
     names = metadata.tables["names"].c
     columns = names.name, names.type, cast(names.score * _SCORE_STEPS, Integer), names.source, names.origin, names.page
