@@ -14,7 +14,7 @@ from ...text.types import NAME_TYPES
 from .grammar import NameGrammar
 from .spelling import spelling_key
 
-GROUPING_VERSION = 3
+GROUPING_VERSION = 4
 """A change to how entities are grouped gets a new number, so that stores are grouped again."""
 
 

@@ -10,9 +10,10 @@ from ...text.endings import SHORTEST_STEM
 from ...text.keys import name_key
 from ...text.types import canonical_type
 from .candidates import CandidateFinder, Candidates
+from .class_nouns import PRIOR
 from .foreign_names import ForeignNames
 from .knowledge_base import KnowledgeBase
-from .shared_heads import Heads, SharedHeads
+from .shared_heads import Heads, SharedHeads, head_stem
 from .spelling import loose_key, parts_of
 
 REMEMBERED = 1 << 17
@@ -30,7 +31,7 @@ class Reading(NamedTuple):
     hints: list[list[str]]
     """For each of several candidates, the stems of the words that its title has and the mention lacks."""
     heads: Heads
-    """The longer names that it is the start of."""
+    """The longer names that it is the start of, and the candidates that a class noun after it would single out."""
     as_part: list[str]
     """The loose keys by which it may be part of a person's name."""
     parts: set[str]
@@ -47,6 +48,8 @@ class Readings:
     def __init__(self, kb: KnowledgeBase) -> None:
         self.kb, self._finder = kb, CandidateFinder(kb)
         self._heads = SharedHeads(kb)
+        self._tested_nouns = [(noun, pages) for noun, (trust, pages) in kb.grammar.nouns.items() if trust > PRIOR]
+        """The class nouns that links have borne out, each with the pages that it defines."""
         self._known: dict[tuple[str, str], Reading] = {}
 
     def of(self, text: str, label: str) -> Reading:
@@ -67,7 +70,12 @@ class Readings:
         keys, candidates = [key, *(base for base, _ in bases)], self._finder.find(key, bases, kind)
         candidates = candidates if candidates.found else self._foreign.find(text, kind)
         hints = [_hints(entity, key) for entity, _ in candidates.found] if len(candidates.found) > 1 else []
-        reading = Reading(keys, kind, candidates, hints, self._heads_after(key, kind), [], set(), set(), set())
+        heads = self._heads_after(key, kind)
+        for entity, _ in sorted(candidates.found, key=lambda each: -each.weight) if hints else ():
+            for noun, pages in self._tested_nouns:
+                if entity and entity.page in pages:
+                    heads.setdefault(head_stem(noun), entity)
+        reading = Reading(keys, kind, candidates, hints, heads, [], set(), set(), set())
         if not kind or grammar.is_personal(kind):
             for bare in map(grammar.bare, keys):
                 reading.as_part.append(loose_key(bare))

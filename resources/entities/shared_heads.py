@@ -44,12 +44,16 @@ class SharedHeads:
         for form in kb.forms if kb.grammar.heads else ():
             rest, _, head = form.key.rpartition(" ")
             if rest and head in kb.grammar.heads and form.kind in NAME_KINDS and kb.entities[form.entity].type:
-                stem = head[: max(len(head) - CHANGEABLE, SHORTEST_STEM + 1)]
-                self._by_rest.setdefault(loose_key(rest), {}).setdefault(stem, kb.entities[form.entity])
+                self._by_rest.setdefault(loose_key(rest), {}).setdefault(head_stem(head), kb.entities[form.entity])
 
     def after(self, key: str) -> Heads:
         """The heads that may follow a mention with this key."""
         return self._by_rest.get(loose_key(key), {}) if self._by_rest else {}
+
+
+def head_stem(head: str) -> str:
+    """What every form of a head starts with."""
+    return head[: max(len(head) - CHANGEABLE, SHORTEST_STEM + 1)]
 
 
 def completed(heads: Heads, text: str, end: int) -> KnownEntity | None:

@@ -21,6 +21,7 @@ from .groups import NAME_KINDS, Group, Groups
 from .inflection import Inflections
 from .partial_names import FullName, PartialNames
 from .shared_heads import dropped_heads
+from .spelling import loose_key
 
 SOURCE, ARTICLES = "wiki", 0
 TITLE_WEIGHT, QUALIFIED_WEIGHT, LEAD_WEIGHT = 3.0, 0.5, 0.3
@@ -167,14 +168,22 @@ def _is_other_name(form: Form, entity: KnownEntity) -> bool:
 def add_loose_links(groups: Groups, links: Iterable[LooseLink], grammar: NameGrammar) -> None:
     """Give each link's text to the entity that its target names, if there is one.
 
-    The text of any other link is kept only where it could be mistaken for a known form.
+    Any other link's text, and the title of its missing page, are kept only where they could be mistaken for a known
+    form. They then stand for what the store lacks.
     """
 
     def is_mistakable(key: str) -> bool:
         shorter = *grammar.inflections.bases(key), *without_noun(key, grammar.nouns, grammar.inflections)
         return any(map(groups.owners, (key, *(each for each, _ in shorter))))
 
-    unknown = []
+    def is_own_thing(title: str) -> bool:
+        """A missing title does not outweigh a link that is in use, and a misspelt one names no other thing."""
+        rest, _, last = title.rpartition(" ")
+        is_near = is_mistakable(title) or (last in grammar.heads and groups.owners(rest))
+        return bool(is_near) and sum(groups.owners(title).values()) < 1 and loose_key(title) not in spellings
+
+    links, unknown = list(links), []
+    spellings = {loose_key(name_key(page)) for page in groups.by_page} if links else set()
     for target, form in links:
         named = groups.named(key := name_key(target))
         # An editor who misspells a title by a space or a capital still means its article.
@@ -182,7 +191,8 @@ def add_loose_links(groups: Groups, links: Iterable[LooseLink], grammar: NameGra
             groups.add(named[0], form)
         elif is_mistakable(form.key):
             unknown.append(form)
-    for form in unknown:
+    titles = (_form(target, "title", QUALIFIED_WEIGHT) for target in dict.fromkeys(link.target for link in links))
+    for form in unknown + [title for title in titles if is_own_thing(title.key) and not groups.named(title.key)]:
         groups.add(groups.nothing, form)
 
 

@@ -144,3 +144,18 @@ def test_any_spans_come_back_in_their_order_with_a_whole_link_or_none(wiki, piec
 def test_a_name_in_another_script_is_linked_only_where_it_surely_matches(pages):
     found = pages("[Bihar/LOC] [Rahul Gandhi/PER] [Bihar/PER] [Mahatma Gandhi/PER] [Reykjavik]")
     assert found == ["बिहार", "राहुल गांधी", None, None, None]
+
+
+def test_the_title_of_a_missing_page_is_not_forced_onto_a_known_name(store, build):
+    links = [("Sita", "Sitane", "link"), ("Bhim", "Bhimane", "link"), ("Ramane", "that town", "link")]
+    build(store, dict.fromkeys(["Ram", "Sita", "Bhim", "Gopal"], "PER"), aliases=links)
+    assert [page_of(store, name, name) for name in ("Ramane", "Gopalane")] == [None, "Gopal"]
+
+
+def test_a_class_noun_after_a_shared_form_singles_out_the_page_that_it_defines(store, build):
+    links = [("Ludza", "Ludzys", "link"), ("Ludzys region", "Ludzys", "link", "", 3)]
+    links += [(name, f"{name} town", "link") for name in ("Dagda", "Balvi")]
+    definitions = {"Ludza": ["town"], "Dagda": ["town"], "Balvi": ["town"], "Ludzys region": ["region"]}
+    build(store, dict.fromkeys(definitions, "LOC"), aliases=links)
+    store.pages.replace([StoredPage(0, title, traits={"definition": words}) for title, words in definitions.items()])
+    assert [page_of(store, text, "Ludzys") for text in ("Ludzys town", "Ludzys folk")] == ["Ludza", "Ludzys region"]
