@@ -55,10 +55,7 @@ def worked(_worked_once, tmp_path):
 
 @pytest.fixture
 def contents():
-    """All that a user could lose in a folder, without times and without the checkpoint of an unfinished job.
-
-    The grouped entities are left out too. They are made anew on their first use after any change.
-    """
+    """All that a user could lose in a folder, without times and without the checkpoint of an unfinished job."""
 
     def read(folder):
         with closing(sqlite3.connect(folder / "naamkosh.db")) as store:
@@ -67,8 +64,6 @@ def contents():
             found = {table: store.execute(f"SELECT * FROM {table}").fetchall() for table in tables}
         found["jobs"] = [row[:-1] for row in found["jobs"]]
         found["arrays"] = [row for row in found["arrays"] if row[0] != CHECKPOINT]
-        found["settings"] = [row for row in found["settings"] if row[0] != "entities"]
-        del found["entities"], found["forms"]
         return found | {name: (folder / name).read_bytes() for name in ("naamkosh.model", "names.txt")}
 
     return read

@@ -12,9 +12,6 @@ from pathlib import Path
 import pytest
 from sqlalchemy import Engine, event
 
-from naamkosh.db import Store
-from naamkosh.resources import KnowledgeBase
-
 JOBS = ["build-gazetteer", "induce-patterns", "train-ner", "seeds", "export"]
 KILLS = 6
 
@@ -47,10 +44,6 @@ def spread_over_writes(start, folder, command):
     return sorted({step * (output.count("<write>") - 1) // (KILLS - 1) for step in range(KILLS)})
 
 
-def entities_in(folder):
-    return KnowledgeBase.of(Store(folder / "naamkosh.db")).entities
-
-
 @pytest.mark.parametrize("job", JOBS)
 def test_a_kill_or_ctrl_c_loses_nothing(job, jobs, worked, start, contents):
     whole, folder = worked("whole"), worked("harmed")
@@ -64,13 +57,9 @@ def test_a_kill_or_ctrl_c_loses_nothing(job, jobs, worked, start, contents):
     assert not list(folder.glob(".*"))
 
     for point in points:
-        killed = worked(f"killed-at-{point}")
-        assert start(killed, jobs[job], partial(signal_at, point, signal.SIGKILL)).wait()[0] == -signal.SIGKILL
-        if contents(killed) == before:
-            folder = killed
-        else:  # An import has saved its names by the time that it groups them into entities.
-            assert contents(killed) == contents(whole)
-            assert entities_in(killed) == entities_in(whole)
+        folder = worked(f"killed-at-{point}")
+        assert start(folder, jobs[job], partial(signal_at, point, signal.SIGKILL)).wait()[0] == -signal.SIGKILL
+        assert contents(folder) in (before, contents(whole))
     assert start(folder, jobs[job]).wait()[0] == 0
     assert contents(folder) == contents(whole)
 
