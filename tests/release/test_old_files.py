@@ -29,3 +29,11 @@ def test_a_model_tags_as_it_did(run, version):
     expected = tagged.read_text("utf-8")
     assert "B-PER" in expected
     assert run("tag", "--model", model, "--input-format", "conll", tagged).out == expected
+
+
+@pytest.mark.parametrize("version", [version for version in versions_of("db") if version >= "3"])
+def test_a_store_keeps_its_edits_of_entities_and_matches_names(run, tmp_path, version):
+    shutil.copy(FIXTURES / f"format-{version}.db", tmp_path / "naamkosh.db")
+    assert "గర్తపురి  LOC  గుంటూరు" in run("entities", "show", "గుంటూరు").out
+    (tmp_path / "asked.txt").write_text("Kakinada\n")
+    assert "Kakinada\tకాకినాడ\tLOC" in run("match", "asked.txt").out
