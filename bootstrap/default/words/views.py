@@ -123,14 +123,14 @@ class Views:
             parts = fit_softmax(blocks, targets[chosen], weights[chosen], PENALTIES[view], STEPS)
             return dict(zip([*VIEWS[view], "bias"], parts, strict=True))
 
-        def by_halves(is_shared: Flags | bool) -> Self:
+        def by_halves(is_shared: Flags) -> Self:
             others = [np.flatnonzero((words.halves[rows] != half) | is_shared) for half in (0, 1)]
             found = {view: [fitted(view, chosen) for chosen in others] for view in VIEWS if view != "vector"}
             return cls(found | {"vector": [by_vector] * 2}, prototypes)
 
         by_vector = fitted("vector", np.arange(len(rows)))
         prototypes = [_prototypes(words, column) for column in labels.T]
-        return by_halves(is_seed[rows]), by_halves(False)
+        return by_halves(is_seed[rows]), by_halves(np.zeros(len(rows), np.bool_))
 
     def contents(self) -> dict[str, Floats]:
         """The form in which the store keeps them."""

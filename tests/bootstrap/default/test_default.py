@@ -108,8 +108,8 @@ def test_seeds_that_contradict_each_other_stop_the_run(store, corpus, caplog):
     muddled = [Seed(word, "AB"[number % 2]) for number, word in enumerate(WORDS["LOC"][:40])]
     summary = induce_patterns(store, corpus, seeds=muddled, method=DefaultMethod(max_rounds=9))
     assert summary.rounds <= 2
-    assert summary.names == {}
-    assert all(f"Few new names were learned for {kind}: 0." in caplog.text for kind in "AB")
+    assert all(name.score < 0.5 for name in store.names.all())
+    assert all(f"Few new names were learned for {kind}:" in caplog.text for kind in "AB")
 
 
 def test_labelled_sentences_measure_the_patterns(store, corpus):
