@@ -1,7 +1,8 @@
 """Mention replacement: listed names stand in for the sure names of known sentences.
 
 The store's text has few of a large list's names, and those few are the famous ones. In copies of its sentences the
-tagger meets thousands more, and learns what their words and spellings have in common.
+tagger meets thousands more, and learns what their words and spellings have in common. It also learns to trust a pack's
+name that it has never seen.
 """
 
 from collections.abc import Mapping, Sequence
@@ -9,8 +10,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...resources.curation.clue_kinds import NAME_PARTS, words_in
 from ...text.corpus import Corpus
+from ...text.keys import name_key
 from ...text.mentions import Mentions
+from ...text.types import BUILT_IN
+from ..training.resources import Resources
 from ..training.training_set import TrainingSet
 
 LEAST_LISTED = 200
@@ -19,6 +24,17 @@ SHARE = 0.07
 """The copies have up to this share of the training set's tokens."""
 RECOMBINED = 0.4
 """This share of the names of several words take their first word from another name, so that no list has them."""
+
+
+def stand_ins(resources: Resources) -> dict[str, list[str]]:
+    """Each type's listed names, and the pack's, whose given names and surnames stand alone."""
+    names = {kind: list(keys) for kind, keys in resources.listed.items()}
+    clues, ambiguous = resources.pack.clues, words_in(resources.pack.clues, ["common_words"]) | resources.common_words
+    for kind, facts in BUILT_IN.items():
+        own = words_in(clues, NAME_PARTS if facts.is_personal else [facts.name_list]) - ambiguous - resources.not_names
+        seeds = {name_key(seed.name) for seed in resources.seeds if seed.type == kind and seed.source == "pack"}
+        names.setdefault(kind, []).extend(sorted(own | seeds))
+    return names
 
 
 def with_listed_names(training: TrainingSet, sure: Mentions, listed: Mapping[str, Sequence[str]]) -> TrainingSet:
