@@ -109,7 +109,7 @@ class Views:
         from_seeds: bool,
         random: np.random.Generator,
         is_seed: Flags,
-    ) -> tuple[Self, Self]:
+    ) -> tuple["Views", "Views"]:
         """Fit to `labels`, (words, types), which are the seeds' weights or the last round's probabilities.
 
         Seeds are too few to halve. So the first result has learned from all their words, and judges the other words.
@@ -123,7 +123,7 @@ class Views:
             parts = fit_softmax(blocks, targets[chosen], weights[chosen], PENALTIES[view], STEPS)
             return dict(zip([*VIEWS[view], "bias"], parts, strict=True))
 
-        def by_halves(is_shared: Flags) -> Self:
+        def by_halves(is_shared: Flags) -> "Views":
             others = [np.flatnonzero((words.halves[rows] != half) | is_shared) for half in (0, 1)]
             found = {view: [fitted(view, chosen) for chosen in others] for view in VIEWS if view != "vector"}
             return cls(found | {"vector": [by_vector] * 2}, prototypes)
