@@ -21,25 +21,27 @@ from ..training.training_set import TrainingSet
 LEAST_LISTED = 200
 """A type with fewer listed names has too few to stand in."""
 SHARE = 0.07
-"""The copies have up to this share of the training set's tokens."""
+"""The copies for the pack's names, and those for the lists', each have up to this share of the training set's tokens."""
 RECOMBINED = 0.4
 """This share of the names of several words take their first word from another name, so that no list has them."""
 
 
-def stand_ins(resources: Resources) -> dict[str, list[str]]:
-    """Each type's listed names, and the pack's, whose given names and surnames stand alone."""
-    names = {kind: list(keys) for kind, keys in resources.listed.items()}
+def pack_stand_ins(resources: Resources) -> dict[str, list[str]]:
+    """The pack's names of each type. Its given names and surnames stand alone."""
+    names = {}
     clues, ambiguous = resources.pack.clues, words_in(resources.pack.clues, ["common_words"]) | resources.common_words
     for kind, facts in BUILT_IN.items():
         own = words_in(clues, NAME_PARTS if facts.is_personal else [facts.name_list]) - ambiguous - resources.not_names
         seeds = {name_key(seed.name) for seed in resources.seeds if seed.type == kind and seed.source == "pack"}
-        names.setdefault(kind, []).extend(sorted(own | seeds))
+        names[kind] = sorted(own | seeds)
     return names
 
 
-def with_listed_names(training: TrainingSet, sure: Mentions, listed: Mapping[str, Sequence[str]]) -> TrainingSet:
+def with_listed_names(
+    training: TrainingSet, sure: Mentions, listed: Mapping[str, Sequence[str]], random: np.random.Generator
+) -> TrainingSet:
     """The training set, and copies of some of its sentences. `sure` are its names that may be replaced, in order."""
-    corpus, random = training.corpus, np.random.default_rng(training.seed)
+    corpus = training.corpus
     kinds = (kind for kind in sure.types if training.tag_set.type_for(kind))
     sure = sure.among([kind for kind in kinds if len(listed.get(kind, ())) >= LEAST_LISTED])
     if not len(sure):

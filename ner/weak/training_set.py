@@ -17,7 +17,7 @@ from ..training.training_set import TrainingSet
 from .aggregation import SURE, UNKNOWN, aggregate
 from .label_sources import LINKS
 from .sample import labelled_sample
-from .substitution import stand_ins, with_listed_names
+from .substitution import pack_stand_ins, with_listed_names
 
 MAX_TOKENS = 500_000
 """The weakly labelled text that is learned from. Training takes time in proportion."""
@@ -91,7 +91,10 @@ class WeakLabels:
         if not with_copies:
             return training
         sure = moved(names[names.scores >= REPLACEABLE], corpus, sentences)
-        return with_listed_names(training, sure, stand_ins(self._resources))
+        random = np.random.default_rng(seed)
+        # The pack has copies of its own, or a large list would crowd its few common names out.
+        training = with_listed_names(training, sure, pack_stand_ins(self._resources), random)
+        return with_listed_names(training, sure, self._resources.listed, random)
 
     def _drawn(self, seed: int, tokens: int) -> Integers:
         """Sentences with names, of which Wikipedia's are at most `WIKI_SHARE` where there is enough other text."""
