@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from math import inf
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
@@ -24,6 +25,10 @@ LIKELY_MENTION = 1 / 3
 """A mention is taken from this probability. Rival spans share theirs, so the best F1 lies well below a half."""
 VECTOR_TOKENS = 10_000_000
 """The lexicon and the word vectors learn from a sample of this size."""
+ENOUGH_OWN_TOKENS = 500_000
+"""With this much other text, a wiki's sentences teach a tagger less than they mislead it: in an encyclopedia, "Joy"
+and "Cancer" are mostly names."""
+WIKI = "wiki"
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
 
 
@@ -31,27 +36,30 @@ class Sampler:
     """Draws about `limit` tokens. Wikipedia and the other text get equal shares, and so do the files of each.
 
     What a small one cannot use goes to the others, so a whole dump does not drown a million words of news.
-    `sizes` has the number of tokens for each source and origin.
+    `sizes` has the number of tokens for each source and origin. Where the other text has `enough`, Wikipedia gets none.
     """
 
-    def __init__(self, sizes: Mapping[tuple[str, str], int], limit: int) -> None:
+    def __init__(self, sizes: Mapping[tuple[str, str], int], limit: int, enough: float = inf) -> None:
         by_source: Counter[str] = Counter()
         for (source, _), size in sizes.items():
             by_source[source] += size
-        self._rates: dict[tuple[str, str], float] = {}
+        self._rates = dict.fromkeys(sizes, 0.0)
+        self.takes_all = by_source.total() <= limit
+        if by_source[WIKI] and by_source.total() - by_source[WIKI] >= enough:
+            self.takes_all = False
+            del by_source[WIKI]
         for source, share in _fair_shares(by_source, limit).items():
             own = {origin: size for (its, origin), size in sizes.items() if its == source}
             self._rates |= {
                 (source, origin): part / max(own[origin], 1) for origin, part in _fair_shares(own, share).items()
             }
-        self.takes_all = by_source.total() <= limit
 
     @classmethod
-    def of(cls, texts: Iterable["TextSummary"], limit: int) -> Self:
+    def of(cls, texts: Iterable["TextSummary"], limit: int, enough: float = inf) -> Self:
         sizes: Counter[tuple[str, str]] = Counter()
         for text in texts:
             sizes[text.source, text.origin] += text.tokens
-        return cls(sizes, limit)
+        return cls(sizes, limit, enough)
 
     def drawn(self, texts: Iterable["StoredText"]) -> Iterator[tuple["StoredText", NDArray[np.bool_]]]:
         """Each text, with a flag for each of its sentences that is in the sample. Passages are spread evenly."""

@@ -5,6 +5,7 @@ A run either learns afresh from a sample of the text, or keeps what the last run
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
+from math import inf
 from typing import Any, cast
 
 from ...db.store import Store
@@ -15,7 +16,7 @@ from ...resources.curation.view import StoreView
 from ...resources.embeddings.vectors import WordVectors
 from ...resources.morphology.lexicon import Lexicon
 from ...resources.morphology.stems import Stemmed
-from ...resources.sampling import LABELLED_SAMPLE, VECTOR_TOKENS, Sampler, in_parts
+from ...resources.sampling import ENOUGH_OWN_TOKENS, LABELLED_SAMPLE, VECTOR_TOKENS, Sampler, in_parts
 from ...runtime.progress import note, warn
 from ...runtime.workers import Workers
 from ...text.corpus import Corpus
@@ -88,7 +89,9 @@ class Induction:
         """Learn from the text or a sample of it, and find the names."""
         view, known, texts, tokens = self.view, self.known, self.texts, self.tokens
         sample_tokens = getattr(self.method, "sample_tokens", None)
-        sampler = Sampler.of(texts.summaries, sample_tokens or WHOLE_TOKENS)
+        sampler = Sampler.of(
+            texts.summaries, sample_tokens or WHOLE_TOKENS, ENOUGH_OWN_TOKENS if sample_tokens else inf
+        )
         sample, links = sampler.sample(texts)
         read = f"{tokens:,}" if sampler.takes_all else f"a sample of {len(sample):,} of the {tokens:,}"
         note(f"Learning from {read} tokens, {len(known.seeds):,} seeds and {len(known.hints):,} listed names.")

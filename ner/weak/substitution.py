@@ -21,7 +21,7 @@ from ..training.training_set import TrainingSet
 LEAST_LISTED = 200
 """A type with fewer listed names has too few to stand in."""
 SHARE = 0.07
-"""The copies for the pack's names, and those for the lists', each have up to this share of the training set's tokens."""
+"""The copies for the pack, and those for the lists, each have up to this share of the training set's tokens."""
 RECOMBINED = 0.4
 """This share of the names of several words take their first word from another name, so that no list has them."""
 

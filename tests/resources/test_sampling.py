@@ -36,3 +36,13 @@ def test_each_sentence_is_in_the_sample_or_in_the_rest(sizes, limit):
     every = [sentence for each in texts for sentence in each.corpus.sentences()]
     assert sorted(sentence for part in parts for sentence in part.sentences()) == sorted(every)
     assert len(parts[0])
+
+
+def test_enough_other_text_leaves_a_wiki_out_of_the_sample_and_in_the_rest():
+    texts = [StoredText(source, source, Corpus.of([[source] * 10] * 30)) for source in ("corpus", "wiki")]
+    sizes = {(each.source, each.origin): 300 for each in texts}
+    assert Sampler(sizes, 1000, enough=301).takes_all
+    sampler = Sampler(sizes, 1000, enough=300)
+    assert not sampler.takes_all
+    assert sampler.sample(texts)[0].counts.sum() == 300
+    assert [part.words_between(0, 1) for part in sampler.rest(texts)] == [["wiki"]]
