@@ -31,7 +31,7 @@ LINK_REACH = 10
 """A sentence is taken for Wikipedia's if there is a link within this many sentences."""
 REPLACEABLE = 0.75
 """A name that is this likely may be replaced by a listed one."""
-NAME_ODDS, OWN_TYPE_ODDS = 2, 6
+NAME_ODDS, OWN_TYPE_ODDS = 1.5, 6
 """Bootstrapping's odds of each name are multiplied by these. F1 is highest where a span is taken from a probability of
 half that F1, which is lower for a user's own types."""
 
