@@ -24,6 +24,8 @@ class Labelling:
     lattice: Lattice
     given_tags: Integers | None = None
     given_probabilities: Floats | None = None
+    vouched: Mentions | None = None
+    """Names that a step has added on evidence of its own. Each one's score raises the probabilities of its tags."""
 
     @classmethod
     def of(cls, corpus: Corpus, tag_set: TagSet, tags: Integers, probabilities: Floats) -> Self:
@@ -40,7 +42,13 @@ class Labelling:
     @cached_property
     def probabilities(self) -> Floats:
         """The marginal probabilities, with the shape (tokens, tags)."""
-        return self.lattice.marginals() if self.given_probabilities is None else self.given_probabilities
+        probabilities = self.lattice.marginals() if self.given_probabilities is None else self.given_probabilities
+        if (names := self.vouched) is not None:
+            inside, shares = names.positions, np.repeat(names.scores, names.lengths)
+            probabilities = probabilities.copy()
+            probabilities[inside] *= 1 - shares[:, None]
+            probabilities[inside, self.tag_set.encode(names, len(self.corpus))[inside]] += shares
+        return probabilities
 
     @cached_property
     def mentions(self) -> Mentions:
@@ -53,8 +61,9 @@ class Labelling:
 
     def with_tags(self, tags: Integers) -> Self:
         """The same probabilities with other tags, as a post-processing step leaves them."""
-        known = vars(self).get("probabilities", self.given_probabilities)
-        return replace(self, given_tags=tags, given_probabilities=known)
+        if "probabilities" in vars(self):
+            return replace(self, given_tags=tags, given_probabilities=self.probabilities, vouched=None)
+        return replace(self, given_tags=tags)
 
     def confidences(self) -> Floats:
         """For each of `mentions`, the probability of its least likely tag."""

@@ -77,13 +77,7 @@ class OtherScripts:
         is_joined[labelling.mentions.positions] = True
         is_joined[labelling.mentions.starts] = False
         found = found[~is_joined[found.starts] & ~is_joined[found.ends]]
-        if not len(found):
-            return labelling
-        tagged, inside = overlaid(labelling, found), found.positions
-        probabilities, shares = tagged.probabilities.copy(), np.repeat(found.scores, found.lengths)
-        probabilities[inside] *= 1 - shares[:, None]
-        probabilities[inside, tagged.tags[inside]] += shares
-        return replace(tagged, given_probabilities=probabilities)
+        return replace(overlaid(labelling, found), vouched=found) if len(found) else labelling
 
     def summary(self) -> str:
         return f"{len(self.names):,} names to find in other scripts"

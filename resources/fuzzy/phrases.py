@@ -12,8 +12,8 @@ SHORTEST = 2
 """Consonants. A phrase with fewer fits too many names."""
 LOOSE_FROM = 5
 """From this many consonants, a phrase may have one more than a name."""
-HITS = 8
-"""The best matches that are weighed for one phrase."""
+HITS, FAINTEST = 8, 0.02
+"""The best matches that are weighed for one phrase, and the least probability that is worth checking."""
 ORDINARY_WORDS = LANGUAGES / "en" / "ordinary_words.txt"
 """`Phone` sounds as much like पुणे as many a name does like its own spelling."""
 
@@ -38,7 +38,7 @@ class PhraseFinder:
             totals: dict[int, float] = defaultdict(float)
             for place, probability in hits:
                 # The index lets a word be left out, but a mention's bounds must be the name's.
-                if self._is_whole(phrase, self._names[place]):
+                if probability >= FAINTEST and self._is_whole(phrase, self._names[place]):
                     totals[self._type_ids[place]] += probability
             found[phrase] = max(totals.items(), key=lambda total: total[1], default=None)
         return [found.get(phrase) for phrase in phrases]
