@@ -19,7 +19,7 @@ from ...text.mentions import Mentions
 from ..decoding.labelling import Labelling
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .overlay import count_within, overlaid
+from .overlay import count_within, cut_no_name, overlaid
 from .step import HeldOut
 
 # Most text has no such words, and must not pay for importing the matcher.
@@ -73,10 +73,7 @@ class OtherScripts:
         is_foreign = np.fromiter(map(words.__contains__, corpus.words), bool)[corpus.ids]
         found = self._matches(corpus, is_foreign)
         # A name that the tagger has found stays, unless a match covers it.
-        is_joined = np.zeros(len(corpus) + 1, bool)
-        is_joined[labelling.mentions.positions] = True
-        is_joined[labelling.mentions.starts] = False
-        found = found[~is_joined[found.starts] & ~is_joined[found.ends]]
+        found = found[cut_no_name(labelling, found)]
         return replace(overlaid(labelling, found), vouched=found) if len(found) else labelling
 
     def summary(self) -> str:

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...resources.matching.matcher import NameMatcher
-from ...text.corpus import ranges
 from ...text.endings import SHORTEST_STEM
 from ...text.keys import name_key
 from ..decoding.labelling import Labelling
@@ -15,7 +14,7 @@ from ..decoding.tags import OUTSIDE
 from ..features.normalisation import as_written
 from ..model.serialisation import storable
 from ..training.training_set import TrainingSet
-from .overlay import count_within, overlaid
+from .overlay import count_within, cut_no_name, overlaid
 from .step import HeldOut
 
 
@@ -39,9 +38,7 @@ class SeedLookup:
         found = self._matcher.find(as_written(corpus))  # with its marks, since a seed such as `Inc.` has them
         if not len(found):
             return labelling
-        names, runs_on = labelling.mentions, np.zeros(len(corpus) + 1, np.bool_)
-        runs_on[ranges(names.starts + 1, names.ends)] = True
-        overrules = self._is_unmistakable[found.type_ids] & ~runs_on[found.starts] & ~runs_on[found.ends]
+        overrules = self._is_unmistakable[found.type_ids] & cut_no_name(labelling, found)
         found = found[overrules | (count_within(labelling.tags != OUTSIDE, found.starts, found.ends) == 0)]
         places = zip(corpus.ids[found.starts].tolist(), found.type_ids.tolist(), strict=True)
         is_other_word = [corpus.words[word].islower() and found.types[key] in self.capitalised for word, key in places]
